@@ -1,0 +1,58 @@
+"""The entry point: finds the commands and turns bad input into a message and exit status 2."""
+
+import importlib
+import pkgutil
+import sys
+from typing import Annotated
+
+import typer
+
+from atompivot import InputError, __version__
+from atompivot_verify.cli import commands
+from atompivot_verify.cli.terminal import ExitStatus, tell
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"atompivot {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Atom-pivot correlation clustering, and the harness that verifies it.
+
+    Exit status: 0 fine, 1 a check failed, 2 bad usage or input, 3 inconclusive.
+    """
+
+
+def _epilog(example: str) -> str:
+    # \b stops the paragraph from being rewrapped, so that an example can be copied.
+    return "\b\nExample:\n" + "\n".join(f"  {line}" for line in example.splitlines())
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(epilog=_epilog("atompivot verify"))(_options)
+    for found in pkgutil.iter_modules(commands.__path__):
+        module = importlib.import_module(f"{commands.__name__}.{found.name}")
+        app.command(found.name, epilog=_epilog(module.EXAMPLE))(module.command)
+    return app
+
+
+def main() -> None:
+    try:
+        build_app()(prog_name="atompivot")
+    except InputError as error:
+        tell(f"atompivot: {error}")
+        sys.exit(ExitStatus.BAD_INPUT)

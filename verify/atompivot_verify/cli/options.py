@@ -1,0 +1,26 @@
+"""Arguments and options that several commands share."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+
+class Profile(StrEnum):
+    QUICK = "quick"
+    FULL = "full"
+
+
+class Preset(StrEnum):
+    PAPER = "paper"
+    SHARP = "sharp"
+    EXPERIMENT = "experiment"
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, help="Worker processes.  [default: one for each core]")
+]
+ProfileOption = Annotated[Profile, typer.Option("--profile", help="How much to check.")]
+PresetOption = Annotated[Preset, typer.Option("--preset", help="The parameters ε, δ and γ.")]

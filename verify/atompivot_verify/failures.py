@@ -1,0 +1,71 @@
+"""Saved failures: a PACE graph whose first comment records what went wrong on it.
+
+Any PACE program can read the file as it is, and ``atompivot replay`` runs the check again.
+"""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from atompivot import Graph, InputError, read_graph
+from atompivot.formats.atomic import write_atomically
+from atompivot.formats.pace import format_pace
+
+VERSION = 1
+DEFAULT_FOLDER = Path("atompivot-failures")
+_MARK = "atompivot-failure"
+_MAX_RECORD_CHARACTERS = 10**7
+
+Field = TypeVar("Field")
+
+
+@dataclass(frozen=True)
+class SavedFailure:
+    """``kind`` is ``claim`` or ``validate``; ``record`` is JSON data that this kind defines."""
+
+    kind: str
+    graph: Graph
+    record: Mapping[str, object]
+    source: str | None = None
+
+    def field(self, name: str, expected: type[Field]) -> Field:
+        value = self.record.get(name)
+        if not isinstance(value, expected):
+            cause = f"the failure's {name!r} is missing or not of type {expected.__name__}"
+            raise InputError(cause, source=self.source, line=1)
+        return value
+
+
+def save_failure(failure: SavedFailure, folder: Path, stem: str) -> Path:
+    """Write the file under a name that depends on its content, so that none is overwritten."""
+    header = json.dumps({"version": VERSION, "kind": failure.kind, **failure.record})
+    text = format_pace(failure.graph, comments=[f"{_MARK} {header}"])
+    safe_stem = "".join(c if c.isalnum() else "-" for c in stem)[:80]
+    path = folder / f"{safe_stem}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.gr"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot create: {error.strerror}", source=str(folder)) from None
+    write_atomically(path, text)
+    return path
+
+
+def load_failure(path: Path) -> SavedFailure:
+    graph, source = read_graph(path), str(path)
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        _, marked, header = file.readline(_MAX_RECORD_CHARACTERS).partition(_MARK)
+    try:
+        record = json.loads(header) if marked else None
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"the failure's record is damaged: {error}", source=source, line=1
+        ) from None
+    if not isinstance(record, dict):
+        raise InputError(f"not a saved failure: no 'c {_MARK}' comment", source=source, line=1)
+    if (version := record.pop("version", None)) != VERSION:
+        cause = f"failure format version {version!r}; this release reads version {VERSION}"
+        raise InputError(cause, source=source, line=1)
+    return SavedFailure(str(record.pop("kind", "")), graph, record, source)

@@ -1,0 +1,1 @@
+"""Graphs to check things on."""
