@@ -6,6 +6,7 @@ presence of good clusters". The names in ``__all__`` are the public API.
 
 from atompivot.cleaning import clean
 from atompivot.clustering import Clustering, cluster
+from atompivot.conversion import as_graph
 from atompivot.definitions import cost, is_good, is_good_on_average
 from atompivot.errors import InputError
 from atompivot.finder import Atom, AtomFinder
@@ -27,6 +28,7 @@ __all__ = [
     "Parameters",
     "PivotStep",
     "SingletonStep",
+    "as_graph",
     "clean",
     "cluster",
     "cost",

@@ -1,10 +1,13 @@
 """The one-line entry point and its result."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from atompivot.algorithms import ALGORITHMS
+from atompivot.collector import collector_paused
+from atompivot.conversion import as_graph
 from atompivot.definitions import cost
 from atompivot.errors import InputError
 from atompivot.finder import schedule_named
@@ -13,36 +16,106 @@ from atompivot.parameters import Parameters, resolve
 from atompivot.randomness import SeededChooser
 from atompivot.steps import Step
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+OnProgress = Callable[[int, int], None]
+
 
 @dataclass(frozen=True)
 class Clustering:
-    """A clustering, its cost, the steps that made it, and the bound on the expected ratio."""
+    """A clustering, its cost, the steps that made it, and the bound on the expected ratio.
+
+    ``clusters`` holds names, and ``names`` lists them in the graph's order. ``steps`` holds
+    positions in ``names``, and describes the clustering as it was before any refinement.
+    """
 
     clusters: list[set[Hashable]]
     cost: int
-    steps: tuple[Step, ...]
+    steps: tuple[Step, ...] = field(repr=False)
     guarantee: Fraction | None
+    names: Sequence[Hashable] = field(repr=False)
+
+    @property
+    def labels(self) -> "NDArray[np.int64]":
+        """A new array in which entry i is the index in ``clusters`` of ``names[i]``."""
+        import numpy as np
+
+        return np.array(label_list(self), dtype=np.int64)
+
+
+def label_list(clustering: Clustering) -> list[int]:
+    """``clustering.labels``, without the time that importing numpy takes."""
+    label = {name: i for i, members in enumerate(clustering.clusters) for name in members}
+    return [label[name] for name in clustering.names]
 
 
 def cluster(
-    graph: Graph,
+    graph: object,
     *,
     seed: int | None = None,
     algorithm: str = "atom-pivot",
     preset: str | Parameters = "paper",
     schedule: str = "practical",
+    refine: bool = False,
+    threshold: float | None = None,
 ) -> Clustering:
     """Cluster ``graph``; by default the expected cost is at most 2.9991 times the optimum.
 
-    >>> cluster(Graph(3, [(0, 1)]), seed=0).clusters
-    [{0, 1}, {2}]
+    ``graph`` and ``threshold`` are as for ``as_graph``. ``algorithm`` is ``"atom-pivot"``,
+    ``"pivot"`` or ``"atom"``; ``preset`` and ``schedule`` are as for ``AtomFinder``. ``refine``
+    adds a local search that never raises the cost. The same seed gives the same result.
+
+    >>> result = cluster([(1, 2), (2, 3), (1, 3), (4, 5)], seed=0)
+    >>> result.clusters, result.cost, result.labels.tolist()
+    ([{1, 2, 3}, {4, 5}], 0, [0, 0, 0, 1, 1])
     """
+    converted = as_graph(graph, threshold=threshold)
+    result = run_algorithm(converted, seed, algorithm, resolve(preset), schedule)
+    return refined(converted, result, seed) if refine else result
+
+
+@collector_paused()
+def run_algorithm(
+    graph: Graph,
+    seed: int | None,
+    algorithm: str,
+    parameters: Parameters,
+    schedule: str,
+    on_progress: OnProgress | None = None,
+) -> Clustering:
+    """One run of one of the paper's algorithms. Progress is counted in vertices."""
     if algorithm not in ALGORITHMS:
         raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
-    parameters = resolve(preset)
     run = ALGORITHMS[algorithm](graph, parameters, SeededChooser(seed), schedule_named(schedule))
-    steps = tuple(run)
-    parts = sorted((step.cluster for step in steps), key=min)
+    steps, done = [], 0
+    for step in run:
+        steps.append(step)
+        done += len(step.cluster)
+        if on_progress:
+            on_progress(done, graph.n)
     guarantee = {"atom-pivot": parameters.guarantee, "pivot": Fraction(3)}.get(algorithm)
-    named = [{graph.names[v] for v in part} for part in parts]
-    return Clustering(named, cost(graph, parts), steps, guarantee)
+    return _result(graph, (step.cluster for step in steps), tuple(steps), guarantee)
+
+
+@collector_paused()
+def refined(
+    graph: Graph, start: Clustering, seed: int | None, on_progress: OnProgress | None = None
+) -> Clustering:
+    """``start`` after local search. Its cost does not rise, so its guarantee stays."""
+    from atompivot.refinement import refine
+
+    parts = refine(graph, label_list(start), seed, on_progress)
+    return _result(graph, parts, start.steps, start.guarantee)
+
+
+def _result(
+    graph: Graph,
+    parts: Iterable[Collection[int]],
+    steps: tuple[Step, ...],
+    guarantee: Fraction | None,
+) -> Clustering:
+    ordered, names = sorted(parts, key=min), graph.names
+    named = [{names[v] for v in part} for part in ordered]
+    return Clustering(named, cost(graph, ordered), steps, guarantee, names)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+from atompivot.collector import collector_paused
 from atompivot.errors import InputError
 
 
@@ -28,16 +29,8 @@ class Graph:
         if n < 0:
             raise InputError(f"n={n} must not be negative")
         self._names = _distinct_names(n, names)
-        # One int object for each vertex, however many edges mention it, saves most of the memory.
-        vertex = list(range(n))
-        adjacent: list[list[int]] = [[] for _ in vertex]
-        for u, v in edges:
-            if not (0 <= u < n and 0 <= v < n):
-                raise InputError(f"edge ({u}, {v}) has an end outside 0 … {n - 1}")
-            if u != v:
-                adjacent[u].append(vertex[v])
-                adjacent[v].append(vertex[u])
-        self._adjacent = tuple(tuple(sorted(set(others))) for others in adjacent)
+        with collector_paused():
+            self._adjacent = _adjacency(n, edges)
         self._m = sum(map(len, self._adjacent)) // 2
 
     @property
@@ -77,6 +70,19 @@ class Graph:
     def __repr__(self) -> str:
         edges = list(self.edges()) if self.m <= 200 else f"<{self.m} edges>"
         return f"Graph({self.n}, {edges})"
+
+
+def _adjacency(n: int, edges: Iterable[tuple[int, int]]) -> tuple[tuple[int, ...], ...]:
+    # One int object for each vertex, however many edges mention it, saves most of the memory.
+    vertex = list(range(n))
+    adjacent: list[list[int]] = [[] for _ in vertex]
+    for u, v in edges:
+        if not (0 <= u < n and 0 <= v < n):
+            raise InputError(f"edge ({u}, {v}) has an end outside 0 … {n - 1}")
+        if u != v:
+            adjacent[u].append(vertex[v])
+            adjacent[v].append(vertex[u])
+    return tuple(tuple(sorted(set(others))) for others in adjacent)
 
 
 def _distinct_names(n: int, names: Sequence[Hashable] | None) -> Sequence[Hashable]:

@@ -6,7 +6,7 @@ import re
 import sys
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 from atompivot.errors import InputError
 
@@ -38,7 +38,7 @@ def open_bytes(
 ) -> tuple[bytes, "io.BufferedReader[_Rewound]"]:
     """The first bytes of the content, and a stream of all of it, which ``stack`` closes."""
     if os.fspath(path) != "-":
-        raw = stack.enter_context(Path(path).open("rb"))
+        raw: BinaryIO = stack.enter_context(Path(path).open("rb"))  # noqa: SIM115
     elif sys.stdin is None:
         raise InputError("it is closed")
     else:

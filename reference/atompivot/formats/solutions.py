@@ -1,0 +1,66 @@
+"""A clustering as text: labels, edits or a trace, all in the graph's own names."""
+
+import json
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+
+from atompivot.formats.text import join_names
+from atompivot.graph import Graph
+from atompivot.steps import AtomStep, PivotStep, Step
+
+TRACE_VERSION = 1
+
+
+def members_by_label(labels: Sequence[int]) -> list[list[int]]:
+    """The vertices of each cluster, in order, for labels that count from 0."""
+    members: list[list[int]] = [[] for _ in range(max(labels, default=-1) + 1)]
+    for v, label in enumerate(labels):
+        members[label].append(v)
+    return members
+
+
+def format_labels(graph: Graph, labels: Sequence[int]) -> str:
+    """A line ``vertex cluster`` for each vertex, with clusters numbered from 1."""
+    pairs = zip(_written_names(graph), labels, strict=True)
+    return "".join(f"{name} {label + 1}\n" for name, label in pairs)
+
+
+def format_edits(graph: Graph, labels: Sequence[int]) -> str:
+    """A line ``u v`` for each edge between clusters and each non-adjacent pair inside one."""
+    names, members = _written_names(graph), members_by_label(labels)
+
+    def edits_at(u: int) -> str:
+        others = set(members[labels[u]]).symmetric_difference(graph.adjacent(u))
+        return "".join(f"{names[u]} {names[v]}\n" for v in sorted(others) if u < v)
+
+    return "".join(map(edits_at, range(graph.n)))
+
+
+def format_trace(graph: Graph, steps: Iterable[Step]) -> str:
+    """JSON Lines: the version, then each step in order."""
+    records = _trace_records(graph.names, steps)
+    return "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
+
+
+def _trace_records(names: Sequence[Hashable], steps: Iterable[Step]) -> Iterator[object]:
+    def named(vertices: Iterable[int]) -> list[Hashable]:
+        return [names[v] for v in vertices]
+
+    yield {"version": TRACE_VERSION}
+    for step in steps:
+        cluster = named(sorted(step.cluster))
+        if isinstance(step, PivotStep):
+            yield {"step": "pivot", "pivot": names[step.pivot], "cluster": cluster}
+        elif isinstance(step, AtomStep):
+            yield {
+                "step": "atom",
+                "center": names[step.center],
+                "core": named(sorted(step.core)),
+                "absorbed": named(step.absorbed),
+                "cluster": cluster,
+            }
+        else:
+            yield {"step": "singleton", "cluster": cluster}
+
+
+def _written_names(graph: Graph) -> list[str]:
+    return [join_names([name]) for name in graph.names]

@@ -1,0 +1,105 @@
+"""What ``atompivot cluster`` writes: the solution, the summary and the JSON document."""
+
+import sys
+from collections import Counter
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+
+from atompivot import AtomStep, Clustering, Graph, InputError, Parameters, PivotStep, SingletonStep
+from atompivot.clustering import label_list
+from atompivot.formats import solutions
+from atompivot.formats.limits import MAX_EDGES
+from atompivot_verify.cli.terminal import emit, printable
+
+_STEP_KINDS = {"atom": AtomStep, "pivot": PivotStep, "singleton": SingletonStep}
+
+
+class Emit(StrEnum):
+    LABELS = "labels"
+    EDITS = "edits"
+    TRACE = "trace"
+
+
+def write_solution(graph: Graph, result: Clustering, kind: Emit, output: Path | None) -> None:
+    if kind is Emit.TRACE:
+        text = solutions.format_trace(graph, result.steps)
+    elif kind is Emit.LABELS:
+        text = solutions.format_labels(graph, label_list(result))
+    elif result.cost <= MAX_EDGES:
+        text = solutions.format_edits(graph, label_list(result))
+    else:
+        cause = f"{result.cost:,} edits are more than the limit of {MAX_EDGES:,}"
+        raise InputError(f"{cause}: use --refine or --emit labels")
+    emit(printable(text) if output is None and sys.stdout.isatty() else text, output)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    graph: Graph
+    result: Clustering
+    algorithm: str
+    parameters: Parameters
+    seed: int
+    cost_before_refinement: int | None
+    lower_bound: int | None
+
+    def summary(self) -> str:
+        graph, result = self.graph, self.result
+        before = self.cost_before_refinement
+        steps = ", ".join(f"{count:,} {kind}" for kind, count in self._steps().items() if count)
+        lines = [
+            f"graph: {graph.n:,} vertices, {graph.m:,} edges",
+            f"cost: {result.cost:,}" + ("" if before is None else f" ({before:,} before refining)"),
+            f"clusters: {len(result.clusters):,}",
+            f"steps: {steps or 'none'}",
+            f"guarantee: {self._guarantee()}",
+        ]
+        if self.lower_bound is not None:
+            lines.append(f"lower bound: {self.lower_bound:,}, {self._verdict()}")
+        return "\n".join(lines)
+
+    def document(self) -> dict[str, object]:
+        names, guarantee = self.graph.names, self.result.guarantee
+        members = solutions.members_by_label(label_list(self.result))
+        return {
+            "version": 1,
+            "cost": self.result.cost,
+            "clusters": [[names[v] for v in part] for part in members],
+            "vertices": self.graph.n,
+            "edges": self.graph.m,
+            "algorithm": self.algorithm,
+            "parameters": {
+                name: str(getattr(self.parameters, name)) for name in ("epsilon", "delta", "gamma")
+            },
+            "seed": self.seed,
+            "steps": self._steps(),
+            "guarantee": None if guarantee is None else float(guarantee),
+            "cost_before_refinement": self.cost_before_refinement,
+            "lower_bound": self.lower_bound,
+            "proven_ratio": self._proven_ratio(),
+        }
+
+    def _steps(self) -> dict[str, int]:
+        counts = Counter(map(type, self.result.steps))
+        return {name: counts[kind] for name, kind in _STEP_KINDS.items()}
+
+    def _guarantee(self) -> str:
+        if self.result.guarantee is not None:
+            return f"expected cost at most {float(self.result.guarantee):g} times the optimum"
+        return f"none for {'this algorithm' if self.algorithm == 'atom' else 'these parameters'}"
+
+    def _proven_ratio(self) -> float | None:
+        """Cost over lower bound, rounded up to four decimals so that it stays a bound."""
+        if self.lower_bound == self.result.cost:
+            return 1.0
+        return (
+            -(-self.result.cost * 10**4 // self.lower_bound) / 10**4 if self.lower_bound else None
+        )
+
+    def _verdict(self) -> str:
+        if self.lower_bound == self.result.cost:
+            return "so this clustering is optimal"
+        if (ratio := self._proven_ratio()) is None:
+            return "which proves no ratio"
+        return f"so this run costs at most {ratio} times the optimum"

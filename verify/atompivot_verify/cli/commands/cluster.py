@@ -1,0 +1,129 @@
+"""``atompivot cluster``."""
+
+import os
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from atompivot import PRESETS, Graph, InputError, Parameters
+from atompivot.clustering import refined, run_algorithm
+from atompivot_verify.cli.cluster_output import Emit, Report, write_solution
+from atompivot_verify.cli.graph_input import (
+    GraphArgument,
+    Reading,
+    load_graph,
+    with_reading_options,
+)
+from atompivot_verify.cli.options import Json, Preset
+from atompivot_verify.cli.terminal import emit_json, progress, require_writable, tell
+
+EXAMPLE = """\
+atompivot cluster friends.csv --refine -o labels.txt
+atompivot cluster - --emit edits --seed 7 < graph.gr"""
+
+
+class Algorithm(StrEnum):
+    ATOM_PIVOT = "atom-pivot"
+    PIVOT = "pivot"
+    ATOM = "atom"
+
+
+class Schedule(StrEnum):
+    PRACTICAL = "practical"
+    PAPER = "paper"
+
+
+def _exact_option(letter: str, name: str) -> object:
+    return typer.Option(metavar="X", help=f"Set {letter}.  [env var: ATOMPIVOT_{name}]")
+
+
+@with_reading_options
+def command(
+    graph: GraphArgument,
+    algorithm: Annotated[Algorithm, typer.Option(help="What to run.")] = Algorithm.ATOM_PIVOT,
+    preset: Annotated[
+        Preset | None, typer.Option(help="The parameters ε, δ and γ.  [default: paper]")
+    ] = None,
+    epsilon: Annotated[str | None, _exact_option("ε", "EPSILON")] = None,
+    delta: Annotated[str | None, _exact_option("δ", "DELTA")] = None,
+    gamma: Annotated[str | None, _exact_option("γ", "GAMMA")] = None,
+    schedule: Annotated[
+        Schedule, typer.Option(help="When the atom finder looks at a vertex.")
+    ] = Schedule.PRACTICAL,
+    seed: Annotated[
+        int,
+        typer.Option(
+            min=0, envvar="ATOMPIVOT_SEED", help="The same seed gives the same clustering."
+        ),
+    ] = 0,
+    refine: Annotated[
+        bool, typer.Option("--refine", help="Then lower the cost by local search.")
+    ] = False,
+    lower_bound: Annotated[
+        bool, typer.Option("--lower-bound", help="Bound the optimum, and so this run's ratio.")
+    ] = False,
+    time_limit: Annotated[
+        float, typer.Option(min=0, metavar="S", help="Seconds for --lower-bound.")
+    ] = 30,
+    emit: Annotated[Emit | None, typer.Option(help="What to write.  [default: labels]")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
+    ] = None,
+    as_json: Json = False,
+    *,
+    reading: Reading,
+) -> None:
+    """Cluster a graph."""
+    if refine and emit is Emit.TRACE:
+        raise InputError("a trace cannot describe a refined clustering: drop --refine or --emit")
+    if as_json and emit and (output is None or str(output) == "-"):
+        raise InputError("--json and --emit both write to standard output: add -o FILE")
+    parameters = _parameters(preset, epsilon, delta, gamma)
+    require_writable(output)
+    loaded = load_graph(graph, reading)
+    with progress("Clustering") as update:
+        first = result = run_algorithm(loaded, seed, algorithm, parameters, schedule, update)
+    if refine:
+        with progress("Refining") as update:
+            result = refined(loaded, first, seed, update)
+    report = Report(
+        graph=loaded,
+        result=result,
+        algorithm=algorithm.value,
+        parameters=parameters,
+        seed=seed,
+        cost_before_refinement=first.cost if refine else None,
+        lower_bound=_lower_bound(loaded, time_limit) if lower_bound else None,
+    )
+    if emit or not as_json:
+        write_solution(loaded, result, emit or Emit.LABELS, output)
+    if as_json:
+        emit_json(report.document(), None if emit else output)
+    tell(report.summary())
+
+
+def _parameters(
+    preset: Preset | None, epsilon: str | None, delta: str | None, gamma: str | None
+) -> Parameters:
+    """A flag for one value beats --preset, which beats the environment."""
+
+    def chosen(flag: str | None, name: str) -> str | None:
+        if flag is not None or preset is not None:
+            return flag
+        return os.environ.get(f"ATOMPIVOT_{name}") or None
+
+    given = chosen(epsilon, "EPSILON")
+    return Parameters(
+        PRESETS[preset or Preset.PAPER].epsilon if given is None else given,
+        delta=chosen(delta, "DELTA"),
+        gamma=chosen(gamma, "GAMMA"),
+    )
+
+
+def _lower_bound(graph: Graph, time_limit: float) -> int:
+    from atompivot_verify.optimum import optimum
+
+    tell(f"Bounding the optimum, for up to {time_limit:g} s")
+    return optimum(graph, time_limit=time_limit).lower_bound
