@@ -57,9 +57,9 @@ def _from_edges(edges: Iterable[object], threshold: float | None) -> Graph:
     given = list(edges)
     links = [_link(edge) for edge in given]
     names = list(dict.fromkeys(end for link in links for end in link[:2]))
-    integers = [name for name in names if isinstance(name, Integral)]
-    if len(integers) == len(names):
-        names[:] = sorted(integers, key=int)
+    value: dict[Hashable, int] = {name: int(name) for name in names if isinstance(name, Integral)}
+    if len(value) == len(names):
+        names.sort(key=value.__getitem__)
     elif any(isinstance(part, AbstractSet) for part in (edges, *given)):
         # A set's order changes with PYTHONHASHSEED, and the result must not.
         names.sort(key=repr)

@@ -1,31 +1,99 @@
-"""Graph files."""
+"""Graph files. See docs/formats.md for the formats, and for how doubts are settled."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from functools import partial
+from itertools import chain, islice
 
 from atompivot.errors import InputError
-from atompivot.formats.pace import parse_pace
+from atompivot.formats.detection import detect_format, take_head
+from atompivot.formats.edge_list.parse import format_edge_list, parse_edge_list
+from atompivot.formats.graph6 import format_graph6, parse_graph6
+from atompivot.formats.matrix_market import format_matrix_market, parse_matrix_market
+from atompivot.formats.metis import format_metis, parse_metis
+from atompivot.formats.pace import format_dimacs, format_pace, parse_dimacs, parse_pace
 from atompivot.formats.reading import Reading
-from atompivot.formats.text import OnNote, numbered_lines, source_name, warn
+from atompivot.formats.source import Source
+from atompivot.formats.text import Line, OnNote, numbered_lines, source_name, warn
 from atompivot.graph import Graph
 
-__all__ = ["Reading", "iterate_graphs", "read_graph", "single_graph"]
+__all__ = ["WRITERS", "Reading", "iterate_graphs", "read_graph", "single_graph"]
+
+_PARSERS: Mapping[str, Callable[[Iterable[Line], Source], Graph]] = {
+    "pace": parse_pace,
+    "dimacs": parse_dimacs,
+    "edgelist": parse_edge_list,
+    "csv": parse_edge_list,
+    "tsv": parse_edge_list,
+    "mtx": parse_matrix_market,
+    "metis": parse_metis,
+}
+
+WRITERS: Mapping[str, Callable[[Graph], str]] = {
+    "pace": format_pace,
+    "dimacs": format_dimacs,
+    "edgelist": partial(format_edge_list, delimiter=" "),
+    "csv": partial(format_edge_list, delimiter=","),
+    "tsv": partial(format_edge_list, delimiter="\t"),
+    "mtx": format_matrix_market,
+    "metis": format_metis,
+    "graph6": format_graph6,
+}
 
 
-def read_graph(path: str | os.PathLike[str]) -> Graph:
-    """Read a graph; ``-`` is standard input."""
-    return single_graph(iterate_graphs(path, Reading(), warn), path)
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    threshold: float | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    skip_lines: int = 0,
+    comments: str | None = None,
+    on_note: OnNote = warn,
+) -> Graph:
+    """Read a graph file, or standard input for ``-``. Bad input raises ``InputError``.
+
+    The keywords are the command's reading options, and what is left None is detected.
+    ``on_note`` is told whatever was merged, skipped or assumed; by default that is a warning.
+    """
+    reading = Reading(
+        format=format,
+        threshold=threshold,
+        encoding=encoding,
+        delimiter=delimiter,
+        header=header,
+        columns=columns,
+        skip_lines=skip_lines,
+        comments=comments,
+    )
+    return single_graph(iterate_graphs(path, reading, on_note), path)
 
 
 def iterate_graphs(
     path: str | os.PathLike[str], reading: Reading, on_note: OnNote
 ) -> Iterator[Graph]:
-    lines = numbered_lines(path, encoding=reading.encoding, on_note=on_note)
-    yield parse_pace((text for _, text in lines), source_name(path))
+    """Each graph of a graph6 stream, or the one graph of another format. None is an error."""
+    source = Source(source_name(path), reading, on_note)
+    with closing(numbered_lines(path, encoding=reading.encoding, on_note=on_note)) as opened:
+        lines: Iterator[Line] = islice(opened, reading.skip_lines, None)
+        if (format := reading.format) is None:
+            head, is_whole = take_head(lines)
+            format, lines = detect_format(head, is_whole, source), chain(head, lines)
+        if format != "graph6":
+            yield _PARSERS[format](lines, source)
+            return
+        graphs = parse_graph6(lines, source)
+        if (first := next(graphs, None)) is None:
+            raise source.error("the file is empty")
+        yield from chain([first], graphs)
 
 
 def single_graph(graphs: Iterator[Graph], path: str | os.PathLike[str]) -> Graph:
-    graph = next(graphs, None)
-    if graph is None or next(graphs, None) is not None:
-        raise InputError("expected exactly one graph", source=source_name(path))
+    graph, *more = islice(graphs, 2)
+    if more:
+        raise InputError("it holds several graphs, and one is needed", source=source_name(path))
     return graph

@@ -62,11 +62,13 @@ def declared_delimiter(text: str) -> str | None:
 
 def likely_delimiter(texts: Sequence[str]) -> str:
     """The first of ``DELIMITERS`` that splits the most rows, if it splits half of them."""
-    counts = {d: sum(_splits(text, d) for text in texts) for d in DELIMITERS}
+    # The first rows may be a title, with punctuation of its own.
+    body = texts[len(texts) // 3 :]
+    counts = {d: sum(_splits(text, d) for text in body) for d in DELIMITERS}
     best = max(counts, key=counts.__getitem__)
-    return best if counts[best] and 2 * counts[best] >= len(texts) else BLANKS
+    return best if counts[best] and 2 * counts[best] >= len(body) else BLANKS
 
 
 def _splits(text: str, delimiter: str) -> bool:
     # A delimiter inside quotes or brackets, as in "Doe, J" or (0,1), belongs to a name.
-    return delimiter in re.sub(r'"[^"]*+"|\([^()]*+\)', "x", text).strip()
+    return delimiter in re.sub(r'"[^"]*+"|\([^()]*+\)', "x", text).strip(" ").rstrip("\t")

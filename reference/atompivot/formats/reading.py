@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from atompivot.errors import InputError
+from atompivot.formats.limits import MAX_LINES
 
 FORMATS = ("pace", "dimacs", "edgelist", "csv", "tsv", "mtx", "metis", "graph6")
 
@@ -31,5 +32,5 @@ class Reading:
             raise InputError(f"--delimiter {self.delimiter!r} must be one character, not a quote")
         if self.columns is not None and len(self.columns) not in (2, 3):
             raise InputError("--columns takes the two ends and, if there is one, the weight")
-        if self.skip_lines < 0:
-            raise InputError(f"--skip-lines {self.skip_lines} must not be negative")
+        if not 0 <= self.skip_lines <= MAX_LINES:
+            raise InputError(f"--skip-lines {self.skip_lines} is outside 0 … {MAX_LINES:,}")
