@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import PurePath
 
 from atompivot.errors import InputError
 from atompivot.formats import graph6
@@ -13,14 +14,16 @@ from atompivot.formats.text import Line
 
 _HEAD_LINES, _HEAD_CHARACTERS = 2_000, 2**20
 _COMPRESSION = re.compile(r"\.(gz|bz2|xz)$")
-_SUFFIXES = {
+SUFFIXES = {
     "gr": "pace",
     "dimacs": "dimacs",
     "mtx": "mtx",
     "metis": "metis",
     "g6": "graph6",
-    "csv": "edgelist",
-    "tsv": "edgelist",
+    "csv": "csv",
+    "tsv": "tsv",
+    "edges": "edgelist",
+    "edgelist": "edgelist",
 }
 _PROBLEM_LINE = re.compile(r"p\s+(?:(cep\b.*)|[a-z]+\s+\d+\s+\d+)")
 _FOREIGN = re.compile(
@@ -56,9 +59,9 @@ def detect_format(head: list[Line], is_whole: bool, source: Source) -> str:
             "GraphML, GML, DOT, Pajek, JSON and HTML are not read; save an edge list, "
             "or give --format edgelist if this is one"
         )
-    suffix = _COMPRESSION.sub("", source.name.lower()).rpartition(".")[2]
-    if "." in source.name and suffix in _SUFFIXES:
-        return _SUFFIXES[suffix]
+    suffix = PurePath(_COMPRESSION.sub("", source.name.lower())).suffix[1:]
+    if suffix in SUFFIXES:
+        return SUFFIXES[suffix]
     if all(graph6.ALPHABET.fullmatch(text.removeprefix(":")) for text in texts):
         return "graph6"
     return "metis" if _is_metis(head, is_whole, suffix == "graph", source) else "edgelist"
