@@ -33,7 +33,7 @@ class Failure:
     """A graph on which a check failed.
 
     ``clusters`` is the implementation's answer on ``graph``, if it gave one, with vertices from 0.
-    ``expected`` and ``actual`` number vertices as the implementation does: from 1 for a command.
+    ``expected`` and ``actual`` number vertices as the implementation does, from ``first_vertex``.
     A ``statistical`` failure rests on many runs: ``graph`` is then one of the components counted,
     and ``seed`` that of the last run. ``path`` is the saved file, if there is one.
     """
@@ -44,6 +44,7 @@ class Failure:
     seed: int
     expected: str
     actual: str
+    first_vertex: int = 1
     stderr: str = ""
     statistical: bool = False
     path: Path | None = None
@@ -70,7 +71,7 @@ class CheckResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Ratio:
-    """The mean cost on one family's graph. The optimum lies between the two bounds."""
+    """The mean cost of one family's graphs together. Their optimum lies between the two bounds."""
 
     family: str
     runs: int

@@ -1,0 +1,137 @@
+"""``atompivot validate``."""
+
+import signal
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from atompivot import InputError
+from atompivot_verify.cli.graph_input import Reading, load_graph, with_reading_options
+from atompivot_verify.cli.options import Json, Profile, ProfileOption, Seed
+from atompivot_verify.cli.terminal import (
+    ExitStatus,
+    emit,
+    emit_json,
+    progress,
+    require_writable,
+    tell,
+)
+
+EXAMPLE = """\
+atompivot validate --as pivot -- ./pivot {seed}
+atompivot validate --as atom-pivot --emits trace -- atompivot cluster - --emit trace
+atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic"""
+
+
+class Kind(StrEnum):
+    PIVOT = "pivot"
+    ATOM_PIVOT = "atom-pivot"
+    EXACT = "exact"
+    ANY = "any"
+
+
+class Emits(StrEnum):
+    EDITS = "edits"
+    LABELS = "labels"
+    TRACE = "trace"
+
+
+class TheoremPreset(StrEnum):
+    PAPER = "paper"
+    SHARP = "sharp"
+
+
+@with_reading_options
+def command(
+    program: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="-- COMMAND...",
+            help="Reads a PACE graph on standard input. {seed} in it is replaced.",
+        ),
+    ],
+    kind: Annotated[Kind, typer.Option("--as", help="What the program claims to be.")],
+    emits: Annotated[Emits, typer.Option(help="What it prints.")] = Emits.EDITS,
+    ratio: Annotated[
+        str | None, typer.Option(metavar="R", help="Hold its expected cost to R × the optimum.")
+    ] = None,
+    profile: ProfileOption = Profile.QUICK,
+    preset: Annotated[
+        TheoremPreset, typer.Option(help="The parameters ε, δ and γ that it runs with.")
+    ] = TheoremPreset.PAPER,
+    seed: Seed = 0,
+    graph: Annotated[
+        list[str] | None, typer.Option(metavar="FILE", help="Also run on this graph; repeatable.")
+    ] = None,
+    max_vertices: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Leave out larger graphs.")
+    ] = None,
+    timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for one run.")] = 60,
+    terminate_after: Annotated[
+        float | None,
+        typer.Option(metavar="S", help="Send SIGTERM after S seconds, then read the answer."),
+    ] = None,
+    optimum_limit: Annotated[
+        float, typer.Option(metavar="S", help="Seconds to find each graph's optimum.")
+    ] = 10,
+    fail_fast: Annotated[
+        bool, typer.Option("--fail-fast", help="Stop at the first failure.")
+    ] = False,
+    shrink: Annotated[bool, typer.Option(help="Make failing graphs small.")] = True,
+    failures: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where failing graphs are saved.")
+    ] = Path("atompivot-failures"),
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write JUnit XML.")
+    ] = None,
+    as_json: Json = False,
+    *,
+    reading: Reading,
+) -> None:
+    """Judge another implementation, in any language."""
+    from atompivot_verify.conformance import rendering, validate
+
+    require_writable(junit)
+    if failures.exists() and not failures.is_dir():
+        raise InputError("cannot save failures: it is not a folder", source=str(failures))
+    graphs = {path: load_graph(path, reading) for path in graph or ()}
+    _unwind_on_signals()
+    with progress("Validating") as update:
+        result = validate(
+            program,
+            kind=kind.value,
+            emits=emits.value,
+            ratio=ratio,
+            profile=profile.value,
+            preset=preset.value,
+            seed=seed,
+            graphs=graphs,
+            max_vertices=max_vertices,
+            timeout=timeout,
+            terminate_after=terminate_after,
+            optimum_limit=optimum_limit,
+            fail_fast=fail_fast,
+            shrink=shrink,
+            failures=failures,
+            progress=update,
+        )
+    if as_json:
+        emit_json(rendering.as_document(result))
+    else:
+        emit(rendering.as_text(result))
+    if junit:
+        emit(rendering.as_junit(result), junit)
+    tell(rendering.summary(result))
+    if not result.passed:
+        raise typer.Exit(ExitStatus.FAILED if result.failures else ExitStatus.INCONCLUSIVE)
+
+
+def _unwind_on_signals() -> None:
+    """The program runs in a session of its own, so it ends only if we live to end it."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda received, _: sys.exit(128 + received))

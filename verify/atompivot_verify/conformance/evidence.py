@@ -1,0 +1,126 @@
+"""What the judges have seen so far, and the false-alarm budget that they spend on it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+
+from atompivot_verify.conformance import tally
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.results import Verdict
+from atompivot_verify.conformance.tally import Tally
+
+FALSE_ALARM_BUDGET = 1e-6
+# Its three parts.
+RATIO_BUDGET = 1e-7
+_MISS_BUDGET = Fraction(2, 10**7)
+_MOST_TALLIES = round(7e-7 / tally.ERROR)
+
+# From this variance on, a tally would notice that its event never happens.
+ENOUGH_VARIANCE = 30
+_NAMES_SHOWN = 12
+
+
+class Fault(Exception):
+    """A check failed. ``vertex`` lies in the component where it did, if that is known."""
+
+    def __init__(
+        self,
+        check: Check,
+        expected: str,
+        actual: str,
+        *,
+        vertex: int | None = None,
+        verdict: Verdict = Verdict.FAILED,
+        statistical: bool = False,
+    ) -> None:
+        super().__init__(f"expected {expected}, got {actual}")
+        self.check, self.expected, self.actual = check, expected, actual
+        self.vertex, self.verdict, self.statistical = vertex, verdict, statistical
+
+
+class Evidence:
+    """``strict`` makes every missed atom a fault, to show again what is already established."""
+
+    def __init__(self, first_vertex: int, *, strict: bool = False) -> None:
+        self.first_vertex = first_vertex
+        self.cases: Counter[Check] = Counter()
+        self.nontrivial: Counter[Check] = Counter()
+        self.tallies: dict[tuple[Check, str], Tally] = {}
+        self.unsettled: dict[Check, str] = {}
+        self.tolerated_misses = 0
+        # The latest outcome of each random choice, by graph, to compare one seed with the next.
+        self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
+        self._strict = strict
+        self._miss_budget = _MISS_BUDGET
+        self._changed: dict[tuple[Check, str], Tally] = {}
+
+    def count(self, check: Check, *, nontrivial: bool) -> None:
+        self.cases[check] += 1
+        self.nontrivial[check] += nontrivial
+
+    def observe(self, check: Check, event: str, chance: float, happened: bool, vertex: int) -> None:
+        """Record an event whose ``chance`` was fixed by what came before it."""
+        if 0 < chance < 1:
+            key = check, event
+            (self._changed.get(key) or self._open(key)).add(chance, happened, vertex)
+
+    def alarms(self) -> Iterator[Fault]:
+        """The tallies, changed since the last call, that chance cannot explain."""
+        changed, self._changed = self._changed, {}
+        for (check, event), counted in changed.items():
+            if counted.is_alarming():
+                spread = f"{counted.mean:.1f} ± {counted.variance**0.5:.1f}"
+                expected = f"{event}: {spread} times in {counted.trials}"
+                actual = f"{counted.hits} times"
+                yield Fault(check, expected, actual, vertex=counted.vertex, statistical=True)
+
+    def best_tally(self, check: Check) -> Tally | None:
+        own = (counted for (owner, _), counted in self.tallies.items() if owner is check)
+        return max(own, key=lambda counted: counted.variance, default=None)
+
+    def variance(self, check: Check) -> float:
+        best = self.best_tally(check)
+        return best.variance if best else 0
+
+    def judge_miss(self, check: Check, n: int, miss: Fault | None) -> None:
+        """Weigh a run on ``n`` vertices, which ``lem:very-good`` lets miss with chance 1/n³.
+
+        Every run is weighed, whether it missed or not: on a large graph the chance is paid from
+        the budget and one miss is a fault; on a small one it takes too many misses.
+        """
+        chance = Fraction(1, max(n, 2) ** 3)
+        if self._strict or chance <= self._miss_budget / 10:
+            self._miss_budget -= chance
+            if miss:
+                raise miss
+            return
+        # Tallied apart by size, so that the runs on tiny graphs do not excuse the others.
+        misses = self._tally((check, f"a miss on under {10 ** len(str(n))} vertices"))
+        misses.add(float(chance), miss is not None, 0)
+        if miss and misses.is_alarming(only_excess=True):
+            raise miss
+        self.tolerated_misses += miss is not None
+
+    def name(self, v: int) -> str:
+        return str(v + self.first_vertex)
+
+    def names(self, vertices: Iterable[int]) -> str:
+        ordered = sorted(vertices)
+        shown = ", ".join(map(self.name, ordered[:_NAMES_SHOWN]))
+        rest = f", … ({len(ordered)} in all)" if len(ordered) > _NAMES_SHOWN else ""
+        return f"{{{shown}{rest}}}"
+
+    def difference(self, actual: frozenset[int], expected: frozenset[int]) -> str:
+        parts = (("with", actual - expected), ("without", expected - actual))
+        changes = (f"{word} {self.names(part)}" for word, part in parts if part)
+        return f"that set {' and '.join(changes)}" if expected else self.names(actual)
+
+    def _open(self, key: tuple[Check, str]) -> Tally:
+        return self._changed.setdefault(key, self._tally(key))
+
+    def _tally(self, key: tuple[Check, str]) -> Tally:
+        if key not in self.tallies:
+            if len(self.tallies) == _MOST_TALLIES:
+                raise RuntimeError("one more statistical test would overspend the budget")
+            self.tallies[key] = Tally()
+        return self.tallies[key]

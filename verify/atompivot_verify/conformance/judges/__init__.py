@@ -1,0 +1,1 @@
+"""Each module judges one aspect of a run, and raises ``Fault`` when it is wrong."""

@@ -1,0 +1,103 @@
+"""Costs against the optimum. Only whole runs are samples: copies in one run may be correlated."""
+
+import statistics
+from fractions import Fraction
+from functools import lru_cache
+
+from atompivot import Graph
+from atompivot_verify.confidence import mean_interval
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.results import Ratio
+from atompivot_verify.optimum import optimum
+
+_LEAST_RUNS = 10
+_STANDARD_ERRORS_TO_PASS = 4
+
+
+def _probe_bounds(probe: Probe, seconds: float) -> tuple[int, int]:
+    parts = [(it.shape, len(it.places)) for it in probe.copies] or [(probe.graph, 1)]
+    bounds = [(_bounds(graph, seconds), count) for graph, count in parts]
+    return sum(it[0] * count for it, count in bounds), sum(it[1] * count for it, count in bounds)
+
+
+@lru_cache(maxsize=256)
+def _bounds(graph: Graph, seconds: float) -> tuple[int, int]:
+    best = optimum(graph, time_limit=seconds)
+    return best.lower_bound, best.cost
+
+
+class CostSample:
+    """The costs of the runs on one graph."""
+
+    def __init__(self, probe: Probe, seconds: float) -> None:
+        self._probe = probe
+        self._lower, self._upper = _probe_bounds(probe, seconds)
+        self._costs: list[int] = []
+
+    def add(self, cost: int) -> None:
+        if cost < self._lower:
+            raise RuntimeError(f"a clustering costs {cost}, below the proved bound {self._lower}")
+        self._costs.append(cost)
+        self._upper = min(self._upper, cost)
+
+    @property
+    def has_runs(self) -> bool:
+        return bool(self._costs)
+
+    def summary(self) -> Ratio:
+        return Ratio(
+            family=self._probe.name,
+            runs=len(self._costs),
+            mean_cost=Fraction(sum(self._costs), len(self._costs)),
+            lower_bound=self._lower,
+            upper_bound=self._upper,
+        )
+
+    def judge_optimal(self, evidence: Evidence) -> None:
+        evidence.count(Check.OPTIMAL, nontrivial=self._lower > 0)
+        if (worst := max(self._costs)) > self._upper:
+            expected = f"cost {'' if self._lower == self._upper else 'at most '}{self._upper}"
+            raise Fault(Check.OPTIMAL, expected, f"cost {worst}")
+        if worst > self._lower:
+            evidence.unsettled[Check.OPTIMAL] = f"cost {worst} {self._against_optimum()}"
+
+    def judge_ratio(self, ratio: Fraction, error: float, evidence: Evidence) -> None:
+        """Fail if the expected cost is too high, wrongly with probability at most ``error``."""
+        evidence.count(Check.RATIO, nontrivial=self._lower > 0)
+        mean, allowed = self.summary().mean_cost, ratio * self._upper
+        if mean <= allowed:
+            return
+        expected = f"a mean cost of at most {float(allowed):g}, {float(ratio):g} × {self._upper}"
+        if allowed == self._lower:
+            # No run can cost less, so none may cost more.
+            raise Fault(Check.RATIO, expected, f"cost {max(self._costs)}")
+        pairs = self._probe.graph.n * (self._probe.graph.n - 1) // 2
+        if mean_interval(self._costs, self._lower, pairs, error=error)[0] > allowed:
+            actual = f"{float(mean):g} over {len(self._costs)} runs on {self._probe.name}"
+            raise Fault(Check.RATIO, expected, actual, statistical=True)
+
+    def doubt(self, ratio: Fraction) -> str | None:
+        """Why the runs so far do not pass, or None if their mean is clearly within the ratio."""
+        mean = self.summary().mean_cost
+        if len(self._costs) >= _LEAST_RUNS and mean + self._margin() <= ratio * self._lower:
+            return None
+        return f"mean cost {float(mean):g} over {len(self._costs)} runs {self._against_optimum()}"
+
+    def may_settle(self, ratio: Fraction) -> bool:
+        """False once the mean is clearly inside the gap that the optimum's bounds leave."""
+        if len(self._costs) < _LEAST_RUNS:
+            return True
+        mean, margin = self.summary().mean_cost, self._margin()
+        in_gap = ratio * self._lower < mean - margin and mean + margin <= ratio * self._upper
+        return not in_gap and self.doubt(ratio) is not None
+
+    def _margin(self) -> Fraction:
+        standard_error = (statistics.variance(self._costs) / len(self._costs)) ** 0.5
+        return _STANDARD_ERRORS_TO_PASS * Fraction(standard_error)
+
+    def _against_optimum(self) -> str:
+        known = self._lower == self._upper
+        value = self._lower if known else f"between {self._lower} and {self._upper}"
+        return f"on {self._probe.name}, whose optimum is {value}"

@@ -1,0 +1,88 @@
+"""The statistics of who joins an atom.
+
+Given the steps so far and the expanded atom, the neighbours join independently. So they can be
+revealed in increasing order, and each is a fresh coin whatever is known of the earlier ones.
+"""
+
+from collections.abc import Iterator
+
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Evidence
+from atompivot_verify.conformance.judges.expansion import GrowingAtom
+from atompivot_verify.conformance.probes import Probe
+
+SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
+_LARGE_ATOM = 32
+
+
+class InclusionJudge:
+    """Follows one run."""
+
+    def __init__(self, probe: Probe, evidence: Evidence) -> None:
+        self._initial, self._evidence = probe.around, evidence
+        self._previous_seed = evidence.earlier[f"inclusions in {probe.name}"]
+        self._previous_step: list[bool] = []
+        self._refused: set[int] = set()
+
+    def observe_probabilities(
+        self, atom: GrowingAtom, core: frozenset[int], cluster: frozenset[int]
+    ) -> None:
+        neighbours = sorted(atom.links)
+        absorbed = atom.members - core
+        for v in neighbours:
+            links, total = atom.odds(v)
+            self._evidence.count(Check.INCLUSION_PROBABILITY, nontrivial=True)
+            for kind in self._kinds(atom, absorbed, neighbours, v):
+                self._evidence.observe(
+                    Check.INCLUSION_PROBABILITY, f"{kind} joins", links / total, v in cluster, v
+                )
+
+    def observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
+        joined: list[bool] = []
+        for i, v in enumerate(sorted(atom.links)):
+            links, total = atom.odds(v)
+            others = {
+                SAME_STEP: joined[-1] if joined else None,
+                "an inclusion agrees with the one in its place in the previous atom step": (
+                    self._previous_step[i] if i < len(self._previous_step) else None
+                ),
+                "an inclusion agrees with the vertex's under the previous seed": (
+                    self._previous_seed.get(v)
+                ),
+                "a vertex that one atom refused is refused by the next": (
+                    False if v in self._refused else None
+                ),
+            }
+            joined.append(v in cluster)
+            self._evidence.count(Check.INCLUSION_INDEPENDENT, nontrivial=True)
+            for event, other in others.items():
+                if other is not None:
+                    chance = (links if other else total - links) / total
+                    agrees = joined[-1] == other
+                    self._evidence.observe(Check.INCLUSION_INDEPENDENT, event, chance, agrees, v)
+            self._previous_seed[v] = joined[-1]
+            self._refused.add(v)
+        self._previous_step = joined or self._previous_step
+
+    def _kinds(
+        self, atom: GrowingAtom, absorbed: frozenset[int], neighbours: list[int], v: int
+    ) -> Iterator[str]:
+        """Errors of opposite signs cancel in the total, so each kind is also counted apart."""
+        links, total = atom.odds(v)
+        yield "a neighbour of an atom"
+        if 10 * links < total:
+            yield "a neighbour with p_v < 0.1"
+        else:
+            yield f"a neighbour with p_v {'in [0.1, 0.5)' if 2 * links < total else '≥ 0.5'}"
+        if atom.others(v) > 1:
+            yield "a neighbour with other neighbours outside the atom"
+        if links + atom.others(v) < len(self._initial[v]):
+            yield "a neighbour that has lost edges"
+        if not absorbed.isdisjoint(self._initial[v]):
+            yield "a neighbour of an absorbed vertex"
+        if len(atom.members) >= _LARGE_ATOM:
+            yield f"a neighbour of an atom of at least {_LARGE_ATOM} vertices"
+        if v == neighbours[0]:
+            yield "an atom's lowest-numbered neighbour"
+        if v == neighbours[-1]:
+            yield "an atom's highest-numbered neighbour"

@@ -1,0 +1,117 @@
+"""What pivot can output, and how often."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from atompivot import Graph, Parameters
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.probes import Copies, Probe
+from atompivot_verify.definitions import Partition, neighbourhoods_of, step_cost
+
+Outcome = tuple[int, ...]
+"""A clustering of a small graph: for each vertex, the least vertex of its cluster."""
+
+
+def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
+    """Whether Clean tolerates nothing, so that atom-pivot outputs just what pivot does.
+
+    Each atom is then an isolated clique, which leaves whole whichever step takes it.
+    """
+    largest = max(map(len, probe.around.values()), default=0)
+    return largest * max(parameters.alpha, parameters.beta) < 1
+
+
+def judge_producible(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
+    """Remove clusters that are some member's remaining neighbourhood, in linear time.
+
+    Removing one never spoils another, so if this gets stuck then so does every order.
+    """
+    around = probe.around
+    cluster_of = {v: cluster for cluster in clusters for v in cluster}
+    waiting = {v: len(around[v] - own) for v, own in cluster_of.items() if own <= around[v]}
+    ready = [v for v, outsiders in waiting.items() if not outsiders]
+    removed: set[int] = set()
+    while ready:
+        if (pivot := ready.pop()) not in removed:
+            cluster = cluster_of[pivot]
+            removed |= cluster
+            for w in (w for u in cluster for w in around[u] - cluster if w in waiting):
+                waiting[w] -= 1
+                if not waiting[w]:
+                    ready.append(w)
+    evidence.count(Check.PIVOT_OUTPUT, nontrivial=probe.graph.m > 0)
+    if stuck := [cluster for cluster in clusters if not cluster <= removed]:
+        worst = min(stuck, key=lambda it: (any(v in waiting for v in it), step_cost(around, it)))
+        expected = "an order in which each cluster is what remains of a member's neighbourhood"
+        actual = f"no such order: it never reaches {evidence.names(worst)}"
+        raise Fault(Check.PIVOT_OUTPUT, expected, actual, vertex=min(worst))
+
+
+@lru_cache(maxsize=64)
+def pivot_distribution(shape: Graph) -> Mapping[Outcome, Fraction]:
+    """The exact probability of each clustering that pivot can produce.
+
+    >>> for outcome, chance in pivot_distribution(Graph(3, [(0, 1), (1, 2)])).items():
+    ...     print(outcome, chance)
+    (0, 0, 0) 1/3
+    (0, 0, 2) 1/3
+    (0, 1, 1) 1/3
+    """
+    around = neighbourhoods_of(shape)
+
+    @cache
+    def law(remaining: frozenset[int]) -> Mapping[frozenset[frozenset[int]], Fraction]:
+        # Without this the leaves of a star would be taken in every order.
+        if all(len(around[v] & remaining) == 1 for v in remaining):
+            return {frozenset(frozenset({v}) for v in remaining): Fraction(1)}
+        chances: defaultdict[frozenset[frozenset[int]], Fraction] = defaultdict(Fraction)
+        for cluster in (around[pivot] & remaining for pivot in remaining):
+            for rest, chance in law(remaining - cluster).items():
+                chances[rest | {cluster}] += chance / len(remaining)
+        return chances
+
+    def outcome(clusters: frozenset[frozenset[int]]) -> Outcome:
+        return tuple(next(min(it) for it in clusters if v in it) for v in around)
+
+    return dict(sorted((outcome(it), chance) for it, chance in law(frozenset(around)).items()))
+
+
+def judge_distribution(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
+    """Pivot treats components independently, so each copy in a producible output is a sample."""
+    label = {v: i for i, cluster in enumerate(clusters) for v in cluster}
+    for copies in probe.copies:
+        outcomes = []
+        for place in copies.places:
+            labels = [label[v] for v in place]
+            outcomes.append(tuple(map(labels.index, labels)))
+        _observe(probe, copies, outcomes, evidence)
+
+
+def _observe(probe: Probe, copies: Copies, outcomes: list[Outcome], evidence: Evidence) -> None:
+    law = {outcome: float(chance) for outcome, chance in pivot_distribution(copies.shape).items()}
+    starts = [place[0] for place in copies.places]
+    for possible, chance in law.items():
+        event = f"{copies.name} is clustered {_describe(possible, evidence)} in {probe.name}"
+        for outcome, v in zip(outcomes, starts, strict=True):
+            evidence.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome == possible, v)
+
+    earlier = evidence.earlier[f"{probe.name}, {copies.name}"]
+    for i, (outcome, v) in enumerate(zip(outcomes, starts, strict=True)):
+        evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
+        others = {
+            "a component is clustered like its previous copy": outcomes[i - 1] if i else None,
+            "a component is clustered as under the previous seed": earlier.get(v),
+        }
+        for event, other in others.items():
+            if isinstance(other, tuple):
+                evidence.count(Check.PIVOT_INDEPENDENT, nontrivial=len(law) > 1)
+                evidence.observe(Check.PIVOT_INDEPENDENT, event, law[other], outcome == other, v)
+        earlier[v] = outcome
+
+
+def _describe(outcome: Outcome, evidence: Evidence) -> str:
+    parts = ([v for v, own in enumerate(outcome) if own == it] for it in dict.fromkeys(outcome))
+    return " ".join(f"{{{', '.join(map(evidence.name, part))}}}" for part in parts)

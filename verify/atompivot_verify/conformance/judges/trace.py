@@ -1,0 +1,118 @@
+"""Replaying a trace, step by step, against the graph that remains."""
+
+from collections.abc import Sequence
+
+from atompivot import AtomStep, PivotStep
+from atompivot.steps import Step
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.judges.cores import judge_core
+from atompivot_verify.conformance.judges.expansion import GrowingAtom
+from atompivot_verify.conformance.judges.inclusions import InclusionJudge
+from atompivot_verify.conformance.judges.uniformity import UniformityJudge
+from atompivot_verify.conformance.judges.watch import VeryGoodWatch, is_newly_very_good, missed
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+
+
+class TraceJudge:
+    """Judges one run, whose clusters are already known to be a partition."""
+
+    def __init__(self, probe: Probe, settings: Settings, evidence: Evidence) -> None:
+        self._probe, self._parameters, self._evidence = probe, settings.parameters, evidence
+        self._has_atoms = settings.kind == "atom-pivot"
+        self._around = dict(probe.around)
+        self._uniformity = UniformityJudge(probe, self._around, evidence)
+        self._inclusions = InclusionJudge(probe, evidence)
+        self._watch = VeryGoodWatch(probe, self._around, self._parameters)
+        self._miss: Fault | None = None
+
+    def judge(self, steps: Sequence[Step]) -> None:
+        for number, step in enumerate(steps, 1):
+            try:
+                self._judge_step(number, step)
+            except Fault as fault:
+                fault.expected = f"in step {number}, {fault.expected}"
+                raise
+            self._remove(step.cluster)
+        if self._has_atoms:
+            self._evidence.judge_miss(Check.NO_MISSED_ATOM, self._probe.graph.n, self._miss)
+
+    def _judge_step(self, number: int, step: Step) -> None:
+        if isinstance(step, PivotStep):
+            self._judge_pivot(number, step)
+        elif isinstance(step, AtomStep) and self._has_atoms:
+            self._judge_atom(step)
+        elif len(step.cluster) != 1 or self._around[min(step.cluster)] != step.cluster:
+            actual = f"another kind of step, which removed {self._evidence.names(step.cluster)}"
+            vertex = min(step.cluster, default=None)
+            raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a pivot step", actual, vertex=vertex)
+
+    def _judge_pivot(self, number: int, step: PivotStep) -> None:
+        evidence, pivot = self._evidence, step.pivot
+        near = self._around.get(pivot)
+        if near is None:
+            actual = f"{evidence.name(pivot)}, which an earlier step removed"
+            raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a remaining pivot", actual, vertex=pivot)
+        evidence.count(Check.PIVOT_NEIGHBOURHOOD, nontrivial=len(near) > 1)
+        if step.cluster != near:
+            expected = f"the cluster N({evidence.name(pivot)}) = {evidence.names(near)}"
+            actual = evidence.difference(step.cluster, near)
+            raise Fault(Check.PIVOT_NEIGHBOURHOOD, expected, actual, vertex=pivot)
+        if len(near) == 1:
+            return
+        self._uniformity.observe(pivot)
+        if self._has_atoms and not self._miss:
+            evidence.count(Check.NO_MISSED_ATOM, nontrivial=False)
+            if found := self._watch.find():
+                actual = f"a pivot step at {evidence.name(pivot)} in step {number}"
+                self._miss = missed(Check.NO_MISSED_ATOM, found[0], self._around, actual, evidence)
+
+    def _judge_atom(self, step: AtomStep) -> None:
+        alone = frozenset((step.center,))
+        if step == AtomStep(step.center, alone, (), alone) and self._around[step.center] == alone:
+            return
+        judge_core(self._around, step.center, step.core, self._parameters, self._evidence)
+        atom = self._expanded(step)
+        self._evidence.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
+        allowed = atom.members | (step.cluster & atom.links.keys())
+        if step.cluster != allowed:
+            expected = f"the expanded atom and chosen neighbours, {self._evidence.names(allowed)}"
+            actual = self._evidence.difference(step.cluster, allowed)
+            raise Fault(Check.ATOM_CLUSTER, expected, actual, vertex=step.center)
+        self._inclusions.observe_probabilities(atom, step.core, step.cluster)
+        self._inclusions.observe_independence(atom, step.cluster)
+        created = is_newly_very_good(step.core, self._probe.around, self._around, self._parameters)
+        self._evidence.count(Check.NO_MISSED_ATOM, nontrivial=created)
+
+    def _expanded(self, step: AtomStep) -> GrowingAtom:
+        atom = GrowingAtom(self._around, step.core, self._parameters.epsilon_prime)
+        for v in step.absorbed:
+            if v not in atom.links or atom.surplus(v) <= 0:
+                expected = f"vertex {self._evidence.name(v)} not absorbed: {_standing(atom, v)}"
+                raise Fault(Check.EXPANSION_LEGAL, expected, "absorbed", vertex=step.center)
+            atom.absorb(v)
+        surplus, v = max(((atom.surplus(v), v) for v in atom.links), default=(-1, 0))
+        # A rule that is too lenient shows only at a vertex that just fails to qualify.
+        self._evidence.count(Check.EXPANSION_LEGAL, nontrivial=surplus == 0)
+        self._evidence.count(Check.EXPANSION_COMPLETE, nontrivial=bool(step.absorbed))
+        if surplus > 0:
+            expected = f"vertex {self._evidence.name(v)} absorbed: {_standing(atom, v)}"
+            raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=step.center)
+        return atom
+
+    def _remove(self, cluster: frozenset[int]) -> None:
+        around = self._around
+        touched = set().union(*map(around.pop, cluster)) - cluster
+        for v in touched:
+            around[v] -= cluster
+        self._watch.touch(touched)
+        self._uniformity.discard(touched)
+        self._uniformity.discard(cluster)
+
+
+def _standing(atom: GrowingAtom, v: int) -> str:
+    if v not in atom.links:
+        return "it is not a remaining neighbour outside the atom"
+    size, links, others = len(atom.members), atom.links[v], atom.others(v)
+    return f"β_v = {links}/{size} and α_v = {others}/{size}, which counts the vertex itself"

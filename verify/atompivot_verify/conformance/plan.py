@@ -1,0 +1,129 @@
+"""Which graphs each kind of implementation is run on. Small and cheap ones come first."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from random import Random
+
+from atompivot import Graph
+from atompivot_verify.conformance.atom_plan import atom_stages
+from atompivot_verify.conformance.gadgets import path, star
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.stages import Purpose, Stage, copied, given, shuffled
+from atompivot_verify.instances import builders
+from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
+from atompivot_verify.instances.small_graphs import graphs_up_to
+
+_PATH = "the path on 3 vertices", path(3)
+_SHAPES = (
+    _PATH,
+    ("the path on 4 vertices", path(4)),
+    ("the star with 3 leaves", star(3)),
+    ("the triangle with a tail", builders.with_vertices(clique(3), [[2]])),
+    ("the cycle on 5 vertices", flipped(path(5), [(0, 4)])),
+    ("the path on 6 vertices", path(6)),
+)
+
+
+@lru_cache(maxsize=1)
+def plan(settings: Settings) -> tuple[Stage, ...]:
+    """The latest plan is kept with its graphs, for those who validate several variants."""
+    stages = list(_edge_cases(settings))
+    if settings.kind == "exact":
+        return (*stages, *_exact_stages(settings))
+    if settings.kind != "any":
+        stages += _pivot_stages(settings)
+    stages += _large_graphs(settings)
+    if settings.kind == "atom-pivot":
+        stages += atom_stages(settings)
+    return (*stages, *_ratio_families(settings))
+
+
+def _edge_cases(settings: Settings) -> Iterator[Stage]:
+    purpose = Purpose.COST if settings.kind == "exact" else Purpose.NOTHING_MORE
+    mixed = [Graph(1), path(3), clique(2), star(3), Graph(2), clique(3), path(3), Graph(1)]
+    for graph in (Graph(0), Graph(1), Graph(3), clique(2), Graph(5, [(1, 2), (2, 3)]), clique(4)):
+        yield Stage(given("edge cases", graph), purpose=purpose)
+    yield Stage(given("edge cases", builders.disjoint_union(mixed)), purpose=purpose)
+    if settings.kind != "exact":
+        name = "every graph on up to 5 vertices"
+        yield Stage(shuffled(name, lambda _: graphs_up_to(5) * 3, str(settings.seed)))
+
+
+def _pivot_stages(settings: Settings) -> Iterator[Stage]:
+    runs, purpose = 2 * settings.effort, Purpose.DISTRIBUTION
+    # Steps are judged too, which takes longer and tells more.
+    count = 100 if settings.traced else 600
+    shapes = [(name, shape, count) for name, shape in _SHAPES]
+    yield Stage(copied("copies one after another", shapes), runs, purpose)
+    yield Stage(copied("interleaved copies", shapes, interleaved=True), runs, purpose)
+    # A slip in a shuffle or a range, such as rand() % (n - 1), drowns in a large graph.
+    yield Stage(copied("a graph of its own", [(*_PATH, 1)]), 40 * runs, purpose)
+    if settings.kind == "pivot":
+        dense = [
+            ("the star with 20 leaves", star(20), 300),
+            ("the clique on 20 vertices minus 4 edges", clique_minus_matching(20, missing=4), 150),
+        ]
+        yield Stage(copied("dense copies", dense), runs, purpose)
+    # More than 2¹⁶ vertices where that is affordable, for narrow integers and generators.
+    count = 3000 if settings.traced and settings.profile == "quick" else 24000
+    paths = copied("many interleaved paths", [(*_PATH, count)], interleaved=True)
+    yield Stage(paths, settings.effort, purpose)
+
+
+def _large_graphs(settings: Settings) -> Iterator[Stage]:
+    def parts(rng: Random) -> Iterator[Graph]:
+        yield builders.random_graph(60, 0.5, seed=rng.getrandbits(32))
+        yield builders.planted_partition(160, 4, 0.004, seed=rng.getrandbits(32))[0]
+        if settings.kind != "any":
+            yield builders.planted_partition(150, 3, 0.03, seed=rng.getrandbits(32))[0]
+            yield builders.random_graph(1200, 0.003, seed=rng.getrandbits(32))
+            yield builders.hubs(300, 3, seed=rng.getrandbits(32))
+        if settings.kind == "pivot":
+            yield builders.planted_partition(1100, 2, 0.002, seed=rng.getrandbits(32))[0]
+
+    for draw in range(settings.effort):
+        yield Stage(shuffled("large random graphs", parts, f"{settings.seed}/{draw}"))
+
+
+def _ratio_families(settings: Settings) -> Iterator[Stage]:
+    rng = Random(f"{settings.seed}/ratio")
+    bridged = flipped(builders.disjoint_union([clique(6)] * 2), [(0, 11)])
+    families = {
+        "cliques": [clique(1), clique(2), clique(7)],
+        "paths": [path(3), path(6)],
+        "stars": [star(11)],
+        "cliques minus an edge": [flipped(clique(12), [pair]) for pair in ((0, 1), (10, 11))],
+        "bridged cliques": [bridged],
+        "bipartite graphs": [builders.with_vertices(Graph(4), [range(4)] * 4)],
+        "random graphs": [
+            builders.random_graph(10, p, seed=rng.getrandbits(32)) for p in (0.3, 0.6)
+        ],
+        "cliques minus a matching": [clique_minus_matching(36)],
+    }
+    for name, shapes in families.items():
+        room = min(480, settings.max_vertices or 480)
+        count = max(1, room // sum(shape.n for shape in shapes))
+        runs = settings.effort * (4 if settings.kind == "any" else 1)
+        yield Stage(copied(name, ((name, it, count) for it in shapes)), runs, Purpose.COST)
+
+
+def _exact_stages(settings: Settings) -> Iterator[Stage]:
+    rng = Random(f"{settings.seed}/exact")
+
+    def stage(name: str, graph: Graph) -> Stage:
+        return Stage(shuffled(name, lambda _: [graph], str(rng.random())), purpose=Purpose.COST)
+
+    for graph in graphs_up_to(5 if settings.profile == "quick" else 6):
+        yield stage("all small graphs", graph)
+    for n in range(6, 15):
+        for density in (0.3, 0.45, 0.55, 0.7) * settings.effort:
+            yield stage(
+                "random graphs", builders.random_graph(n, density, seed=rng.getrandbits(32))
+            )
+        for noise in (0.15, 0.3) * settings.effort:
+            planted, _ = builders.planted_partition(n + 2, 3, noise, seed=rng.getrandbits(32))
+            yield stage("planted partitions", planted)
+    for small in graphs_up_to(4):
+        if small.m >= small.n - 1 >= 2:
+            sizes = [rng.randint(1, 4) for _ in range(small.n)]
+            yield stage("graphs of twins", builders.blow_up(small, sizes))

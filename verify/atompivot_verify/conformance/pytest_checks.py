@@ -1,0 +1,81 @@
+"""One pytest case for each check, in the manner of scikit-learn's ``parametrize_with_checks``."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import TYPE_CHECKING
+
+from atompivot_verify.conformance.checks import checks_for
+from atompivot_verify.conformance.rendering import explanation
+from atompivot_verify.conformance.results import Validation, Verdict
+from atompivot_verify.conformance.settings import KINDS, Settings, exact_ratio, require_one_of
+from atompivot_verify.conformance.validation import Target, default_emits, validate
+
+if TYPE_CHECKING:
+    import pytest
+
+
+def parametrize_with_checks(
+    implementation: Target,
+    *,
+    kind: str,
+    emits: str | None = None,
+    ratio: Fraction | float | str | None = None,
+    profile: str = "quick",
+    preset: str = "paper",
+    seed: int = 0,
+    max_vertices: int | None = None,
+    expected_failures: Mapping[str, str] | None = None,
+) -> "pytest.MarkDecorator":
+    """Give a test the argument ``check``, a function that raises unless its check passes::
+
+        @parametrize_with_checks(my_pivot, kind="pivot")
+        def test_my_pivot(check):
+            check()
+
+    The cases share one validation, made when the first is called. ``expected_failures`` maps a
+    check's id to the reason that it fails; the other arguments are those of ``validate``.
+    """
+    import pytest
+
+    emits = default_emits(implementation) if emits is None else emits
+    settings = Settings(
+        kind=require_one_of("kind", kind, KINDS), emits=emits, ratio=exact_ratio(ratio)
+    )
+    ids = [check.value for check in checks_for(settings)]
+    marks = {
+        require_one_of("expected_failures", it, ids): pytest.mark.xfail(reason=reason, strict=True)
+        for it, reason in (expected_failures or {}).items()
+    }
+
+    @cache
+    def validation() -> Validation:
+        return validate(
+            implementation,
+            kind=kind,
+            emits=emits,
+            ratio=ratio,
+            profile=profile,
+            preset=preset,
+            seed=seed,
+            max_vertices=max_vertices,
+        )
+
+    cases = [pytest.param(_Case(it, validation), id=it, marks=marks.get(it, ())) for it in ids]
+    return pytest.mark.parametrize("check", cases)
+
+
+@dataclass(frozen=True)
+class _Case:
+    id: str
+    validation: Callable[[], Validation]
+
+    def __call__(self) -> None:
+        import pytest
+
+        [check] = (it for it in self.validation().checks if it.id == self.id)
+        if check.verdict is Verdict.SKIPPED:
+            pytest.skip(check.detail)
+        if check.verdict is not Verdict.PASSED:
+            pytest.fail(explanation(check), pytrace=False)

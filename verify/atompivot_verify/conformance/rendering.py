@@ -1,0 +1,160 @@
+"""A validation as text, JSON and JUnit XML."""
+
+import textwrap
+from collections.abc import Iterator
+from fractions import Fraction
+from xml.etree import ElementTree
+
+from atompivot_verify.cli.terminal import printable
+from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
+
+_JSON_VERSION = 1
+_EDGES_SHOWN = 12
+
+
+def as_text(result: Validation) -> str:
+    lines = [f"{'check':<23}{'verdict':<14}{'cases':>8}{'non-trivial':>13}  detects a bias of"]
+    for check in result.checks:
+        bias = "" if check.detectable_bias is None else f"  {check.detectable_bias:.3f}"
+        counts = f"{check.cases:>8}{check.nontrivial_cases:>13}"
+        lines.append(f"{check.id:<23}{check.verdict:<14}{counts}{bias}")
+    if result.ratios:
+        lines += ["", "Mean cost over the optimum:"]
+        lines += (f"  {ratio.family:<26} {_ratio_text(ratio)}" for ratio in result.ratios)
+    for check in result.checks:
+        if check.failure or (check.detail and check.verdict is not Verdict.SKIPPED):
+            lines += ["", explanation(check).rstrip()]
+    lines += ["", "Not checked:", *(f"  {item}" for item in result.unchecked)]
+    return printable("\n".join(lines) + "\n")
+
+
+def summary(result: Validation) -> str:
+    word = "PASSED" if result.passed else "FAILED" if result.failures else "INCONCLUSIVE"
+    return (
+        f"{word} as {result.kind} after {result.runs} runs (profile {result.profile},"
+        f" seed {result.seed}, false-alarm probability at most {result.false_alarm_budget:g})"
+    )
+
+
+def explanation(check: CheckResult) -> str:
+    body = failure_text(check.failure) if check.failure else f"  {check.detail}\n"
+    return f"{check.id}: {check.verdict}. {check.statement}\n{body}"
+
+
+def failure_text(failure: Failure) -> str:
+    graph = failure.graph
+    size = f"n = {graph.n}, m = {graph.m}"
+    if 0 < graph.m <= _EDGES_SHOWN:
+        first = failure.first_vertex
+        size += ": " + ", ".join(f"{u + first} {v + first}" for u, v in graph.edges())
+    fields = {
+        "graph": size + " (one of the components counted)" * _is_sample(failure),
+        "seed": None if failure.statistical else failure.seed,
+        "expected": failure.expected,
+        "actual": failure.actual,
+        "stderr": textwrap.indent(failure.stderr.strip(), " " * 12).lstrip() or None,
+        "saved": failure.path,
+        "replay": failure.replay,
+    }
+    return "".join(f"  {name + ':':<10}{it}\n" for name, it in fields.items() if it is not None)
+
+
+def as_document(result: Validation) -> dict[str, object]:
+    return {
+        "version": _JSON_VERSION,
+        "passed": result.passed,
+        "command": result.command,
+        "as": result.kind,
+        "emits": result.emits,
+        "profile": result.profile,
+        "preset": result.preset,
+        "seed": result.seed,
+        "runs": result.runs,
+        "false_alarm_budget": result.false_alarm_budget,
+        "detectable_bias": result.detectable_bias,
+        "checks": list(map(_check_document, result.checks)),
+        "ratios": list(map(_ratio_document, result.ratios)),
+        "unchecked": result.unchecked,
+    }
+
+
+def failure_document(failure: Failure) -> dict[str, object]:
+    """Vertices count from 1. The edges are in the saved file."""
+    clusters = failure.clusters
+    return {
+        "n": failure.graph.n,
+        "m": failure.graph.m,
+        "clusters": None
+        if clusters is None
+        else sorted(sorted(v + 1 for v in c) for c in clusters),
+        "seed": failure.seed,
+        "expected": failure.expected,
+        "actual": failure.actual,
+        "stderr": failure.stderr,
+        "statistical": failure.statistical,
+        "path": failure.path and str(failure.path),
+        "replay": failure.replay,
+    }
+
+
+def as_junit(result: Validation) -> str:
+    """A check without a verdict is an error, so that CI does not show it as a pass."""
+    suite = ElementTree.Element("testsuite", name=f"atompivot validate --as {result.kind}")
+    for check in result.checks:
+        case = ElementTree.SubElement(suite, "testcase", classname=result.kind, name=check.id)
+        for tag in _junit_tags(check.verdict):
+            note = ElementTree.SubElement(case, tag, message=printable(check.detail))
+            if tag != "skipped":
+                note.set("type", check.verdict.value)
+                note.text = printable(explanation(check))
+    counted = {"tests": ".", "failures": "failure", "errors": "error", "skipped": "skipped"}
+    for attribute, tag in counted.items():
+        suite.set(attribute, str(len(suite.findall(f"testcase/{tag}"))))
+    root = ElementTree.Element("testsuites")
+    root.append(suite)
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def _junit_tags(verdict: Verdict) -> Iterator[str]:
+    if verdict.is_failure:
+        yield "failure"
+    elif verdict is not Verdict.PASSED:
+        yield "skipped" if verdict is Verdict.SKIPPED else "error"
+
+
+def _is_sample(failure: Failure) -> bool:
+    return failure.statistical and failure.check != "ratio"
+
+
+def _check_document(check: CheckResult) -> dict[str, object]:
+    return {
+        "id": check.id,
+        "statement": check.statement,
+        "verdict": check.verdict,
+        "cases": check.cases,
+        "nontrivial_cases": check.nontrivial_cases,
+        "detail": check.detail,
+        "detectable_bias": check.detectable_bias,
+        "failure": check.failure and failure_document(check.failure),
+    }
+
+
+def _ratio_document(ratio: Ratio) -> dict[str, object]:
+    return {
+        "family": ratio.family,
+        "runs": ratio.runs,
+        "mean_cost": float(ratio.mean_cost),
+        "lower_bound": ratio.lower_bound,
+        "upper_bound": ratio.upper_bound,
+        "low": None if ratio.low is None else float(ratio.low),
+        "high": None if ratio.high is None else float(ratio.high),
+    }
+
+
+def _ratio_text(ratio: Ratio) -> str:
+    def shown(value: Fraction | None) -> str:
+        return "∞" if value is None else f"{float(value):.3f}"
+
+    same = ratio.low == ratio.high
+    return shown(ratio.low) if same else f"{shown(ratio.low)} to {shown(ratio.high)}"

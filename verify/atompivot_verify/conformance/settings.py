@@ -1,0 +1,73 @@
+"""What an implementation claims to be, and how hard it is examined."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+
+from atompivot import PRESETS, InputError, Parameters
+
+KINDS = ("pivot", "atom-pivot", "exact", "any")
+# How many times the runs of the quick profile each profile makes.
+EFFORT = {"quick": 1, "full": 10}
+# The atom step is defined for ε′ < 1/6, so a correct implementation may refuse anything else.
+PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.epsilon_prime < Fraction(1, 6))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    kind: str
+    emits: str
+    ratio: Fraction | None = None
+    profile: str = "quick"
+    preset: str = "paper"
+    seed: int = 0
+    max_vertices: int | None = None
+    optimum_limit: float = 10
+
+    def __post_init__(self) -> None:
+        require_one_of("profile", self.profile, EFFORT)
+        require_one_of("preset", self.preset, PRESET_NAMES)
+        require_seconds("optimum_limit", self.optimum_limit)
+        if self.kind == "exact" and self.ratio is not None:
+            raise InputError("a ratio does not apply to an exact solver: use the kind any")
+        if self.max_vertices is not None and self.max_vertices < 1:
+            raise InputError(f"max_vertices={self.max_vertices} must be at least 1")
+
+    @property
+    def parameters(self) -> Parameters:
+        return PRESETS[self.preset]
+
+    @property
+    def effort(self) -> int:
+        return EFFORT[self.profile]
+
+    @property
+    def traced(self) -> bool:
+        """Whether steps are judged. The kinds exact and any promise nothing about theirs."""
+        return self.emits == "trace" and self.kind in ("pivot", "atom-pivot")
+
+
+def require_one_of(name: str, value: str, allowed: Collection[str]) -> str:
+    if value not in allowed:
+        raise InputError(f"{name}={value!r} is not one of {', '.join(allowed)}")
+    return value
+
+
+def require_seconds(name: str, value: float) -> None:
+    if not (math.isfinite(value) and value > 0):
+        raise InputError(f"{name}={value} must be a positive number of seconds")
+
+
+def exact_ratio(ratio: Fraction | float | str | None) -> Fraction | None:
+    """A float stands for the decimal that it prints as."""
+    if ratio is None:
+        return None
+    try:
+        # float() goes first because Fraction would spell out an exponent such as 1e999999999.
+        plausible = "/" in str(ratio) or 1 <= float(ratio) <= 1e9
+        if plausible and 1 <= (exact := Fraction(str(ratio))) <= 10**9:
+            return exact
+    except (ValueError, ZeroDivisionError):
+        pass
+    raise InputError(f"ratio={ratio} must be a number from 1 to 10⁹")

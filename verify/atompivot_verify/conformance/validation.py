@@ -1,0 +1,126 @@
+"""Validating a command or a Python function."""
+
+import os
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+from atompivot import Graph, InputError
+from atompivot_verify.conformance.campaign import Progress, run_stages
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.conclusion import conclude, failure_of
+from atompivot_verify.conformance.examination import Incident, run_again
+from atompivot_verify.conformance.minimise import minimised
+from atompivot_verify.conformance.plan import plan
+from atompivot_verify.conformance.results import Failure, Validation
+from atompivot_verify.conformance.saving import save
+from atompivot_verify.conformance.settings import KINDS, Settings, exact_ratio, require_one_of
+from atompivot_verify.conformance.stages import Purpose, Stage, given
+from atompivot_verify.conformance.subjects import Command, Function, Implementation, Subject
+
+Target = Implementation | Sequence[str | os.PathLike[str]]
+
+
+def validate(
+    implementation: Target,
+    *,
+    kind: str,
+    emits: str | None = None,
+    ratio: Fraction | float | str | None = None,
+    profile: str = "quick",
+    preset: str = "paper",
+    seed: int = 0,
+    graphs: Mapping[str, Graph] | None = None,
+    max_vertices: int | None = None,
+    timeout: float = 60,
+    terminate_after: float | None = None,
+    optimum_limit: float = 10,
+    fail_fast: bool = False,
+    shrink: bool = True,
+    failures: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Validation:
+    """Judge an implementation. A correct one fails with probability at most 10⁻⁶.
+
+    ``implementation`` is a command, as a list of arguments, or a function ``(graph, seed)``.
+    ``kind`` is what it claims to be: ``pivot``, ``atom-pivot``, ``exact`` or ``any``.
+    A command ``emits`` ``edits`` (the default), ``labels`` or a ``trace``. A function numbers
+    vertices from 0 and returns ``clusters`` (the default), ``edits``, one of the ``labels`` for
+    each vertex, or a ``trace`` of ``atompivot.PivotStep`` and ``AtomStep``; it has no time limit.
+
+    ``graphs`` are run too, under their names. Failures are saved in the folder ``failures``, if
+    there is one. ``progress(done, total)`` is called after each graph. The other arguments are
+    the options of ``atompivot validate``.
+
+    >>> def one_cluster(graph, seed):
+    ...     return [range(graph.n)]
+    >>> result = validate(one_cluster, kind="pivot", fail_fast=True)
+    >>> result.passed, result.failures[0].check, result.failures[0].graph
+    (False, 'pivot-output', Graph(2, []))
+    """
+    settings = Settings(
+        kind=require_one_of("kind", kind, KINDS),
+        emits=default_emits(implementation) if emits is None else emits,
+        ratio=exact_ratio(ratio),
+        profile=profile,
+        preset=preset,
+        seed=seed,
+        max_vertices=max_vertices,
+        optimum_limit=optimum_limit,
+    )
+    subject = _subject(implementation, settings, timeout, terminate_after)
+    stages = [*plan(settings), *own_stages(graphs or {}, settings)]
+    findings = run_stages(subject, settings, stages, list(Check) if fail_fast else (), progress)
+
+    def describe(incident: Incident, seconds: float) -> Failure:
+        attempt = partial(run_again, subject, settings, incident.fault.check)
+        failure = failure_of(
+            minimised(incident, attempt, seconds if shrink else 0), subject.first_vertex
+        )
+        if failures is not None:
+            failure = replace(failure, path=save(failure, subject, settings, Path(failures)))
+        return replace(failure, replay=_replay(failure, subject))
+
+    command = subject.arguments if isinstance(subject, Command) else ()
+    return conclude(findings, settings, subject.name, command, describe)
+
+
+def default_emits(implementation: Target) -> str:
+    return "clusters" if callable(implementation) else "edits"
+
+
+def own_stages(graphs: Mapping[str, Graph], settings: Settings) -> Iterator[Stage]:
+    runs = 1 if settings.kind == "exact" else 3 * settings.effort
+    return (Stage(given(name, graph), runs, Purpose.COST) for name, graph in graphs.items())
+
+
+def _subject(
+    implementation: Target, settings: Settings, timeout: float, terminate_after: float | None
+) -> Subject:
+    if isinstance(implementation, str):
+        raise InputError(f"implementation={implementation!r} must be a list of arguments")
+    if not callable(implementation):
+        return Command(
+            tuple(os.fspath(it) for it in implementation), settings, timeout, terminate_after
+        )
+    if terminate_after is not None:
+        raise InputError(f"terminate_after={terminate_after} applies only to a command")
+    return Function(implementation, settings)
+
+
+def _replay(failure: Failure, subject: Subject) -> str | None:
+    """A shell command, or for a function a Python expression."""
+    if isinstance(subject, Command) and failure.path:
+        # A leading dash would read as an option.
+        path = "./" * str(failure.path).startswith("-") + str(failure.path)
+        return shlex.join(["atompivot", "replay", path, "--", *subject.arguments])
+    if isinstance(subject, Command) or failure.statistical:
+        return None
+    return f"{subject.name}({_graph_expression(failure.graph)}, {failure.seed})"
+
+
+def _graph_expression(graph: Graph) -> str:
+    return f"Graph({graph.n}, {list(graph.edges())})" if graph.m <= 200 else "failure.graph"
