@@ -43,13 +43,8 @@ def check_as_printed(
     return suspects <= _suspects_allowed(parameters, outer)
 
 
-def check(graph: ShrinkingGraph, v: int, parameters: Parameters, chooser: Chooser) -> bool:
-    """A toss with Check's output distribution, in time that hardly depends on γ."""
-    return chooser.coin(Fraction(pass_probability(graph, v, parameters)))
-
-
-def pass_probability(graph: ShrinkingGraph, v: int, parameters: Parameters) -> float:
-    """The chance that Check returns True.
+def pass_probability(graph: ShrinkingGraph, v: int, parameters: Parameters) -> Fraction:
+    """The chance that Check returns True: a coin of this bias is Check at any γ, without the wait.
 
     The inner count for a given u is binomial. The outer draws are multinomial over N(v), so
     each is a suspect with the same mean probability, and the number of suspects is binomial too.
@@ -67,7 +62,7 @@ def pass_probability(graph: ShrinkingGraph, v: int, parameters: Parameters) -> f
         for u in around
     )
     allowed = _suspects_allowed(parameters, outer)
-    return 1 - probability_above(allowed, outer, suspicion / len(around))
+    return 1 - Fraction(probability_above(allowed, outer, suspicion / len(around)))
 
 
 def _misses_allowed(

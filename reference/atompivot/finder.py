@@ -79,14 +79,13 @@ class AtomFinder:
         graph: Graph,
         *,
         preset: str | Parameters = "paper",
-        schedule: str = "practical",
+        schedule: str | ScheduleFactory = "practical",
         seed: int | None = None,
     ) -> None:
         self._graph = ShrinkingGraph(graph)
         self._parameters = resolve(preset)
-        self._schedule = schedule_named(schedule)(
-            self._graph, self._parameters, SeededChooser(seed)
-        )
+        new_schedule = schedule if callable(schedule) else schedule_named(schedule)
+        self._schedule = new_schedule(self._graph, self._parameters, SeededChooser(seed))
 
     def find(self) -> Atom | None:
         """A good cluster of the remaining graph, for the caller to delete, or None."""

@@ -28,6 +28,7 @@ class PaperSchedule:
     """The multiset Q, each of whose copies is one call of Check.
 
     ``fewest_copies=0`` is the printed algorithm, which never looks at an isolated vertex.
+    ``samples`` is an upper bound on what Check as printed would have drawn so far.
     """
 
     def __init__(
@@ -41,6 +42,7 @@ class PaperSchedule:
         self._graph, self._parameters, self._chooser = graph, parameters, chooser
         self._fewest_copies = fewest_copies
         self._copies: dict[int, int] = {}
+        self.samples = 0
         for v in reversed(graph.vertices):
             self._add(v, initial_copies(graph.degree(v), graph.n, parameters))
 
@@ -53,17 +55,21 @@ class PaperSchedule:
     def next_candidate(self) -> int | None:
         while self._copies:
             v, copies = self._copies.popitem()
-            if v in self._graph:
-                self._copies[v] = copies
-                if checking.check(self._graph, v, self._parameters, self._chooser):
+            if v not in self._graph:
+                continue
+            self.samples += copies * math.prod(
+                checking.sample_counts(self._graph.degree(v), self._parameters)
+            )
+            # The graph does not change between the copies, so they are tosses of one coin.
+            chance = checking.pass_probability(self._graph, v, self._parameters)
+            for left in range(copies if chance else 0, 0, -1):
+                if self._chooser.coin(chance):
+                    self._copies[v] = left
                     return v
-                self.record_failure(v)
         return None
 
     def record_failure(self, v: int) -> None:
         self._copies[v] -= 1
-        if self._copies[v] == 0:
-            del self._copies[v]
 
     def _add(self, v: int, copies: int) -> None:
         if (copies := max(copies, self._fewest_copies)) > 0:

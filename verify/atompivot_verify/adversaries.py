@@ -7,6 +7,7 @@ ones use that freedom on whichever cluster the finder has so far declined.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from random import Random
 from typing import Protocol
 
@@ -88,18 +89,17 @@ def pivoting(around: Neighbourhoods, bound: Fraction, rng: Random) -> list[Delet
 
 def sculpting(around: Neighbourhoods, bound: Fraction, rng: Random) -> list[Deletion]:
     """Improves the most promising cluster by one deletion a round, giving the fewest hits."""
-    return _make_very_good(around, bound, rng)[:1] or at_random(around, bound, rng)
+    return list(islice(_make_very_good(around, bound, rng), 1)) or at_random(around, bound, rng)
 
 
 def ambushing(around: Neighbourhoods, bound: Fraction, rng: Random) -> list[Deletion]:
     """Makes the most promising cluster very good in one round, and only just."""
-    return _make_very_good(around, bound, rng) or at_random(around, bound, rng)
+    return list(_make_very_good(around, bound, rng)) or at_random(around, bound, rng)
 
 
-def _make_very_good(around: Neighbourhoods, bound: Fraction, rng: Random) -> list[Deletion]:
+def _make_very_good(around: Neighbourhoods, bound: Fraction, rng: Random) -> Iterator[Deletion]:
     """Deletions that bring one cluster down to ``bound``-good-on-average, and no further."""
     cluster = _most_promising(around, rng)
-    deletions: list[Deletion] = []
     cut_edges = rng.randint(0, 1)
     while sum(len(around[u] ^ cluster) for u in cluster) > bound * len(cluster) ** 2:
         worst = max(sorted(cluster), key=lambda u: len(cluster - around[u]))
@@ -113,9 +113,8 @@ def _make_very_good(around: Neighbourhoods, bound: Fraction, rng: Random) -> lis
         else:
             batch = [frozenset({rng.choice(leaving)[1]})]
         for deletion in batch:
+            yield deletion
             around = after(around, deletion)
-        deletions += batch
-    return deletions
 
 
 def _most_promising(around: Neighbourhoods, rng: Random) -> frozenset[int]:

@@ -103,6 +103,28 @@ def rook(rng: Random, parameters: Parameters) -> Graph:
     return builders.rook(rng.randint(2, 3), _cluster_size(rng, parameters, most=1.2))
 
 
+def small_atom(rng: Random) -> Graph:
+    """A cluster of 7 to 19 that is ε′-good for some ε′ < 1/6, with outsiders that use up its flaws.
+
+    The outsiders range from barely attached to absorbed, and have edges among themselves.
+    """
+    size = rng.choice([7, 7, 8, 9, 10, 12, 13, 13, 14, 19])
+    spare = [(size - 1) // 6] * size
+    missing = [(2 * i, 2 * i + 1) for i in range(rng.choice([0, 0, 1, 2]))]
+    for u, v in missing:
+        spare[u] = spare[v] = spare[u] - 1
+    graph = builders.flipped(builders.clique(size), missing)
+    for _ in range(rng.randint(1, 5)):
+        free = [u for u in range(size) if spare[u]]
+        wanted = rng.choice([rng.randint(1, size), rng.randint(size // 2, 3 * size // 4 + 1)])
+        targets = rng.sample(free, min(wanted, len(free)))
+        for u in targets:
+            spare[u] -= 1
+        targets += (v for v in range(size, graph.n) if rng.randint(0, 1))
+        graph = builders.with_vertices(graph, [targets])
+    return builders.relabelled(graph, rng.sample(range(graph.n), graph.n))
+
+
 def _cluster_size(rng: Random, parameters: Parameters, *, most: float) -> int:
     least = max(5, math.ceil(1 / parameters.epsilon))
     return rng.randint(least, math.floor(most * least))

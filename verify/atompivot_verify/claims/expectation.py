@@ -1,0 +1,153 @@
+"""Expectations of the real reference code: exact by walking its choices, or else sampled."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache, partial
+
+from atompivot import Graph, InputError, Parameters
+from atompivot.algorithms import ALGORITHMS
+from atompivot.finder import SCHEDULES
+from atompivot.parameters import resolve
+from atompivot.pivot_step import pivot_step
+from atompivot.randomness import Chooser, SeededChooser
+from atompivot.shrinking import ShrinkingGraph
+from atompivot.steps import Step
+from atompivot_verify.branching import Result, TooManyBranchesError, branches
+from atompivot_verify.claims.model import SOLVER_SECONDS
+from atompivot_verify.claims.optima import optimum_decrease
+from atompivot_verify.comparison import Interval, UnsettledError
+from atompivot_verify.confidence import mean_interval
+from atompivot_verify.definitions import cost, induced, neighbourhoods_of, step_cost
+
+BRANCH_BUDGET = 2000
+SAMPLING_ERROR = 1e-9
+_SAMPLES_A_LOOK = 100
+_MOST_SAMPLES = 50_000
+_MOST_SAMPLED_EDGES = 2 * 10**8
+
+
+def run_steps(graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser) -> list[Step]:
+    return list(ALGORITHMS[algorithm](graph, parameters, chooser, SCHEDULES["practical"]))
+
+
+def expected_cost(
+    graph: Graph,
+    *,
+    algorithm: str = "atom-pivot",
+    preset: str | Parameters = "paper",
+    budget: int = BRANCH_BUDGET,
+) -> Fraction:
+    """The exact expected cost of the reference; ``UnsettledError`` past ``budget`` branches.
+
+    >>> expected_cost(Graph(4, [(0, 3), (1, 3), (2, 3)]), algorithm="pivot")
+    Fraction(9, 4)
+    """
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
+    if algorithm == "pivot":
+        return _expected_pivot_cost(graph, budget)
+    parameters = resolve(preset)
+    runs = all_branches(partial(run_steps, graph, algorithm, parameters), budget)
+    return weighted_sum((chance, cost_of(graph, steps)) for chance, steps in runs)
+
+
+def cost_of(graph: Graph, steps: Iterable[Step]) -> int:
+    return cost(graph, [step.cluster for step in steps])
+
+
+def all_branches(
+    run: Callable[[Chooser], Result], budget: int = BRANCH_BUDGET
+) -> list[tuple[Fraction, Result]]:
+    try:
+        return list(branches(run, budget=budget))
+    except TooManyBranchesError as error:
+        raise UnsettledError(f"the random choices have {error}") from None
+
+
+def weighted_sum(outcomes: Iterable[tuple[Fraction, int | Fraction]]) -> Fraction:
+    return sum((chance * value for chance, value in outcomes), Fraction(0))
+
+
+def sampled_cost(
+    graph: Graph, run: Callable[[Chooser], int], seed: int, least: int, target: Interval
+) -> Interval:
+    """Bounds on the mean cost of ``run``, sampled until they lie to one side of ``target``."""
+    chooser, costs = SeededChooser(seed), list[int]()
+    most_samples = min(_MOST_SAMPLES, _MOST_SAMPLED_EDGES // (graph.n + graph.m))
+    pairs = graph.n * (graph.n - 1) // 2
+    while True:
+        costs += (run(chooser) for _ in range(max(_SAMPLES_A_LOOK, len(costs) // 8)))
+        low, high = mean_interval(costs, least, pairs, error=SAMPLING_ERROR)
+        # Once the interval lies inside the target's own, more samples cannot settle anything.
+        stuck = target.low < low and high <= target.high
+        if high <= target.low or low > target.high or stuck or len(costs) >= most_samples:
+            return Interval(low, high, Fraction(sum(costs), len(costs)), SAMPLING_ERROR)
+
+
+@dataclass(frozen=True)
+class StepExpectation:
+    """The paper's E[alg_t] and E[opt_t]: a step's cost, and the fall of the optimum."""
+
+    cost: Fraction
+    decrease: Fraction
+
+
+@lru_cache(maxsize=4)
+def first_pivot_step(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> StepExpectation:
+    """The exact expectations for one pivot step of the reference on ``graph``."""
+    outcomes = _pivot_outcomes(graph)
+    around = neighbourhoods_of(graph)
+    return StepExpectation(
+        weighted_sum((chance, step_cost(around, cluster)) for chance, cluster in outcomes),
+        weighted_sum(
+            (chance, optimum_decrease(graph, cluster, time_limit)) for chance, cluster in outcomes
+        ),
+    )
+
+
+def _pivot_outcomes(graph: Graph) -> list[tuple[Fraction, frozenset[int]]]:
+    if graph.n == 0:
+        return []
+    remaining = ShrinkingGraph(graph)
+    chances = defaultdict[frozenset[int], Fraction](Fraction)
+    for chance, step in all_branches(partial(pivot_step, remaining), graph.n):
+        chances[step.cluster] += chance
+    return [(chance, cluster) for cluster, chance in chances.items()]
+
+
+def _expected_pivot_cost(graph: Graph, budget: int) -> Fraction:
+    """Pivot has no memory and treats components apart, so each remainder is solved only once."""
+    known: dict[Graph, Fraction] = {}
+    steps_left = budget
+
+    def total(whole: Graph, kept: Iterable[int]) -> Fraction:
+        parts = (induced(whole, part) for part in _components(whole, set(kept)))
+        return sum(map(connected, parts), Fraction(0))
+
+    def connected(part: Graph) -> Fraction:
+        nonlocal steps_left
+        if part not in known:
+            outcomes, around = _pivot_outcomes(part), neighbourhoods_of(part)
+            if (steps_left := steps_left - len(outcomes)) < 0:
+                raise UnsettledError(f"the random choices have more than {budget} branches")
+            known[part] = weighted_sum(
+                (chance, step_cost(around, cluster) + total(part, around.keys() - cluster))
+                for chance, cluster in outcomes
+            )
+        return known[part]
+
+    return total(graph, range(graph.n))
+
+
+def _components(graph: Graph, kept: set[int]) -> Iterator[list[int]]:
+    """The components of the subgraph on ``kept``, other than single vertices."""
+    while kept:
+        component = [kept.pop()]
+        for v in component:
+            reached = kept.intersection(graph.adjacent(v))
+            kept -= reached
+            component += reached
+        if len(component) > 1:
+            yield component

@@ -1,0 +1,71 @@
+"""What a claim is, and what it is tried on."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from random import Random
+
+from atompivot import PRESETS, Graph, Parameters
+from atompivot_verify.comparison import Comparison
+from atompivot_verify.proofs.outcome import Proof, Verdict
+
+GIVEN_FAMILY = "given"
+SOLVER_SECONDS = 60.0
+
+
+@dataclass(frozen=True)
+class Case:
+    """All that a check may depend on. ``time_limit`` is in seconds, for each optimum."""
+
+    graph: Graph
+    parameters: Parameters = PRESETS["paper"]
+    seed: int = 0
+    family: str = GIVEN_FAMILY
+    time_limit: float = SOLVER_SECONDS
+
+
+Check = Callable[[Case], Iterable[Comparison]]
+
+
+@dataclass(frozen=True)
+class Suite:
+    """A source of cases. Claims that share one see each case together, and share its work.
+
+    ``generate`` takes a generator and whether the profile is ``full``. A user's graph of at most
+    ``max_vertices`` is tried at each of ``given_at``. ``prepare`` is slow generation, left to the
+    workers, and ``batch`` cases make one task.
+    """
+
+    name: str
+    generate: Callable[[Random, bool], Iterable[Case]]
+    batch: int
+    given_at: tuple[Parameters, ...] = ()
+    max_vertices: int = 0
+    prepare: Callable[[Case], Case] | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Claim:
+    """A statement with the means to judge it.
+
+    It is proved by ``proofs``, together with those of the claims that it ``rests_on``, and tested
+    by ``check`` on the cases of ``suites``. A statement that is ``false`` is expected to be
+    refuted, by its proof or on its ``counterexample``.
+    """
+
+    id: str
+    statement: str
+    nontrivial: str = ""
+    check: Check | None = None
+    suites: tuple[Suite, ...] = ()
+    proofs: tuple[Proof, ...] = ()
+    rests_on: tuple[str, ...] = ()
+    false: bool = False
+    counterexample: Case | None = None
+    cited_from: str | None = None
+    shrinks: bool = True
+
+    @property
+    def expected(self) -> Verdict:
+        if self.false:
+            return Verdict.REFUTED
+        return Verdict.PROVED if self.proofs else Verdict.HOLDS

@@ -1,0 +1,58 @@
+"""The one list of claims, in the paper's order."""
+
+import difflib
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+
+from atompivot import InputError
+from atompivot_verify.claims.model import Claim
+from atompivot_verify.claims.statements import (
+    atom_lemmas,
+    atom_ratios,
+    check_errors,
+    cleaning,
+    constants,
+    counting,
+    finder_promises,
+    hits,
+    main_theorem,
+    pivot_bound,
+    running_time,
+    triangle_table,
+)
+
+MAIN_THEOREM = "alg-approx-ratio"
+
+SECTIONS: Mapping[str, tuple[Claim, ...]] = {
+    "The main theorem": (*main_theorem.CLAIMS, *constants.CLAIMS),
+    "The pivot step": (*triangle_table.CLAIMS, *counting.CLAIMS, *pivot_bound.CLAIMS),
+    "Locating good clusters": (
+        *cleaning.CLAIMS,
+        *hits.CLAIMS,
+        *check_errors.CLAIMS,
+        *running_time.CLAIMS,
+        *finder_promises.CLAIMS,
+    ),
+    "The atom step": (*atom_ratios.CLAIMS, *atom_lemmas.CLAIMS),
+}
+
+CLAIMS: Mapping[str, Claim] = MappingProxyType(
+    {claim.id: claim for claims in SECTIONS.values() for claim in claims}
+)
+
+
+def claim_named(name: str) -> Claim:
+    """The claim with this id. The paper's label, such as ``lem:clean``, will do as well."""
+    bare = name.rpartition(":")[2].replace("′", "'")
+    if bare not in CLAIMS:
+        similar = difflib.get_close_matches(bare, CLAIMS, n=1)
+        hint = f"did you mean {similar[0]!r}?" if similar else "see 'atompivot verify --list'"
+        raise InputError(f"there is no claim {name!r}; {hint}")
+    return CLAIMS[bare]
+
+
+def foundations(claim: Claim, depth: int = 0) -> Iterator[tuple[int, Claim]]:
+    """``claim`` and all that it rests on, depth first, each with its depth. Some come twice."""
+    yield depth, claim
+    for name in claim.rests_on:
+        yield from foundations(CLAIMS[name], depth + 1)

@@ -1,0 +1,57 @@
+"""A claim's counterexample as a file, and that file judged again."""
+
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+from atompivot import InputError, Parameters
+from atompivot_verify.claims.model import Case
+from atompivot_verify.claims.registry import claim_named
+from atompivot_verify.claims.results import ClaimResult, Report
+from atompivot_verify.claims.runner import MAX_VERTICES
+from atompivot_verify.claims.tally import Finding, Tally
+from atompivot_verify.failures import SavedFailure, save_failure
+
+KIND = "claim"
+_PARAMETERS = ("epsilon", "delta", "gamma")
+
+
+def save_counterexamples(report: Report, folder: Path) -> dict[str, str]:
+    """Save each unexpected counterexample, and return its replay command by claim."""
+    return {
+        result.id: shlex.join(["atompivot", "replay", str(_save(result.id, found, folder))])
+        for result in report.claims
+        if (found := result.counterexample) and not result.passed
+    }
+
+
+def _save(id: str, found: Finding, folder: Path) -> Path:
+    case = found.case
+    record = {
+        "claim": id,
+        **{name: str(getattr(case.parameters, name)) for name in _PARAMETERS},
+        "seed": case.seed,
+        "family": case.family,
+        "false": str(found.comparison),
+    }
+    return save_failure(SavedFailure(KIND, case.graph, record), folder, id)
+
+
+def replay_claim(failure: SavedFailure) -> ClaimResult:
+    """The saved claim's check on the saved case alone, without its proofs."""
+    name, seed, family = (
+        failure.field("claim", str),
+        failure.field("seed", int),
+        failure.field("family", str),
+    )
+    epsilon, delta, gamma = (failure.field(key, str) for key in _PARAMETERS)
+    tally = Tally()
+    try:
+        claim = claim_named(name)
+        if claim.check is None or failure.graph.n > MAX_VERTICES:
+            raise InputError(f"{name} cannot be checked on this graph")
+        parameters = Parameters(epsilon, delta=delta, gamma=gamma)
+        tally.try_case(claim.check, Case(failure.graph, parameters, seed, family))
+    except InputError as error:
+        raise InputError(str(error), source=failure.source, line=1) from None
+    return ClaimResult(replace(claim, proofs=(), false=False), tally, ())

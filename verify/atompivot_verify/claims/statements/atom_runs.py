@@ -1,0 +1,101 @@
+"""The reference's atom step, run in full on each good cluster of a graph."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache, partial
+from itertools import combinations
+
+from atompivot import Atom, AtomStep, atom_step
+from atompivot.shrinking import ShrinkingGraph
+from atompivot_verify.claims.expectation import all_branches, weighted_sum
+from atompivot_verify.claims.model import Case
+from atompivot_verify.claims.optima import optimal_clusterings, optimum_decrease
+from atompivot_verify.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
+
+_LIMIT = Fraction(1, 6)
+_CLUSTERS_A_GRAPH = 3
+_WEAKEST = 4
+
+
+@dataclass(frozen=True)
+class AtomRun:
+    """An ε′-good ``core`` with ε′ < 1/6, and every outcome of the atom step on it."""
+
+    case: Case
+    around: Neighbourhoods
+    core: frozenset[int]
+    epsilon_prime: Fraction
+    outcomes: list[tuple[Fraction, AtomStep]]
+
+    @property
+    def expanded(self) -> frozenset[int]:
+        return self.core.union(self.outcomes[0][1].absorbed)
+
+    @property
+    def outside(self) -> list[int]:
+        return sorted(self.around.keys() - self.expanded)
+
+    @property
+    def missing_pairs(self) -> int:
+        """|K⁻|."""
+        return sum(len(self.expanded - self.around[u]) for u in self.expanded) // 2
+
+    @property
+    def is_random(self) -> bool:
+        return len(self.outcomes) > 1
+
+    def expected_cost(self) -> Fraction:
+        return weighted_sum((p, step_cost(self.around, step.cluster)) for p, step in self.outcomes)
+
+    def expected_decrease(self) -> Fraction:
+        graph, limit = self.case.graph, self.case.time_limit
+        return weighted_sum(
+            (p, optimum_decrease(graph, step.cluster, limit)) for p, step in self.outcomes
+        )
+
+    def hosts(self) -> set[frozenset[int]]:
+        """C′ in each optimal clustering: the cluster that has most of the core."""
+        return {
+            max(clusters, key=lambda cluster: len(cluster & self.core))
+            for clusters in optimal_clusterings(self.case.graph, time_limit=self.case.time_limit)
+        }
+
+
+@lru_cache(maxsize=2)
+def good_clusters(case: Case) -> list[frozenset[int]]:
+    """A few clusters that are better than 1/6-good, most flawed first.
+
+    Candidates are the vertices that share most of some N(v), less some of the weakest, so that
+    there is something for expansion to bring back.
+    """
+    around = neighbourhoods_of(case.graph)
+    majorities = {
+        frozenset(u for u in around if 2 * len(around[u] & near) > len(near))
+        for near in around.values()
+    }
+    candidates = {
+        members.difference(dropped)
+        for members in majorities
+        for count in range(min(len(members), _WEAKEST + 1))
+        for dropped in combinations(
+            sorted(members, key=lambda u: (len(around[u] & members), u))[:_WEAKEST], count
+        )
+    }
+    ranked = sorted(
+        (-value, len(c), sorted(c)) for c in candidates if (value := goodness(around, c)) < _LIMIT
+    )
+    return [frozenset(members) for _, _, members in ranked[:_CLUSTERS_A_GRAPH]]
+
+
+@lru_cache(maxsize=2)
+def atom_runs(case: Case) -> list[AtomRun]:
+    """Each good cluster at the least ε′ that fits it, and at the case's ε′ if that fits."""
+    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    runs = []
+    for core in good_clusters(case):
+        least = goodness(around, core)
+        for value in sorted({least, case.parameters.epsilon_prime}):
+            if least <= value < _LIMIT:
+                step = partial(atom_step.atom_step, graph, Atom(min(core), core), value)
+                runs.append(AtomRun(case, around, core, value, all_branches(step)))
+    return runs

@@ -1,0 +1,37 @@
+"""The analysis's formulas, each written once for both the proofs and the checks on graphs."""
+
+from fractions import Fraction
+
+from atompivot import formulas
+from atompivot.formulas import Real
+
+# For ε′ up to SHARP_GOODNESS the atom step is within SHARP_ATOM_BOUND.
+SHARP_GOODNESS = Fraction("0.15")
+SHARP_ATOM_BOUND = Fraction("2.82")
+
+
+def pivot_bound(e: Real) -> Real:
+    """The printed ratio of a pivot step when no optimal cluster is e-good-on-average."""
+    return 3 - e / (5 * e / 6 + 1)
+
+
+def sharper_pivot_bound(e: Real) -> Real:
+    """Our ratio for the same step."""
+    return 3 - 18 * e / (13 + 12 * e)
+
+
+def atom_bound(epsilon_prime: Real) -> Real:
+    """ρ, the printed ratio of an atom step."""
+    shortfall = 1 - 2 * epsilon_prime
+    return 2 + 7 * epsilon_prime * (1 + 2 * epsilon_prime) / (2 * shortfall * shortfall)
+
+
+def our_cost(alpha_v: Real, beta_v: Real, epsilon_prime: Real) -> Real:
+    """L: what an outside vertex adds to the atom step's expected cost, over |K|."""
+    p = formulas.inclusion_probability(alpha_v, beta_v)
+    return p * (1 - beta_v + alpha_v + epsilon_prime / 2) + (1 - p) * beta_v
+
+
+def optimum_loss(alpha_v: Real, beta_v: Real, t: Real) -> Real:
+    """What a vertex of C′∖K takes from the optimum, over |K|, when |C′∖K| ≤ t|K|."""
+    return 1 - beta_v + formulas.inclusion_probability(alpha_v, beta_v) * (alpha_v - t)

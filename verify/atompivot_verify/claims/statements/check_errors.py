@@ -1,0 +1,183 @@
+"""The error probabilities of Check (Section 4), and of the default finder's screening."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+
+from atompivot import Parameters, checking, screening
+from atompivot.randomness import SeededChooser
+from atompivot.shrinking import ShrinkingGraph
+from atompivot_verify.claims import suites
+from atompivot_verify.claims.expectation import SAMPLING_ERROR
+from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.comparison import Comparison, Interval, at_most
+from atompivot_verify.definitions import Neighbourhoods, clean, neighbourhoods_of
+
+# Binomial tails with 10¹⁰ trials are beyond exact arithmetic; two floating-point routes must agree.
+_TAIL_TOLERANCE = Fraction(1, 10**9)
+_VERTICES_A_GRAPH = 8
+_SAMPLER_CALLS = 400
+
+
+def _centres(around: Neighbourhoods) -> list[int]:
+    """One vertex for each distinct neighbourhood, up to a limit."""
+    return list({near: v for v, near in around.items()}.values())[:_VERTICES_A_GRAPH]
+
+
+def tail_pass_probability(around: Neighbourhoods, v: int, parameters: Parameters) -> Fraction:
+    """The chance that Check as printed returns True, from the pseudocode and SciPy's tails."""
+    from scipy.special import betainc
+
+    def above(threshold: Fraction, trials: int, chance: float) -> float:
+        count = math.floor(threshold)
+        inside = 0 <= count < trials
+        return float(betainc(count + 1, trials - count, chance) if inside else count < 0)
+
+    alpha, beta, gamma, d = parameters.alpha, parameters.beta, parameters.gamma, len(around[v])
+    outer = math.ceil(16 / (beta * gamma * gamma) * math.log(d))
+    inner = math.ceil(8 / (alpha * gamma * gamma) * math.log(2 / (beta * gamma)))
+    kinds = Counter((len(around[u]), len(around[v] - around[u])) for u in around[v])
+    suspect = math.fsum(
+        count * above((1 + alpha * (1 - gamma) - Fraction(du, d)) / 2 * inner, inner, missing / d)
+        for (du, missing), count in kinds.items()
+    )
+    return 1 - Fraction(above(beta * (1 - gamma) * outer, outer, suspect / d))
+
+
+@lru_cache(maxsize=2)
+def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
+    """For each centre: the chance of True, and that the reference's coin has that bias."""
+    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    found = []
+    for v in _centres(around):
+        chance = tail_pass_probability(around, v, case.parameters)
+        gap = abs(chance - checking.pass_probability(graph, v, case.parameters))
+        what = f"distance of the reference's Check from the binomial tails at vertex {v + 1}"
+        agreement = at_most(gap, _TAIL_TOLERANCE, what=what, nontrivial=False)
+        low, high = (
+            max(Fraction(0), chance - _TAIL_TOLERANCE),
+            min(Fraction(1), chance + _TAIL_TOLERANCE),
+        )
+        found.append((v, Interval(low, high, chance), agreement))
+    return found
+
+
+def _clearly_good(around: Neighbourhoods, v: int, parameters: Parameters) -> bool:
+    room = 1 - 2 * parameters.gamma
+    return bool(clean(around, around[v], parameters.alpha * room, parameters.beta * room))
+
+
+def check_false(case: Case) -> Iterator[Comparison]:
+    around = neighbourhoods_of(case.graph)
+    for v, chance, agreement in _pass_chances(case):
+        yield agreement
+        if not clean(around, around[v], case.parameters.alpha, case.parameters.beta):
+            what = f"P(True) ≤ 1/d² at vertex {v + 1}"
+            yield at_most(
+                chance, Fraction(1, len(around[v]) ** 2), what=what, clusters=(around[v],)
+            )
+
+
+def check_true(case: Case) -> Iterator[Comparison]:
+    around = neighbourhoods_of(case.graph)
+    for v, chance, agreement in _pass_chances(case):
+        yield agreement
+        if _clearly_good(around, v, case.parameters):
+            yield at_most(
+                Interval(1 - chance.high, 1 - chance.low, 1 - chance.estimate),
+                Fraction(1, len(around[v]) ** 2),
+                what=f"P(False) ≤ 1/d² at vertex {v + 1}",
+                nontrivial=any(around[u] != around[v] for u in around[v]),
+                clusters=(around[v],),
+            )
+
+
+def check_sampler(case: Case) -> Iterator[Comparison]:
+    graph, chooser = ShrinkingGraph(case.graph), SeededChooser(case.seed)
+    chances = _pass_chances(case)
+    if not chances:
+        return
+    v, chance, _ = min(chances, key=lambda found: abs(found[1].estimate - Fraction(1, 2)))
+    in_doubt = Fraction(1, 20) < chance.estimate < Fraction(19, 20)
+    calls = _SAMPLER_CALLS if in_doubt else _SAMPLER_CALLS // 10
+    passes = sum(
+        checking.check_as_printed(graph, v, case.parameters, chooser) for _ in range(calls)
+    )
+    # Hoeffding's radius.
+    radius = Fraction(math.sqrt(math.log(2 / SAMPLING_ERROR) / (2 * calls)))
+    yield at_most(
+        abs(Fraction(passes, calls) - chance.estimate),
+        Interval(radius, radius, radius, SAMPLING_ERROR),
+        what=f"distance of {passes} passes in {calls} calls at vertex {v + 1} from {chance}",
+        nontrivial=in_doubt,
+    )
+
+
+def check_screening(case: Case) -> Iterator[Comparison]:
+    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    parameters, n = case.parameters, case.graph.n
+    for v in _centres(around):
+        if not _clearly_good(around, v, parameters):
+            continue
+        d = len(around[v])
+        ceiling = screening.highest_good_degree(graph, v, parameters)
+        yield at_most(
+            d, ceiling, what=f"d ≤ the degree ceiling at vertex {v + 1}", nontrivial=False
+        )
+        misfits = d - len(clean(around, around[v], parameters.alpha, Fraction(1)))
+        chance = _rejection_chance(misfits, d, parameters, n)
+        what = f"P(rejected by sampling) ≤ 1/n⁴ at vertex {v + 1}"
+        yield at_most(chance, Fraction(1, n**4), what=what, nontrivial=chance > 0)
+
+
+def _rejection_chance(misfits: int, degree: int, parameters: Parameters, n: int) -> Fraction:
+    """The exact chance of crossing the reference's stopping boundary, by counting paths."""
+    rate, rejected = screening.tolerated_rate(parameters), Fraction(0)
+    paths = Counter({0: 1})
+    for samples in range(1, screening.sample_limit(degree) + 1):
+        onward = Counter({seen: count * (degree - misfits) for seen, count in paths.items()})
+        for seen, count in paths.items():
+            if screening.too_many_misfits(seen + 1, samples, rate, n):
+                rejected += Fraction(count * misfits, degree**samples)
+            else:
+                onward[seen + 1] += count * misfits
+        paths = onward
+    return rejected
+
+
+CLAIMS = (
+    Claim(
+        id="check-false",
+        statement="If v is not (α, β)-good, Check(v) is True with probability at most 1/d(v)².",
+        nontrivial="Clean fails at some vertex",
+        check=check_false,
+        suites=(suites.NEIGHBOURHOODS,),
+        rests_on=("check/sampler",),
+    ),
+    Claim(
+        id="check-true",
+        statement="If v is (α(1 − 2γ), β(1 − 2γ))-good, "
+        "Check(v) is False with probability at most 1/d(v)².",
+        nontrivial="such a vertex has a neighbour that is not its twin",
+        check=check_true,
+        suites=(suites.NEIGHBOURHOODS,),
+        rests_on=("check/sampler",),
+    ),
+    Claim(
+        id="check/sampler",
+        statement="Check as printed is True as often as the binomial tails say.",
+        nontrivial="that chance is between 5% and 95%",
+        check=check_sampler,
+        suites=(suites.SAMPLER,),
+    ),
+    Claim(
+        id="check-true/practical",
+        statement="The default finder's degree ceiling keeps such a vertex, and its sampling "
+        "rejects it with probability at most 1/n⁴.",
+        nontrivial="a rejection is possible",
+        check=check_screening,
+        suites=(suites.NEIGHBOURHOODS, suites.HIGH_DEGREE),
+    ),
+)

@@ -1,0 +1,85 @@
+"""Clean, and the formula for ε′ (Section 4)."""
+
+from collections.abc import Iterator
+
+import atompivot
+from atompivot import formulas
+from atompivot_verify import definitions
+from atompivot_verify.claims import suites
+from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.comparison import Comparison, at_most, equal
+from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.terms import Term
+
+
+def check_clean(case: Case) -> Iterator[Comparison]:
+    alpha, beta = case.parameters.alpha, case.parameters.beta
+    around = definitions.neighbourhoods_of(case.graph)
+    for cluster in dict.fromkeys(around.values()):
+        kept = atompivot.clean(case.graph, cluster, alpha=alpha, beta=beta)
+        differences = len(kept ^ definitions.clean(around, cluster, alpha, beta))
+        what = "vertices on which the reference's Clean and the definition differ"
+        yield equal(differences, 0, what=what, nontrivial=False, clusters=(cluster,))
+        if kept:
+            yield at_most(
+                definitions.goodness(around, kept),
+                formulas.clean_goodness(alpha, beta),
+                what="goodness ≤ (α + β)/(1 − β)",
+                nontrivial=kept != cluster,
+                clusters=(kept,),
+            )
+
+
+@Algebra
+def _venn_regions(
+    kept_near: Term,
+    kept_far: Term,
+    dropped_near: Term,
+    dropped_far: Term,
+    outside_near: Term,
+    alpha: Term,
+    beta: Term,
+) -> Implication:
+    """the bound on |N(v) △ K|, for all sizes of the regions that K ⊆ C and N(v) form"""
+    regions = (kept_near, kept_far, dropped_near, dropped_far, outside_near)
+    kept = kept_near + kept_far
+    whole = kept + dropped_near + dropped_far
+    return Implication(
+        [
+            *(size >= 0 for size in (*regions, alpha, beta)),
+            *(beta < 1, kept >= 1),
+            kept_far + dropped_far + outside_near <= alpha * whole,
+            kept >= (1 - beta) * whole,
+        ],
+        kept_far + dropped_near + outside_near <= formulas.clean_goodness(alpha, beta) * kept,
+    )
+
+
+@Algebra
+def _closed_form(epsilon: Term, delta: Term, gamma: Term) -> Implication:
+    """(α + β)/(1 − β) is the printed ε′"""
+    alpha, beta = formulas.alpha(epsilon, delta, gamma), formulas.beta(epsilon, delta, gamma)
+    above = 4 * epsilon + 3 * delta + 2 * delta * delta + epsilon * delta
+    below = 1 - 3 * epsilon - 2 * gamma * (1 - epsilon) * (1 + delta)
+    return Implication(
+        [epsilon > 0, epsilon < 1, delta > 0, gamma > 0, 2 * gamma < 1, beta < 1],
+        formulas.clean_goodness(alpha, beta).equals(above / below),
+    )
+
+
+CLAIMS = (
+    Claim(
+        id="clean",
+        statement="A non-empty Clean[α, β](C) is (α + β)/(1 − β)-good.",
+        nontrivial="Clean discards a vertex and succeeds",
+        check=check_clean,
+        suites=(suites.NEIGHBOURHOODS,),
+        proofs=(_venn_regions,),
+    ),
+    Claim(
+        id="good-enough/formula",
+        statement="With the finder's α and β, that is "
+        "ε′ = (4ε + 3δ + 2δ² + εδ)/(1 − 3ε − 2γ(1 − ε)(1 + δ)).",
+        proofs=(_closed_form,),
+    ),
+)

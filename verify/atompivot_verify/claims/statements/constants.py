@@ -1,0 +1,102 @@
+"""Whether the two steps' bounds add up to the advertised constants."""
+
+from fractions import Fraction
+
+from atompivot import PRESETS, Parameters, formulas
+from atompivot_verify.claims.model import Claim
+from atompivot_verify.claims.statements import bounds
+from atompivot_verify.comparison import Comparison, at_most, less_than
+from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.arithmetic import Arithmetic
+from atompivot_verify.proofs.terms import Term
+
+# On fewer vertices every run of either step is optimal.
+_FEWEST_VERTICES = 4
+_REPAIRS = ("pivot-without-good-clusters/sharper", "atom-ratio-1", "atom-ratio-2/repaired")
+
+
+def _printed() -> list[Comparison]:
+    paper, target = PRESETS["paper"], Fraction("2.9991")
+    return [
+        at_most(bounds.atom_bound(paper.epsilon_prime), target, what="atom step"),
+        at_most(bounds.pivot_bound(paper.epsilon**2), target, what="pivot step"),
+    ]
+
+
+def _repaired(parameters: Parameters, *, tightened_by: Fraction = Fraction(0)) -> list[Comparison]:
+    target = (parameters.guarantee or 0) - tightened_by
+    goodness = parameters.epsilon_prime
+    atom = bounds.atom_bound(goodness)
+    if goodness <= bounds.SHARP_GOODNESS:
+        atom = min(atom, bounds.SHARP_ATOM_BOUND)
+    pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
+    step = max(atom, pivot)
+    # With chance 1/n³ the finder misses a cluster, and pivot steps are then only within 3.
+    with_misses = step + (3 - step) / _FEWEST_VERTICES**3
+    return [
+        less_than(goodness, Fraction(1, 6), what="ε′"),
+        at_most(atom, target, what="atom step"),
+        at_most(pivot, target, what="pivot step"),
+        at_most(with_misses, target, what="allowing for the finder's failures"),
+    ]
+
+
+def _repaired_proof(preset: str) -> Arithmetic:
+    return Arithmetic(
+        f"the repaired bounds at preset {preset}",
+        lambda: _repaired(PRESETS[preset]),
+        lambda: _repaired(PRESETS[preset], tightened_by=Fraction("0.0003")),
+    )
+
+
+@Algebra
+def _smallest_goodness(epsilon: Term, delta: Term, gamma: Term) -> Implication:
+    """ε′ is at least 4ε/(1 − 3ε), whatever δ and γ"""
+    alpha, beta = formulas.alpha(epsilon, delta, gamma), formulas.beta(epsilon, delta, gamma)
+    return Implication(
+        [epsilon > 0, 3 * epsilon < 1, delta >= 0, gamma >= 0, 2 * gamma < 1, beta < 1],
+        4 * epsilon / (1 - 3 * epsilon) <= formulas.clean_goodness(alpha, beta),
+    )
+
+
+@Algebra
+def _one_bound_is_too_high(epsilon: Term, goodness: Term) -> Implication:
+    """where the printed atom bound is below 2.99916, the printed pivot bound is above it"""
+    least, pivot = Fraction("2.99916"), bounds.pivot_bound(epsilon * epsilon)
+    return Implication(
+        [
+            *(epsilon > 0, 3 * epsilon < 1, 6 * goodness < 1),
+            goodness >= 4 * epsilon / (1 - 3 * epsilon),
+            bounds.atom_bound(goodness) <= least,
+        ],
+        pivot > least,
+        stronger=pivot > Fraction("2.99917"),
+    )
+
+
+CLAIMS = (
+    Claim(
+        id="headline-constant",
+        statement="At ε = 0.0287 and δ = γ = ε/100, both printed bounds are at most 2.9991.",
+        proofs=(Arithmetic("the printed bounds at preset paper", _printed),),
+        false=True,
+    ),
+    Claim(
+        id="headline-constant/unreachable",
+        statement="No ε, δ and γ bring both printed bounds down to 2.99916.",
+        proofs=(_smallest_goodness, _one_bound_is_too_high),
+    ),
+    Claim(
+        id="headline-constant/repaired",
+        statement="At the same parameters the repaired bounds are at most 2.9991, "
+        "even with the finder failing 1 time in n³.",
+        proofs=(_repaired_proof("paper"),),
+        rests_on=_REPAIRS,
+    ),
+    Claim(
+        id="headline-constant/sharp",
+        statement="At ε = 0.0334 and δ = γ = ε/100 they are at most 2.9985.",
+        proofs=(_repaired_proof("sharp"),),
+        rests_on=_REPAIRS,
+    ),
+)

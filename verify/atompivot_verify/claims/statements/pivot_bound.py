@@ -1,0 +1,193 @@
+"""The ratio of a pivot step (Section 3): the printed chain, and a sharper one."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+
+from atompivot_verify.claims import suites
+from atompivot_verify.claims.expectation import first_pivot_step
+from atompivot_verify.claims.model import Case, Check, Claim
+from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.claims.statements import bounds
+from atompivot_verify.claims.statements import triple_sums as s
+from atompivot_verify.claims.statements.counting import censuses
+from atompivot_verify.claims.statements.triangle_table import PATH
+from atompivot_verify.comparison import Comparison, at_most
+from atompivot_verify.definitions import average_goodness, neighbourhoods_of
+from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.terms import Term
+from atompivot_verify.proofs.triples import TripleSum, by_types
+
+
+def _step_within(bound: Callable[[Fraction], Fraction]) -> Check:
+    """The theorem at its strongest: e is the best average goodness of an optimal cluster."""
+
+    def check(case: Case) -> Iterator[Comparison]:
+        step = first_pivot_step(case.graph, time_limit=case.time_limit)
+        around = neighbourhoods_of(case.graph)
+        for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
+            e = min((average_goodness(around, c) for c in clusters), default=Fraction(0))
+            yield at_most(
+                step.cost,
+                bound(e) * step.decrease,
+                what=f"E[alg_t] ≤ bound·E[opt_t] at e = {e}",
+                nontrivial=e > 0,
+                clusters=clusters,
+            )
+
+    return check
+
+
+def _display(g: TripleSum, a: TripleSum, x_squares: int) -> Check:
+    below = a + x_squares * s.XX + 4 * s.XY + 2 * s.YY
+
+    def check(case: Case) -> Iterator[Comparison]:
+        for clusters, counts in censuses(case):
+            if g.on(counts) > 0:
+                ratio, bound = s.COST.on(counts) / g.on(counts), 3 * a.on(counts) / below.on(counts)
+                yield at_most(ratio, bound, clusters=clusters)
+
+    return check
+
+
+@Algebra
+def _squares_step(n: Term, total: Term, squares: Term, a: Term) -> Implication:
+    """(Σa)² ≤ n·Σa², an equality at n = 1, survives adding one more number"""
+    return Implication(
+        [n >= 1, total * total <= n * squares],
+        (total + a) * (total + a) <= (n + 1) * (squares + a * a),
+    )
+
+
+@Algebra
+def _surplus_at_a_vertex(x: Term, y: Term) -> Implication:
+    """2(x + y)² ≤ 3x² + 4xy + 2y²"""
+    return Implication([x >= 0, y >= 0], 2 * (x + y) * (x + y) <= 3 * x * x + 4 * x * y + 2 * y * y)
+
+
+@Algebra
+def _triangles_at_a_vertex(x: Term, y: Term, size: Term) -> Implication:
+    """3y² + 6|C|y + 3|C|x + 3xy ≤ 3(x + y)² + 6|C|(x + y)"""
+    return Implication(
+        [x >= 0, y >= 0, size >= 1],
+        3 * y * y + 6 * size * y + 3 * size * x + 3 * x * y
+        <= 3 * (x + y) * (x + y) + 6 * size * (x + y),
+    )
+
+
+@Algebra
+def _one_cluster(size: Term, flaws: Term, squares: Term, e: Term) -> Implication:
+    """in a cluster with at least e|C|² flaws, the squares outweigh the triangles"""
+    return Implication(
+        [size >= 1, e >= 0, flaws >= e * size * size, flaws * flaws <= size * squares],
+        (3 - bounds.pivot_bound(e)) * (5 * squares + 6 * size * flaws) <= 6 * squares,
+    )
+
+
+@Algebra
+def _all_clusters(a: Term, g: Term, squares: Term, weighted: Term, e: Term) -> Implication:
+    """summed over the clusters, these give the printed ratio"""
+    bound = bounds.pivot_bound(e)
+    return Implication(
+        [
+            *(e >= 0, a >= 0, squares >= 0),
+            g >= a + 2 * squares,
+            a <= 3 * squares + 6 * weighted,
+            (3 - bound) * (5 * squares + 6 * weighted) <= 6 * squares,
+        ],
+        3 * a <= bound * g,
+    )
+
+
+def _q(x: Term, y: Term) -> Term:
+    return x * x + x * y + y * y
+
+
+@Algebra
+def _convexity_step(n: Term, xs: Term, ys: Term, qs: Term, x: Term, y: Term) -> Implication:
+    """q(Σx, Σy) ≤ n·Σq(x, y) for q = x² + xy + y², true at n = 1, survives one more vertex"""
+    return Implication(
+        [n >= 1, _q(xs, ys) <= n * qs], _q(xs + x, ys + y) <= (n + 1) * (qs + _q(x, y))
+    )
+
+
+@Algebra
+def _one_cluster_sharper(size: Term, xs: Term, ys: Term, qs: Term, e: Term) -> Implication:
+    """12e·W ≤ 13Σq in a cluster with at least e|C|² flaws, where W = |C|·Σ(x/2 + y)"""
+    weighted = e * size * (xs / 2 + ys)
+    return Implication(
+        [size >= 1, e >= 0, xs >= 0, ys >= 0, xs + ys >= e * size * size, _q(xs, ys) <= size * qs],
+        12 * weighted <= 13 * qs,
+        stronger=Fraction("12.1") * weighted <= 13 * qs,
+    )
+
+
+@Algebra
+def _all_clusters_sharper(t: Term, g: Term, qs: Term, weighted: Term, e: Term) -> Implication:
+    """summed over the clusters, these give the sharper ratio"""
+    return Implication(
+        [
+            e >= 0,
+            t >= 0,
+            qs >= 0,
+            t + qs / 2 <= g,
+            t <= weighted + qs / 2,
+            12 * e * weighted <= 13 * qs,
+        ],
+        3 * t <= bounds.sharper_pivot_bound(e) * g,
+    )
+
+
+_Q = s.XX + s.XY + s.YY
+_DISPLAY = "pivot-without-good-clusters/display"
+_NO_FLAWLESS_CLUSTER = "every optimal cluster has a flaw"
+
+CLAIMS = (
+    Claim(id="avg-sqr", statement="(Σaᵢ)² ≤ n·Σaᵢ² for n real numbers.", proofs=(_squares_step,)),
+    Claim(
+        id=_DISPLAY,
+        statement="The theorem's second display: Σ cost/Σ g ≤ 3a/(a + Σ(6x² + 4xy + 2y²)).",
+        check=_display(s.G_PRINTED, s.A_PRINTED, 6),
+        false=True,
+        counterexample=PATH,
+    ),
+    Claim(
+        id=f"{_DISPLAY}/repaired",
+        statement="The same with 3x² for 6x², the repaired table, and s₁ counted twice.",
+        nontrivial="OPT > 0",
+        check=_display(s.G, s.A, 3),
+        suites=(suites.SMALL,),
+        proofs=(
+            by_types(
+                "the three blocks make up Σ g", s.G_INSIDE + 2 * s.G_PAIR + s.G_ALONE, "=", s.G
+            ),
+        ),
+        rests_on=("cost-to-ri/repaired", "g-ge-r3/repaired", "g-ge-r2", "g-ge-r1/repaired"),
+    ),
+    Claim(
+        id="pivot-without-good-clusters",
+        statement="If no optimal cluster is e-good-on-average, with e = ε², a pivot step has "
+        "E[alg_t] ≤ (3 − e/(1 + 5e/6))·E[opt_t].",
+        nontrivial=_NO_FLAWLESS_CLUSTER,
+        check=_step_within(bounds.pivot_bound),
+        suites=(suites.SMALL,),
+        proofs=(_surplus_at_a_vertex, _triangles_at_a_vertex, _one_cluster, _all_clusters),
+        rests_on=(
+            *("cost-ge-alg", "g-le-opt/repaired", f"{_DISPLAY}/repaired"),
+            *("r1r2r3-bound", "avg-sqr"),
+        ),
+    ),
+    Claim(
+        id="pivot-without-good-clusters/sharper",
+        statement="Under the same hypothesis, E[alg_t] ≤ (3 − 18e/(13 + 12e))·E[opt_t].",
+        nontrivial=_NO_FLAWLESS_CLUSTER,
+        check=_step_within(bounds.sharper_pivot_bound),
+        suites=(suites.SMALL,),
+        proofs=(
+            by_types("Σ cost/6 = 3T, for T triangles ++−", s.COST / 6, "=", 3 * s.T),
+            by_types("T + Σq/2 ≤ Σ g/6", s.T + _Q / 2, "≤", s.G / 6),
+            by_types("T ≤ W + Σq/2", s.T, "≤", s.SIZE_X / 2 + s.SIZE_Y + _Q / 2),
+            *(_convexity_step, _one_cluster_sharper, _all_clusters_sharper),
+        ),
+        rests_on=("cost-ge-alg", "g-le-opt/repaired"),
+    ),
+)

@@ -1,0 +1,156 @@
+"""The finder's running time (Section 4), as counted operations on graphs of growing size."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Set as AbstractSet
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+from atompivot import Graph, InputError
+from atompivot.cleaning import clean_among
+from atompivot.finder import find_atom
+from atompivot.paper_schedule import PaperSchedule
+from atompivot.pivot_step import pivot_step
+from atompivot.practical_schedule import PracticalSchedule
+from atompivot.randomness import SeededChooser
+from atompivot.shrinking import ShrinkingGraph
+from atompivot_verify.claims.model import Case, Check, Claim, Suite
+from atompivot_verify.comparison import Comparison, at_most
+from atompivot_verify.instances import builders
+
+GROWTH = 16
+# Work of m^1.5 would raise operations over m·log n about threefold.
+ALLOWED_RISE = Fraction(3, 2)
+
+# Each family's graph with n vertices, and the factor on n that gives GROWTH times the edges.
+_FAMILIES: dict[str, tuple[Callable[[int, int], Graph], int]] = {
+    "dense": (lambda n, seed: builders.random_graph(n, 0.5, seed=seed), 4),
+    "few-cliques": (lambda n, seed: builders.planted_partition(n, 2, 0.01, seed=seed)[0], 4),
+    "many-cliques": (
+        lambda n, seed: builders.planted_partition(n, n // 10, 0.5 / n, seed=seed)[0],
+        GROWTH,
+    ),
+    "hub": (lambda n, seed: _wheel(n), GROWTH),
+}
+
+
+def _wheel(n: int) -> Graph:
+    """A path and one vertex next to all of it."""
+    path = Graph(n - 1, [(v, v + 1) for v in range(n - 2)])
+    return builders.with_vertices(path, [range(n - 1)])
+
+
+def _cases(sizes: Mapping[str, int], rng: Random, full: bool) -> Iterator[Case]:
+    for family, n in sizes.items():
+        for size in (n, 2 * n) if full else (n,):
+            seed = rng.getrandbits(32)
+            yield Case(_FAMILIES[family][0](size, seed), seed=seed, family=family)
+
+
+def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Check:
+    def per_unit(graph: Graph, case: Case) -> dict[str, Fraction]:
+        unit = math.ceil((graph.n + graph.m) * math.log(graph.n))
+        return {kind: Fraction(count, unit) for kind, count in operations(graph, case).items()}
+
+    def check(case: Case) -> Iterator[Comparison]:
+        if case.family not in _FAMILIES or case.graph.n < 10:
+            raise InputError(f"growth is measured on the families {', '.join(_FAMILIES)}")
+        build, factor = _FAMILIES[case.family]
+        small, large = (
+            per_unit(case.graph, case),
+            per_unit(build(factor * case.graph.n, case.seed), case),
+        )
+        for kind, before in small.items():
+            # Below one operation for each unit of m·log n there is nothing to worry about.
+            yield at_most(
+                large[kind],
+                max(Fraction(1), ALLOWED_RISE * before),
+                what=f"{kind} over m·log n, on {GROWTH} times the edges ≤ 1.5 times as many",
+                nontrivial=large[kind] > 0,
+            )
+
+    return check
+
+
+def _paper_operations(graph: Graph, case: Case) -> dict[str, int]:
+    """The paper's own prices: η·η′ for each copy, and d² for each Clean."""
+    remaining, chooser, parameters = (
+        ShrinkingGraph(graph),
+        SeededChooser(case.seed),
+        case.parameters,
+    )
+    schedule, near = PaperSchedule(remaining, parameters, chooser), remaining.neighbourhoods
+    cleaning = 0
+    while remaining.vertices:
+        if (v := schedule.next_candidate()) is None:
+            cluster = pivot_step(remaining, chooser).cluster
+        else:
+            cleaning += len(near[v]) ** 2
+            if not (cluster := clean_among(near, near[v], parameters.alpha, parameters.beta)):
+                schedule.record_failure(v)
+        schedule.record_hits(remaining.delete_vertices(cluster))
+    return {"Check's samples": schedule.samples, "Clean's steps": cleaning}
+
+
+class _CountingSet(set[int]):
+    """A neighbourhood that charges ``meter[0]`` for each element read."""
+
+    meter: list[int]
+
+    def __contains__(self, item: object) -> bool:
+        self.meter[0] += 1
+        return set.__contains__(self, item)
+
+    def __iter__(self) -> Iterator[int]:
+        for item in set.__iter__(self):
+            self.meter[0] += 1
+            yield item
+
+    def __and__(self, other: AbstractSet[object]) -> set[int]:
+        self.meter[0] += min(len(self), len(other))
+        return set.__and__(self, other)
+
+
+def _practical_operations(graph: Graph, case: Case) -> dict[str, int]:
+    """What the real code reads."""
+    remaining, chooser, meter = ShrinkingGraph(graph), SeededChooser(case.seed), [0]
+    for v, near in enumerate(remaining.neighbourhoods):
+        remaining.neighbourhoods[v] = counting = _CountingSet(near)
+        counting.meter = meter
+    schedule = PracticalSchedule(remaining, case.parameters, chooser)
+    while remaining.vertices:
+        if found := find_atom(remaining, schedule, case.parameters):
+            cluster = found.core
+        elif case.family == "hub":
+            # A pivot would take the hub at once; the hard case is to wear it down.
+            cluster = frozenset({min(remaining.vertices[-2:])})
+        else:
+            cluster = pivot_step(remaining, chooser).cluster
+        schedule.record_hits(remaining.delete_vertices(cluster))
+    return {"neighbours read": meter[0]}
+
+
+_PAPER_SIZES = {"dense": 30, "few-cliques": 30, "many-cliques": 60, "hub": 60}
+_PRACTICAL_SIZES = {"dense": 280, "few-cliques": 150, "many-cliques": 300, "hub": 300}
+
+CLAIMS = (
+    Claim(
+        id="time-atom-finding",
+        statement="The paper's finder takes O(m log n) expected time: operations over m·log n "
+        "rise by at most half when m grows 16-fold.",
+        nontrivial="operations were counted",
+        check=_stays_level(_paper_operations),
+        suites=(Suite("paper-growth", partial(_cases, _PAPER_SIZES), 1),),
+        rests_on=("check-false",),
+        shrinks=False,
+    ),
+    Claim(
+        id="time-atom-finding/practical",
+        statement="The same for the default finder, counting each neighbour that it reads.",
+        nontrivial="operations were counted",
+        check=_stays_level(_practical_operations),
+        suites=(Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1),),
+        shrinks=False,
+    ),
+)

@@ -1,0 +1,129 @@
+"""The table of Section 3: as printed, as repaired, and from first principles."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from atompivot import Graph
+from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.comparison import Comparison, equal
+from atompivot_verify.proofs.arithmetic import Arithmetic
+from atompivot_verify.proofs.triples import TYPES, Triple, U, V, W, census
+
+STAR = Case(Graph(4, [(0, 3), (1, 3), (2, 3)]), family="counterexample")
+PATH = Case(Graph(3, [(0, 1), (0, 2)]), family="counterexample")
+
+
+class Row(NamedTuple):
+    opt: int
+    g: int
+    cost: int
+
+
+Block = Mapping[str, Row]
+
+
+class Table(NamedTuple):
+    """Rows by the signs of uv, vw and wu. The last two blocks have u apart from v and w."""
+
+    inside: Block
+    pair: Block
+    others_together: Block
+    all_apart: Block
+
+
+def _block(rows: Mapping[str, tuple[int, int]]) -> Block:
+    """Outside the first block, g is opt."""
+    return {signs: Row(opt, opt, cost) for signs, (opt, cost) in rows.items()}
+
+
+_THIRD_BLOCK = {"+++": (2, 0), "++-": (1, 3), "+--": (0, 0), "+-+": (2, 3), "-+-": (0, 0)}
+_THIRD_BLOCK["---"] = (0, 0)
+
+PRINTED = Table(
+    {"+++": Row(0, 0, 0), "++-": Row(1, 1, 3), "+--": Row(2, 1, 0), "---": Row(0, 3, 0)},
+    _block(
+        {"+++": (2, 0), "++-": (1, 3), "+--": (0, 0), "-++": (3, 3), "-+-": (1, 0), "---": (0, 0)}
+    ),
+    _block(_THIRD_BLOCK),
+    _block(_THIRD_BLOCK),
+)
+REPAIRED = PRINTED._replace(
+    others_together=_block({**_THIRD_BLOCK, "+--": (1, 0), "+-+": (3, 3)}),
+    all_apart=_block({**_THIRD_BLOCK, "+++": (3, 0), "++-": (2, 3)}),
+)
+
+_ROTATIONS = ((U, V, W), (V, W, U), (W, U, V))
+
+
+def row(table: Table, triple: Triple) -> Row:
+    """The row for an ordered triple, up to the symmetries of its block."""
+    if all(triple.joined):
+        return table.inside["".join(sorted(triple.signs))]
+    if triple.together(U, V):
+        return table.pair[min(triple.signs, triple.reordered(V, U, W).signs)]
+    if triple.together(U, W):
+        return row(table, triple.reordered(U, W, V))
+    block = table.others_together if triple.together(V, W) else table.all_apart
+    return block[min(triple.signs, triple.reordered(U, W, V).signs)]
+
+
+def pivot_violates(t: Triple) -> bool:
+    """Whether pivoting at u violates the pair vw."""
+    taken = t.adjacent(U, V) + t.adjacent(U, W)
+    return taken == (1 if t.adjacent(V, W) else 2)
+
+
+def optimum_is_relieved(t: Triple) -> bool:
+    """Whether the clustering violates the pair vw, and pivoting at u removes that pair."""
+    return t.adjacent(V, W) != t.together(V, W) and (t.adjacent(U, V) or t.adjacent(U, W))
+
+
+def gain_from_splitting(t: Triple) -> int:
+    """The gain on vw when what is left of u's cluster, after pivoting at u, becomes singletons."""
+    if not all(t.joined) or t.adjacent(U, V) or t.adjacent(U, W):
+        return 0
+    return -1 if t.adjacent(V, W) else 1
+
+
+def from_first_principles(triple: Triple) -> Row:
+    """Each vertex in turn is the pivot, and the opposite pair is judged."""
+    turns = [triple.reordered(*order) for order in _ROTATIONS]
+    opt = sum(map(optimum_is_relieved, turns))
+    return Row(opt, opt + sum(map(gain_from_splitting, turns)), sum(map(pivot_violates, turns)))
+
+
+def _entries(table: Table, triple: Triple) -> list[Comparison]:
+    columns = zip(Row._fields, row(table, triple), from_first_principles(triple), strict=True)
+    return [
+        equal(entry, true, what=f"the table's {column} = the true value, for {triple}")
+        for column, entry, true in columns
+    ]
+
+
+def check_printed_table(case: Case) -> Iterator[Comparison]:
+    for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
+        for triple, count in zip(TYPES, census(case.graph, clusters), strict=True):
+            for entry in _entries(PRINTED, triple) if count else ():
+                yield equal(entry.left, entry.right, what=entry.what, clusters=clusters)
+
+
+CLAIMS = (
+    Claim(
+        id="costs-and-amortisation",
+        statement="The table gives each triangle's opt, g and cost.",
+        check=check_printed_table,
+        false=True,
+        counterexample=STAR,
+    ),
+    Claim(
+        id="costs-and-amortisation/repaired",
+        statement="It does once its third block tells whether v and w share a cluster.",
+        proofs=(
+            Arithmetic(
+                "every entry, for all 40 types of triple",
+                lambda: [entry for triple in TYPES for entry in _entries(REPAIRED, triple)],
+            ),
+        ),
+    ),
+)

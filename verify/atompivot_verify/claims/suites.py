@@ -1,0 +1,142 @@
+"""The cases of the two profiles."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import cycle, islice, repeat
+from random import Random
+
+from atompivot import PRESETS, Graph, Parameters
+from atompivot_verify.claims.model import Case, Suite
+from atompivot_verify.claims.search import climb
+from atompivot_verify.instances import builders, families
+from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
+
+PAPER, SHARP = PRESETS["paper"], PRESETS["sharp"]
+# At these a cluster of 7 to 10 vertices can have a flaw, and a window of hits is longer than one.
+LOOSE = (Parameters("0.1"), Parameters("0.15", delta="0.01"), Parameters("0.1", delta="0.1"))
+# Check as printed draws only thousands of samples here.
+COARSE = Parameters("0.006", delta="0.006", gamma="0.49")
+
+
+def _cases(
+    family: str, graphs: Iterable[Graph], rng: Random, at: Iterable[Parameters] = (PAPER,)
+) -> Iterator[Case]:
+    for graph, parameters in zip(graphs, cycle(at)):
+        yield Case(graph, parameters, rng.getrandbits(32), family)
+
+
+def _drawn(counts: Mapping[str, int], rng: Random, at: Iterable[Parameters]) -> Iterator[Case]:
+    for family, count in counts.items():
+        for parameters in islice(cycle(at), count):
+            seed = rng.getrandbits(32)
+            yield Case(families.draw(family, parameters, seed), parameters, seed, family)
+
+
+def _each_family(count: int) -> dict[str, int]:
+    return dict.fromkeys(families.FAMILIES, count)
+
+
+def _small(rng: Random, full: bool) -> Iterator[Case]:
+    yield from _cases("all-small", graphs_up_to(8 if full else 6), rng)
+    bases = rng.choices(graphs_up_to(5)[3:], k=1500 if full else 40)
+    blown = (builders.blow_up(g, [rng.randint(1, 14 // g.n) for _ in range(g.n)]) for g in bases)
+    yield from _cases("blow-up", blown, rng)
+    sizes = range(7, 25 if full else 15)
+    yield from _cases("clique-minus-matching", map(builders.clique_minus_matching, sizes), rng)
+    boards = [(2, 4), (2, 6), (3, 3), (3, 4), *([(2, 10), (3, 6), (4, 4)] if full else [])]
+    yield from _cases("rook", (builders.rook(*board) for board in boards), rng)
+
+
+def _structured(rng: Random, full: bool) -> Iterator[Case]:
+    # Rook graphs and noisy partitions need thousands of samples each.
+    counts = {**_each_family(16), "rook": 2, "noisy-partition": 3, "late-bloomer": 4}
+    scaled = {family: count * (12 if full else 1) for family, count in counts.items()}
+    yield from _drawn(scaled, rng, (PAPER, PAPER, SHARP))
+    worst = map(builders.clique_minus_matching, (34, 36, 60))
+    yield from _cases("clique-minus-matching", worst, rng)
+
+
+def _search_starts(rng: Random, full: bool) -> Iterator[Case]:
+    if full:
+        sizes = [6, 8, 10, 12] * 3
+        starts = [builders.random_graph(n, 0.7, seed=rng.getrandbits(32)) for n in sizes]
+        starts += map(builders.clique_minus_matching, (12, 20, 30, 32, 34, 35, 36, 40))
+        for n in (40, 50, 52):
+            starts.append(
+                builders.flipped(builders.clique(n), [(v, (v + 1) % n) for v in range(n)])
+            )
+        yield from _cases("targeted-search", starts, rng)
+
+
+def _games(rng: Random, full: bool) -> Iterator[Case]:
+    scale = 15 if full else 1
+    yield from _drawn(_each_family(6 * scale), rng, (PAPER,))
+    yield from _drawn({"average-threshold": 12 * scale, "late-bloomer": 12 * scale}, rng, (PAPER,))
+    yield from _drawn(_each_family(18 * scale), rng, LOOSE)
+
+
+def _small_games(rng: Random, full: bool) -> Iterator[Case]:
+    return _cases("all-small", graphs_up_to(8 if full else 6), rng, (Parameters("0.2"),))
+
+
+def _few_games(rng: Random, full: bool) -> Iterator[Case]:
+    scale = 15 if full else 1
+    chosen = ("average-threshold", "late-bloomer", "hangers-on", "planted-partition")
+    yield from _drawn(dict.fromkeys(chosen, 2 * scale), rng, (PAPER,))
+    yield from _drawn(_each_family(6 * scale), rng, LOOSE)
+
+
+def _high_degree(rng: Random, full: bool) -> Iterator[Case]:
+    """Graphs on which the default finder screens vertices before it cleans them."""
+    for _ in range(10 if full else 1):
+        size = rng.randint(262, 300)
+        # One member has as many private neighbours as check-true allows, and so many misfits.
+        private = int(PAPER.beta * (1 - 2 * PAPER.gamma) * size / (1 - PAPER.beta))
+        yield Case(
+            builders.with_vertices(builders.clique(size), [[0]] * private),
+            seed=rng.getrandbits(32),
+            family="high-degree",
+        )
+        base = families.late_bloomer(rng, PAPER)
+        twins = [270 // base.n + 2] * (base.n - 1) + [1]
+        yield from _cases("high-degree", [builders.blow_up(base, twins)], rng)
+
+
+def _neighbourhoods(rng: Random, full: bool) -> Iterator[Case]:
+    scale = 15 if full else 1
+    chosen = ("clean-threshold", "goodness-threshold", "hangers-on", "clique-minus-matching")
+    yield from _drawn(dict.fromkeys(chosen, 4 * scale), rng, (PAPER,))
+    large_gamma = [Parameters("0.05", gamma="0.2"), Parameters("0.02", gamma="0.4"), COARSE]
+    yield from _drawn(dict.fromkeys(chosen, 8 * scale), rng, (*LOOSE, large_gamma[0]))
+    yield from _cases("all-small", graphs_up_to(7 if full else 6), rng, large_gamma)
+
+
+def _sampler(rng: Random, full: bool) -> Iterator[Case]:
+    return _cases("all-small", graphs_on(5) if full else graphs_on(4), rng, (COARSE,))
+
+
+def _atoms(rng: Random, full: bool) -> Iterator[Case]:
+    count = 6000 if full else 400
+    return _cases("small-atom", (families.small_atom(rng) for _ in range(count)), rng)
+
+
+def _few_atoms(rng: Random, full: bool) -> Iterator[Case]:
+    # The textbook program takes seconds from about 17 vertices on.
+    count, most_vertices = (400, 16) if full else (30, 13)
+    graphs = (families.small_atom(rng) for _ in repeat(None))
+    return _cases("small-atom", islice((g for g in graphs if g.n <= most_vertices), count), rng)
+
+
+SMALL = Suite("small", _small, 40, (PAPER,), max_vertices=40)
+SMALL_RUNS = Suite("small", _small, 40, (PAPER,), max_vertices=9)
+ANY_GRAPH = Suite("small", _small, 40, (PAPER,), max_vertices=1000)
+SMALL_BUILT_IN = Suite("small", _small, 40)
+STRUCTURED = Suite("structured", _structured, 2, (PAPER,), max_vertices=1000)
+SEARCH = Suite("search", _search_starts, 1, prepare=climb)
+GAMES = Suite("games", _games, 8, (PAPER, *LOOSE), max_vertices=400)
+SMALL_GAMES = Suite("small-games", _small_games, 100)
+FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), max_vertices=150)
+HIGH_DEGREE = Suite("high-degree", _high_degree, 1)
+NEIGHBOURHOODS = Suite("neighbourhoods", _neighbourhoods, 10, (PAPER, *LOOSE), max_vertices=200)
+SAMPLER = Suite("sampler", _sampler, 1)
+ATOMS = Suite("atoms", _atoms, 10, (PAPER,), max_vertices=40)
+FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, (PAPER,), max_vertices=18)

@@ -1,0 +1,77 @@
+"""``atompivot verify``"""
+
+from itertools import chain
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from atompivot_verify.cli.graph_input import Reading, load_graphs, with_reading_options
+from atompivot_verify.cli.options import Jobs, Json, Profile, ProfileOption, Seed
+from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, progress
+from atompivot_verify.failures import DEFAULT_FOLDER
+
+EXAMPLE = """\
+atompivot verify
+atompivot verify alg-approx-ratio very-good --graph mine.gr
+geng 7 | atompivot verify g-le-opt --graph -"""
+
+
+@with_reading_options
+def command(
+    claims: Annotated[
+        list[str] | None, typer.Argument(metavar="[CLAIM]...", help="Claims by id.  [default: all]")
+    ] = None,
+    profile: ProfileOption = Profile.QUICK,
+    graph: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--graph",
+            metavar="FILE",
+            help="Check on this graph or graph6 stream, not the built-in cases. Repeatable.",
+        ),
+    ] = None,
+    seed: Seed = 0,
+    jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Send the work to this Dask scheduler.")
+    ] = None,
+    time_limit: Annotated[
+        float, typer.Option(min=0, metavar="S", help="Seconds for each exact optimum.")
+    ] = 60,
+    failures: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where to save counterexamples.")
+    ] = DEFAULT_FOLDER,
+    list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
+    as_json: Json = False,
+    *,
+    reading: Reading,
+) -> None:
+    """Check the paper's claims, and the reference implementation against them."""
+    from atompivot_verify.claims import saved, summary, text, verify
+    from atompivot_verify.parallel import open_executor
+
+    if list_claims:
+        if as_json:
+            emit_json(summary.registry_as_json())
+        else:
+            emit(text.list_claims())
+        return
+    graphs = chain.from_iterable(load_graphs(path, reading) for path in graph) if graph else None
+    with open_executor(jobs, scheduler) as executor, progress("verify") as update:
+        result = verify(
+            claims or None,
+            profile=profile.value,
+            graphs=graphs,
+            seed=seed,
+            time_limit=time_limit,
+            executor=executor,
+            progress=update,
+        )
+    replays = saved.save_counterexamples(result, failures)
+    if as_json:
+        emit_json(summary.as_json(result, replays))
+    else:
+        emit(text.render(result, replays))
+    if not result.passed:
+        raise typer.Exit(ExitStatus.INCONCLUSIVE if result.inconclusive else ExitStatus.FAILED)
