@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from numbers import Integral
-from typing import Any, SupportsFloat
+from typing import Any, SupportsFloat, cast
 
 from atompivot.errors import InputError
 from atompivot.graph import Graph
@@ -57,9 +57,8 @@ def _from_edges(edges: Iterable[object], threshold: float | None) -> Graph:
     given = list(edges)
     links = [_link(edge) for edge in given]
     names = list(dict.fromkeys(end for link in links for end in link[:2]))
-    value: dict[Hashable, int] = {name: int(name) for name in names if isinstance(name, Integral)}
-    if len(value) == len(names):
-        names.sort(key=value.__getitem__)
+    if all(isinstance(name, Integral) for name in names):
+        names.sort(key=lambda name: int(cast(Integral, name)))
     elif any(isinstance(part, AbstractSet) for part in (edges, *given)):
         # A set's order changes with PYTHONHASHSEED, and the result must not.
         names.sort(key=repr)

@@ -10,6 +10,7 @@ from atompivot.formats.text import Line, split_names
 
 BLANKS = " "
 DELIMITERS = ("\t", ";", ",", "|")
+_MOST_LINES_IN_A_ROW = 200
 
 
 def split_cells(text: str, delimiter: str) -> list[str] | None:
@@ -39,7 +40,8 @@ def whole_rows(lines: Iterable[Line], delimiter: str, source: str) -> Iterator[L
     remaining = iter(lines)
     for number, text in remaining:
         while len(text) <= MAX_ROW_LENGTH and '"' in text and _ends_in_quote(text, delimiter):
-            if (following := next(remaining, None)) is None:
+            following = next(remaining, None)
+            if following is None or following[0] - number >= _MOST_LINES_IN_A_ROW:
                 break
             text += "\n" + following[1]
         if len(text) > MAX_ROW_LENGTH:

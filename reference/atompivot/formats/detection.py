@@ -90,7 +90,7 @@ def _is_metis(head: list[Line], is_whole: bool, is_named_so: bool, source: Sourc
         return False
     is_ragged = 5 * widths.count(widths[0]) < 4 * len(widths)
     if not is_whole:
-        return is_ragged
+        return is_ragged or (is_named_so and len(set(widths)) > 1)
     has_a_line_each = filled[0].split()[0] == str(len(texts) - 1)
     if len(filled) == 1 and not has_a_line_each:
         return is_named_so

@@ -23,12 +23,12 @@ def parse_graph6(lines: Iterable[Line], source: Source) -> Iterator[Graph]:
             try:
                 yield _decode(code)
             except InputError as error:
-                raise source.error(str(error), number) from None
+                raise source.error(f"{error}; is the --format right?", number) from None
 
 
 def _decode(code: str) -> Graph:
     if code.startswith((":", "&", ">>")):
-        raise InputError("sparse6 and digraph6 are not read; convert with nauty's copyg -g")
+        raise InputError("sparse6 and digraph6 are not read, only graph6")
     if not ALPHABET.fullmatch(code):
         raise InputError("graph6 has only the characters from ? to ~")
     start, end = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)

@@ -18,6 +18,10 @@ _SIGNS = dict.fromkeys(("+", "positive", "pos", "true", "yes"), 1.0) | dict.from
     ("-", "negative", "neg", "false", "no"), -1.0
 )
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+# Thousands are marked beyond doubt by a blank, by a repeated mark, or before the other mark.
+_GROUPED = re.compile(
+    r"[+-]?[0-9]{1,3}(?![.,][0-9]{3}$)([.,'\s])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?"
+)
 _LONGEST_NUMBER = 30
 
 
@@ -60,7 +64,10 @@ class Source:
 
 def weight_value(text: str) -> float | None:
     """The number or sign that ``text`` spells, with a decimal point or comma, if any."""
-    plain = text.replace("−", "-").replace(",", ".")
+    plain = text.replace("−", "-")
+    if grouped := _GROUPED.fullmatch(plain):
+        plain = plain.replace(grouped[1], "")
+    plain = plain.replace(",", ".")
     try:
         value = float(plain)
     except ValueError:

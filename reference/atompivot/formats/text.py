@@ -27,8 +27,8 @@ _MARKS = (
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # Western text has no long runs of accented letters, and no symbols inside its words.
 _NOT_WESTERN = re.compile(
-    "[\udcc0-\udcff]{4}|[\udc81\udc8d\udc8f\udc90\udc9d]"
-    "|[a-zA-Z][\udc82-\udc84\udc86-\udc89\udca1-\udca9\udcb3\udcb9\udcbf][a-z]"
+    "[\udc80-\udcff]{4}|[\udc81\udc8d\udc8f\udc90\udc9d]"
+    "|[a-zA-Z][\udc82-\udc84\udc86-\udc89\udca1-\udca9\udcb3\udcb9\udcbf][a-z\udce0-\udcff]"
 )
 _NAME = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _NEEDS_QUOTES = re.compile(r'[\s"\ufeff\x1a]|^[#%]|^$')
@@ -111,6 +111,7 @@ class _Repair:
         if is_legacy and self._is_legacy is None:
             self._on_note("not UTF-8, so read as Windows-1252; --encoding names another code page")
         is_mixed = self._is_legacy not in (None, is_legacy)
+        is_mixed |= is_legacy and not _UNDECODED.sub("", line).isascii()
         if (is_mixed or _NOT_WESTERN.search(line)) and not line.startswith(("c ", "# ", "% ")):
             raise InputError(
                 "the text is neither UTF-8 nor Western European throughout; "

@@ -30,6 +30,8 @@ def read_known_costs(path: str | os.PathLike[str], column: str | None = None) ->
     wanted = offered[0] if column is None else column.casefold()
     if wanted not in offered:
         raise InputError(f"no column {column!r} among {', '.join(offered)}", source=source)
+    if column is None and len(offered) > 1:
+        tell(f"{source}: taking the costs from the column {wanted!r}")
     cost_at = headings.index(wanted)
     costs: dict[str, int] = {}
     for number, cells in rows:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from atompivot.formats.edge_list import headings
+from atompivot.formats.edge_list.header import holds_weights
 from atompivot.formats.edge_list.rows import Row
-from atompivot.formats.source import ASK_FOR_THRESHOLD, Source, shown, weight_value
+from atompivot.formats.source import ASK_FOR_THRESHOLD, Source, shown
 
 _ASK_FOR_COLUMNS = "give --columns U,V for the ends alone, or U,V,W with the weight"
 
@@ -45,7 +46,7 @@ def choose_columns(header: Row | None, rows: Sequence[Row], source: Source) -> C
         return f"column {i + 1}" + (f" ({shown(title[i])})" if title.get(i) else "")
 
     weights = [i for i in extra if headings.names_weight(title.get(i, ""))]
-    weights = weights or [i for i in extra if _holds_weights(i, rows)]
+    weights = weights or [i for i in extra if holds_weights(i, (row for _, row in rows))]
     ignored = [i for i in extra if i not in weights]
     if len(weights) > 1 or (ignored and not named):
         cause = f"there are {len(used)} columns, and their roles are not clear"
@@ -76,11 +77,6 @@ def _used_columns(titles: Sequence[str], rows: Sequence[Row]) -> list[int]:
         used |= {*named, *(i for i, t in enumerate(titles) if t and not headings.names_weight(t))}
     start = min(used, default=0)
     return sorted(used) if len(used) >= 2 else [start, start + 1]
-
-
-def _holds_weights(column: int, rows: Sequence[Row]) -> bool:
-    cells = [row[column] for _, row in rows if len(row) > column and row[column]]
-    return 2 * sum(weight_value(cell) is not None for cell in cells) >= max(len(cells), 1)
 
 
 def _as_asked(asked: Sequence[str | int], titles: Sequence[str], source: Source) -> Columns:

@@ -20,26 +20,31 @@ def confirm_first_edge(
 ) -> None:
     """The first row is in doubt if it could be the counts, or headings that no edge shares."""
     source, ends = pairs.source, (row[1][columns.first], row[1][columns.second])
-    if pairs.count < 2 or columns.weight is not None or not all(ends) or ends[0] == ends[1]:
+    if pairs.count < 2 or columns.weight is not None or not all(ends):
         return
     if not is_delimited and source.reading.format is None and _are_counts(ends, pairs, names):
         cause = f"{shown(' '.join(ends))} may be an edge or the numbers of vertices and edges"
         raise source.error(f"{cause}; give --no-header, --header or --format metis", row[0])
-    # The first row's names are the vertices 0 and 1.
-    if pairs.mentions(0) > 1 or pairs.mentions(1) > 1:
+    if ends[0] == ends[1]:
         return
     others = [name for name in names if name not in ends]
-    if ends == ("0", "1") and not any(map(is_number, others)):
-        raise header_in_doubt(row, source)  # pandas' headings for columns without names
-    if any(map(is_number, ends)) or all(resembles(end, others) for end in ends):
-        if named_ends(ends):
-            source.note("read as an edge; --header makes it a header", row[0])
-        return
-    is_worded = min(map(len, ends)) > 1
-    if (is_delimited and is_worded) or {*map(_style, ends)}.isdisjoint(map(_style, others)):
+    # The first row's names are the vertices 0 and 1.
+    is_first_shared, is_second_shared = pairs.mentions(0) > 1, pairs.mentions(1) > 1
+    if not (is_first_shared or is_second_shared) and _could_be_header(ends, others, is_delimited):
         raise header_in_doubt(row, source)
-    if is_worded:
-        source.note("read as an edge; --header makes it a header", row[0])
+    is_worded = len(ends[0]) > 1 and not is_number(ends[0]) and not resembles(ends[0], others)
+    could_be_title = is_worded and (is_number(ends[1]) or not is_second_shared)
+    if not is_first_shared and (could_be_title or named_ends(ends)):
+        source.note("read as an edge; --header or --skip-lines leaves it out", row[0])
+
+
+def _could_be_header(ends: tuple[str, str], others: Collection[str], is_delimited: bool) -> bool:
+    if ends == ("0", "1"):
+        return not any(map(is_number, others))  # pandas' headings for columns without names
+    if any(map(is_number, ends)) or all(resembles(end, others) for end in ends):
+        return False
+    has_own_style = _style(ends[0]) not in map(_style, others)
+    return has_own_style or (is_delimited and min(map(len, ends)) > 1)
 
 
 def _are_counts(ends: tuple[str, str], pairs: Pairs, names: Collection[str]) -> bool:

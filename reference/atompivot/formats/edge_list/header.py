@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from atompivot.errors import InputError
-from atompivot.formats.edge_list.headings import named_ends
+from atompivot.formats.edge_list.headings import named_ends, names_weight
 from atompivot.formats.edge_list.rows import Row
 from atompivot.formats.source import Source, counted, shown, weight_value
 
@@ -27,6 +27,8 @@ def find_top(rows: Sequence[Row], is_delimited: bool, source: Source) -> Top:
         return Top(0, None)
     table = [row for _, row in rows]
     header_at = _header_by_words(table, source)
+    if header_at is None:
+        header_at = _header_above_numbers(table)
     titles = _title_count(table, is_delimited) if header_at is None else header_at
     has_header = titles < len(table) and (
         header_at is not None or source.reading.header or _stands_out(table[titles:])
@@ -69,6 +71,17 @@ def _header_by_words(table: list[list[str]], source: Source) -> int | None:
     return None
 
 
+def _header_above_numbers(table: list[list[str]]) -> int | None:
+    """The row of words below which all vertices are numbers, if few rows are above it."""
+    worded = [i for i, row in enumerate(table) if not all(map(is_number, filled(row)[:2]))]
+    at = len(worded) - 1
+    if not worded or worded[-1] != at or len(table) - at <= 2 * len(worded):
+        return None
+    headings = filled(table[at])
+    fits = 2 <= len(headings) <= len(table[at + 1])
+    return at if fits and at < _MOST_ROWS_ABOVE and not any(map(is_number, headings)) else None
+
+
 def resembles(name: str, others: Collection[str]) -> bool:
     """Whether ``name`` is one of a series with the others: v1 with v7, or u with w."""
     if len(name) == 1 and name.isalpha():
@@ -95,7 +108,7 @@ def _is_plainly_title(row: list[str], below: list[list[str]]) -> bool:
     names = [cell for other in below for cell in filled(other)[:2]]
     words = " ".join(row).split()
     is_phrase = len(words) > 1 and not any(" " in name or name in words[:2] for name in names)
-    return bool(names) and (is_phrase or all(map(is_number, names)))
+    return bool(names) and (len(row) == 1 or is_phrase or all(map(is_number, names)))
 
 
 def _stands_out(table: list[list[str]]) -> bool:
@@ -107,10 +120,15 @@ def _stands_out(table: list[list[str]]) -> bool:
         return True  # pandas and R leave the heading of their row numbers empty.
     if any(map(is_number, first)):
         return False
-    ends = {cell for row in below for cell in filled(row)[:2]}
-    weights = [row[2] for row in below if len(row) > 2 and row[2]]
-    if len(first) > 2 and first[2] and weight_value(first[2]) is None and weights:
-        is_weighted = all(weight_value(weight) is not None for weight in weights)
-        if is_weighted and ends.isdisjoint(first):
-            return True
-    return len(below) > 1 and all(map(is_number, ends))
+    if len(filled(first)) > 2 and {cell for row in below for cell in row}.isdisjoint(filled(first)):
+        # A word above a column of weights.
+        for i, heading in enumerate(first):
+            is_word = (i >= 2 or names_weight(heading)) and weight_value(heading) is None
+            if heading and is_word and holds_weights(i, below):
+                return True
+    return False
+
+
+def holds_weights(column: int, table: Iterable[list[str]]) -> bool:
+    cells = [row[column] for row in table if len(row) > column and row[column]]
+    return 2 * sum(weight_value(cell) is not None for cell in cells) >= max(len(cells), 1)

@@ -83,6 +83,10 @@ class _Edges:
     def graph(self) -> Graph:
         if self._lone:
             self._source.note(f"read {counted(self._lone, 'row')} with one name as a vertex only")
+        # pandas writes whole numbers this way in a column that has a gap.
+        twins = (name for name in self.vertex if name.endswith(".0") and name[:-2] in self.vertex)
+        if twin := next(twins, None):
+            self._source.note(f"{shown(twin)} and {shown(twin[:-2])} are different vertices")
         return self.pairs.graph(list(self.vertex))
 
     def _require_shape(self, line: int, row: list[str]) -> None:

@@ -86,7 +86,9 @@ def _delimiter(texts: list[str], source: Source) -> str:
 
 def _is_aligned(texts: list[str]) -> bool:
     """Whether tabs are only blanks here: mixed with spaces, or repeated to line columns up."""
-    table = list(dropwhile(lambda text: "\t" not in text, texts))
-    has_spaced_name = any("\t" in text and re.search(r"\S +\S", text) for text in table)
-    is_even = len({len(text.split()) for text in table}) == 1
-    return is_even and not has_spaced_name and len({text.count("\t") for text in table}) > 1
+    rows = [text.partition(" #")[0] for text in texts]
+    width = len(rows[-1].split())
+    table = list(dropwhile(lambda row: "\t" not in row and len(row.split()) != width, rows))
+    has_spaced_name = any("\t" in row and re.search(r"\S +\S", row) for row in table)
+    is_even = all(len(row.split()) == width for row in table)
+    return is_even and not has_spaced_name and len({row.count("\t") for row in table}) > 1
