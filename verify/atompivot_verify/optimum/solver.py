@@ -1,67 +1,136 @@
-"""The entry point of the oracle."""
+"""The entry point of the oracle: a quick answer for each component, then an exact one."""
 
 import math
 import time
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
-import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from atompivot import Graph, InputError
+from atompivot_verify import definitions
+from atompivot_verify.optimum.certificate import certificate_header
+from atompivot_verify.optimum.clock import Clock
+from atompivot_verify.optimum.moves import move_vertices
+from atompivot_verify.optimum.packing import pack_stars
+from atompivot_verify.optimum.proof import Bound, Outcome, as_json, as_parts
+from atompivot_verify.optimum.sharing import Report, close_gaps
 
-from atompivot import Graph
-from atompivot_verify.definitions import Partition, cost
+# A component gets n × n matrices if it is small, or if they are linear in its edges anyway.
+_MOST_SPARSE_VERTICES = 2000
+_MOST_ENTRIES_PER_EDGE = 20
 
 
 @dataclass(frozen=True)
 class Optimum:
-    """The best clustering found, and a bound below which no clustering costs."""
+    """The best clustering found, and a bound below which no clustering costs.
+
+    The status is ``optimal`` exactly when the two meet. ``certificate``, if it was asked for, is
+    a JSON document that proves the bound.
+    """
 
     status: Literal["optimal", "bounded"]
     cost: int
     lower_bound: int
-    clusters: Partition
+    clusters: definitions.Partition
+    certificate: dict[str, object] | None = field(default=None, repr=False, compare=False)
 
 
-def optimum(graph: Graph, *, time_limit: float | None = None) -> Optimum:
-    """An optimal clustering, by an integer program whose triangles are added as needed."""
-    n, bound = graph.n, 0
-    clusters: Partition = tuple(frozenset({v}) for v in range(n))
-    end = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    if graph.m and n <= 2000:
-        x = np.zeros((n, n), dtype=bool)
-        x[tuple(np.array(list(graph.edges())).T)] = True
-        weight = np.where(x, 1, -1).ravel()
-        rows: list[tuple[int, int, int]] = []
-        while time.monotonic() < end:
-            x |= x.T
-            known = len(rows)
-            shared = x.astype(float) @ x.astype(float)
-            for u, v in zip(*np.nonzero(np.triu((shared > 0) & ~x, 1)), strict=True):
-                for w in np.flatnonzero(x[u] & x[v])[:10]:
-                    rows.append((min(u, w) * n + max(u, w), min(v, w) * n + max(v, w), u * n + v))
-            if len(rows) == known:
-                count, label = connected_components(csr_array(x))
-                clusters = tuple(
-                    frozenset(np.flatnonzero(label == c).tolist()) for c in range(count)
-                )
-                break
-            used, columns = np.unique(np.ravel(rows), return_inverse=True)
-            starts = np.arange(0, len(columns) + 1, 3)
-            matrix = csr_array((np.tile([1.0, 1.0, -1.0], len(rows)), columns, starts))
-            result = milp(
-                -weight[used],
-                constraints=LinearConstraint(matrix, ub=1),
-                integrality=np.ones(len(used)),
-                bounds=Bounds(0, 1),
-                options={"mip_rel_gap": 0, "time_limit": max(0.01, end - time.monotonic())},
-            )
-            if result.status != 0:
-                break
-            flat = weight > 0
-            flat[used] = result.x > 0.5
-            bound = int((flat != (weight > 0)).sum())
-            x = flat.reshape(n, n)
-    found = cost(graph, clusters)
-    return Optimum("optimal" if found == bound else "bounded", found, bound, clusters)
+def optimum(
+    graph: Graph,
+    *,
+    time_limit: float | None = None,
+    certify: bool = False,
+    on_progress: Callable[[int, int], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Optimum:
+    """A clustering of least cost, or the best one found and a lower bound.
+
+    The search ends early after ``time_limit`` seconds, or once ``should_stop()`` is true. It
+    calls ``on_progress(cost, lower_bound)`` as it goes. A run that does not end early is
+    deterministic. It uses one thread, and no bound rests on floating-point arithmetic.
+
+    >>> result = optimum(Graph(4, [(0, 1), (1, 2), (2, 3)]))
+    >>> result.status, result.cost, [sorted(cluster) for cluster in result.clusters]
+    ('optimal', 1, [[0, 1], [2, 3]])
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"time_limit={time_limit} must be a number of seconds, at least 0")
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    clock = Clock(deadline, should_stop or (lambda: False))
+
+    def report(gain: int, bound: int) -> None:
+        if on_progress is not None:
+            on_progress(graph.m - gain, graph.m - bound)
+
+    components = _components(graph)
+    outcomes = [_quick_outcome(graph, vertices, clock) for vertices in components]
+    report(sum(each.gain for each in outcomes), sum(each.bound for each in outcomes))
+    improvers = [partial(_exact_outcome, graph, vertices, certify) for vertices in components]
+    return _result(graph, components, close_gaps(outcomes, improvers, clock, report), certify)
+
+
+def _components(graph: Graph) -> list[list[int]]:
+    """The sorted vertices of each component, smallest component first."""
+    components = []
+    seen = [False] * graph.n
+    for start in range(graph.n):
+        if not seen[start]:
+            seen[start], component = True, [start]
+            for v in component:
+                for u in graph.adjacent(v):
+                    if not seen[u]:
+                        seen[u] = True
+                        component.append(u)
+            components.append(sorted(component))
+    return sorted(components, key=len)
+
+
+def _edge_count(graph: Graph, component: Sequence[int]) -> int:
+    return sum(len(graph.adjacent(v)) for v in component) // 2
+
+
+def _quick_outcome(graph: Graph, vertices: Sequence[int], clock: Clock) -> Outcome:
+    edges = _edge_count(graph, vertices)
+    if edges == math.comb(len(vertices), 2):
+        return Outcome([vertices], edges, edges, ())
+    if clock.expired():
+        return Outcome([[v] for v in vertices], 0, edges, ())
+    clusters, gain = move_vertices(graph, vertices, clock.half())
+    stars = pack_stars(graph, clusters, clock)
+    bound = edges - sum(len(leaves) - 1 for _, leaves in stars)
+    inequalities = [(1, (centre,), leaves, 1) for centre, leaves in stars]
+    return Outcome(clusters, gain, bound, [Bound(1, bound, inequalities)])
+
+
+def _exact_outcome(
+    graph: Graph,
+    vertices: Sequence[int],
+    certify: bool,
+    first: Outcome,
+    clock: Clock,
+    report: Report,
+) -> Outcome:
+    n = len(vertices)
+    if n > _MOST_SPARSE_VERTICES and n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, vertices):
+        return first
+    # Imported late: easy graphs, and the certificate checker, need neither numpy nor scipy.
+    from atompivot_verify.optimum.exact import solve_component
+
+    return solve_component(graph, vertices, certify, first, clock, report)
+
+
+def _result(
+    graph: Graph, components: Sequence[Sequence[int]], outcomes: Sequence[Outcome], certify: bool
+) -> Optimum:
+    clusters = tuple(sorted((frozenset(c) for each in outcomes for c in each.clusters), key=min))
+    cost = definitions.cost(graph, clusters)
+    lower_bound = graph.m - sum(each.bound for each in outcomes)
+    if lower_bound > cost:
+        raise AssertionError(f"the bound {lower_bound} is above a clustering of cost {cost}")
+    certificate = None
+    if certify:
+        proof = as_json(as_parts(components, outcomes))
+        certificate = certificate_header(graph) | {"lower_bound": lower_bound, "proof": proof}
+    status: Literal["optimal", "bounded"] = "optimal" if cost == lower_bound else "bounded"
+    return Optimum(status, cost, lower_bound, clusters, certificate)

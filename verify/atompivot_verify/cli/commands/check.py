@@ -1,0 +1,83 @@
+"""``atompivot check``."""
+
+from typing import Annotated
+
+import typer
+
+from atompivot import Graph, InputError
+from atompivot.formats.text import source_name
+from atompivot_verify import definitions
+from atompivot_verify.cli.graph_input import (
+    GraphArgument,
+    Reading,
+    load_graph,
+    with_reading_options,
+)
+from atompivot_verify.cli.options import Json
+from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, printable, tell
+from atompivot_verify.solutions import Form, read_solution
+
+EXAMPLE = """\
+atompivot check graph.gr labels.txt
+atompivot check graph.gr best.txt --certificate proof.json"""
+
+
+@with_reading_options
+def command(
+    graph: GraphArgument,
+    solution: Annotated[
+        str, typer.Argument(metavar="SOLUTION", help="Labels, edits, a JSON result or a trace.")
+    ],
+    certificate: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Also verify this proof of a lower bound.")
+    ] = None,
+    form: Annotated[
+        Form | None, typer.Option("--as", help="What SOLUTION's lines are.  [default: detect]")
+    ] = None,
+    as_json: Json = False,
+    *,
+    reading: Reading,
+) -> None:
+    """Check a solution and give its cost; verify a certified lower bound."""
+    if [graph, solution, certificate].count("-") > 1:
+        raise InputError("only one input can be standard input")
+    loaded = load_graph(graph, reading)
+    read = read_solution(solution, loaded, form=form, encoding=reading.encoding, on_note=tell)
+    cost = None if read.clusters is None else definitions.cost(loaded, read.clusters)
+    bound, rejection = (None, None) if certificate is None else _certified(loaded, certificate)
+    if cost is not None and read.stated_cost not in (None, cost):
+        tell(f"{source_name(solution)}: the cost that it states is wrong; the cost is {cost}")
+    optimal = cost is not None and cost == bound
+    if as_json:
+        emit_json(
+            {
+                "version": 1,
+                "valid": read.fault is None,
+                "form": read.form,
+                "fault": read.fault,
+                "cost": cost,
+                "lower_bound": bound,
+                "certificate_fault": rejection,
+                "optimal": optimal,
+            }
+        )
+    else:
+        lines = [f"invalid {read.form}: {read.fault}" if read.fault else f"valid {read.form}"]
+        lines += [] if cost is None else [f"cost: {cost}"]
+        lines += [] if rejection is None else [f"certificate rejected: {rejection}"]
+        if bound is not None:
+            lines.append(f"certified lower bound: {bound}" + optimal * ", so this is optimal")
+        emit(printable("\n".join(lines)) + "\n")
+    if read.fault or rejection:
+        raise typer.Exit(ExitStatus.FAILED)
+
+
+def _certified(graph: Graph, path: str) -> tuple[int | None, str | None]:
+    """The bound that a certificate proves, or why it is rejected."""
+    from atompivot_verify.optimum import RejectedCertificateError, certified_bound
+    from atompivot_verify.optimum.certificate_file import read_certificate
+
+    try:
+        return certified_bound(graph, read_certificate(path), source=source_name(path)), None
+    except RejectedCertificateError as rejection:
+        return None, str(rejection)

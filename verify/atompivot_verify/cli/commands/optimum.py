@@ -1,0 +1,117 @@
+"""``atompivot optimum``."""
+
+import sys
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from atompivot import Graph, InputError
+from atompivot.formats.solutions import format_edits, format_labels
+from atompivot_verify.cli import terminal
+from atompivot_verify.cli.graph_input import (
+    GraphArgument,
+    Reading,
+    load_graph,
+    with_reading_options,
+)
+from atompivot_verify.cli.options import Json
+from atompivot_verify.solutions import Form
+
+if TYPE_CHECKING:
+    from atompivot_verify.optimum import Optimum
+
+EXAMPLE = """\
+atompivot optimum graph.gr --time-limit 60 --json
+atompivot optimum graph.gr -o best.txt --certificate proof.json"""
+
+
+@with_reading_options
+def command(
+    graph: GraphArgument,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="S", help="Stop after S seconds.  [default: never]")
+    ] = None,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a proof of the lower bound here.")
+    ] = None,
+    solver: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Give the textbook program to a PuLP solver: HiGHS, …"),
+    ] = None,
+    emit: Annotated[Form | None, typer.Option(help="What to write.  [default: labels]")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
+    ] = None,
+    as_json: Json = False,
+    *,
+    reading: Reading,
+) -> None:
+    """Find a clustering of least cost.
+
+    At the time limit or Ctrl-C, give the best clustering found and a lower bound, and exit 3.
+    """
+    started = time.monotonic()
+    from atompivot_verify.optimum.attended import attended_optimum, attended_plain_optimum
+    from atompivot_verify.optimum.certificate_file import format_certificate
+
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"--time-limit {time_limit:g} must be a number of seconds, at least 0")
+    if solver is not None and certificate is not None:
+        raise InputError("a PuLP solver gives no certificate: drop --solver or --certificate")
+    output = None if str(output) == "-" else output
+    if as_json and emit and output is None:
+        raise InputError("--json and --emit both write to standard output: add -o FILE")
+    _require_separate_files(graph, output, certificate)
+    loaded = load_graph(graph, reading)
+    left = None if time_limit is None else max(started + time_limit - time.monotonic(), 0)
+    if solver is None:
+        result = attended_optimum(loaded, left, certify=certificate is not None)
+    else:
+        result = attended_plain_optimum(loaded, left, solver)
+    if emit or not as_json:
+        _write_solution(loaded, result, emit or Form.LABELS, output)
+    if as_json:
+        terminal.emit_json(_document(loaded, result, solver), None if emit else output)
+    if result.certificate is not None:
+        terminal.emit(format_certificate(result.certificate), certificate)
+    terminal.tell(_summary(result, solver))
+    if result.status != "optimal":
+        raise typer.Exit(terminal.ExitStatus.INCONCLUSIVE)
+
+
+def _require_separate_files(graph: str, output: Path | None, certificate: Path | None) -> None:
+    if str(certificate) == "-" and output is None:
+        raise InputError("the certificate and the result both go to standard output: add -o FILE")
+    terminal.require_writable(output)
+    terminal.require_writable(certificate)
+    paths = [Path(path) for path in (graph, output, certificate) if path and path != "-"]
+    files = [path.resolve() for path in paths if path.is_file() or not path.exists()]
+    if len(set(files)) < len(files):
+        raise InputError("GRAPH, --output and --certificate must be different files")
+
+
+def _write_solution(graph: Graph, result: "Optimum", form: Form, output: Path | None) -> None:
+    label = {v: i for i, cluster in enumerate(result.clusters) for v in cluster}
+    write = format_labels if form is Form.LABELS else format_edits
+    text = write(graph, [label[v] for v in range(graph.n)])
+    on_screen = output is None and sys.stdout.isatty()
+    terminal.emit(terminal.printable(text) if on_screen else text, output)
+
+
+def _document(graph: Graph, result: "Optimum", solver: str | None) -> dict[str, object]:
+    return {
+        "version": 1,
+        "status": result.status,
+        "cost": result.cost,
+        "lower_bound": result.lower_bound,
+        "clusters": [[graph.names[v] for v in sorted(cluster)] for cluster in result.clusters],
+        "solver": solver,
+    }
+
+
+def _summary(result: "Optimum", solver: str | None) -> str:
+    if result.status == "bounded":
+        return f"bounded: the optimum is from {result.lower_bound} to {result.cost}"
+    return f"optimal: cost {result.cost}" + (f", on the word of {solver}" if solver else "")
