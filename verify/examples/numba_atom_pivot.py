@@ -19,6 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int32]
+Triple = tuple[Ints, Ints, Ints]
 Function = TypeVar("Function", bound=Callable[..., object])
 
 PIVOT = -1
@@ -55,21 +56,22 @@ class Steps(NamedTuple):
     table: Ints
 
 
-def thresholds(epsilon: Fraction, delta: Fraction, gamma: Fraction, largest: int) -> Thresholds:
+def thresholds(epsilon: Fraction, delta: Fraction, gamma: Fraction, largest: int) -> Triple:
     alpha = (2 * epsilon + 2 * delta) / ((1 - epsilon) * (1 - 2 * gamma))
     beta = (2 * epsilon / (1 - epsilon) + delta) / ((1 + delta) * (1 - 2 * gamma))
     goodness = (alpha + beta) / (1 - beta)
     ratios = (factor.as_integer_ratio() for factor in (alpha, beta, 1 + 2 * goodness))
-    return Thresholds(
-        *(np.array([a * s // b for s in range(largest + 1)], np.int32) for a, b in ratios)
+    flaws, discards, expansion = (
+        np.array([a * s // b for s in range(largest + 1)], np.int32) for a, b in ratios
     )
+    return flaws, discards, expansion
 
 
 @compiled
 def to_csr(n: int, edges: Ints) -> tuple[Ints, Ints]:
     start = np.zeros(n + 1, np.int32)
-    for v in edges.ravel():
-        start[v + 1] += 1
+    for end in edges.ravel():
+        start[end + 1] += 1
     for v in range(n):
         start[v + 1] += start[v]
     arcs, free = np.empty(edges.size, np.int32), start.copy()
@@ -187,7 +189,9 @@ def remove(graph: Remaining, cluster: Ints, due: Ints, is_due: Ints, waiting: in
 
 
 @compiled
-def run(graph: Remaining, limits: Thresholds, seed: int) -> tuple[Ints, Ints]:
+def run(arrays: Triple, tables: Triple, seed: int) -> tuple[Ints, Ints]:
+    # numba's cache would not recognise a script's named tuples among the arguments.
+    graph, limits = Remaining(*arrays), Thresholds(*tables)
     np.random.seed(seed)
     n = len(graph.degree)
     order, table = np.empty(n, np.int32), np.empty((n, 4), np.int32)
@@ -226,7 +230,7 @@ def atom_pivot(
     degree = np.diff(start) + np.int32(1)
     # An absorbed vertex is adjacent to over half of the atom, which bounds the atom's size.
     limits = thresholds(epsilon, delta, gamma, 2 * int(degree.max(initial=0)))
-    return Steps(*run(Remaining(start, arcs, degree), limits, seed % 2**32))
+    return Steps(*run((start, arcs, degree), limits, seed % 2**32))
 
 
 def records(steps: Steps) -> Iterator[dict[str, int | str | list[int]]]:

@@ -38,7 +38,7 @@ class TakesAtMost512Neighbours(Pivot):
         return {pivot, *sorted(self.near[pivot])[:512]}
 
 
-@caught_by("pivot-output", emits="clusters")
+@caught_by("pivot-distribution", emits="clusters")
 class ForgetsVerticesPast16Bits(Pivot):
     def pivot_cluster(self, pivot):
         return {v for v in self.near[pivot] if v < 2**16 or v == pivot}
@@ -107,6 +107,18 @@ class LaterPivotsAvoidTouchedVertices(AtomPivot):
     def shuffled(self):
         self.order = super().shuffled()
         return self.order
+
+
+@caught_by("pivot-distribution", emits="clusters")
+class TouchedVerticesGoLast(Pivot):
+    """Only pivots after a component's first are biased."""
+
+    def pick(self):
+        for v in self.pivots:
+            if v in self.near and len(self.near[v]) > len(self.graph.adjacent(v)):
+                return v
+        self.rest = getattr(self, "rest", None) or iter(self.shuffled())
+        return next(v for v in self.rest if v in self.near)
 
 
 # Clean.
@@ -308,7 +320,9 @@ class CoinsIgnoreTheSeed(AtomPivot):
         return Random(v).random()
 
 
-@caught_by("inclusion-independent")
+@caught_by("inclusion-probability")
 class OneCoinForEachVertex(AtomPivot):
+    """Only a vertex that two atoms consider in turn can show this."""
+
     def coin(self, v):
         return Random(self.seed << 32 | v).random()

@@ -1,10 +1,11 @@
 """Running the stages in order, and keeping the first incident of each check."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import count
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from random import Random
 
+from atompivot_verify.conformance.batching import Batcher
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import RATIO_BUDGET, Evidence
 from atompivot_verify.conformance.examination import Examination, Incident
@@ -26,42 +27,33 @@ class Findings:
 
     evidence: Evidence
     stop_at: Collection[Check]
+    batcher: Batcher = field(default_factory=lambda: Batcher(None))
     incidents: dict[Check, Incident] = field(default_factory=dict)
     ratios: list[Ratio] = field(default_factory=list)
-    too_large: list[str] = field(default_factory=list)
+    _used_seeds: set[int] = field(default_factory=lambda: {0})
 
     @property
     def stopped(self) -> bool:
         return any(check is Check.RUNS or check in self.stop_at for check in self.incidents)
 
-    def repeat(
-        self, run: Callable[[int], list[Incident]], source: str, wanted: Callable[[int], bool]
-    ) -> None:
-        """Run under new seeds while ``wanted(runs so far)``, or while the runs miss atoms.
-
-        A miss on a small graph may be bad luck; several in a row are not.
-        """
-        seeds, retries = _seeds(source), 0
-        for done in count():
-            if self.stopped or not wanted(done):
+    def run(self, attempt: Callable[[int], list[Incident]], source: str) -> None:
+        """Run under a new seed, and again after a tolerated miss: several in a row are no luck."""
+        for seed in islice(self._seeds(source), 1 + _MOST_RUNS_AFTER_A_MISS):
+            if self.stopped:
                 return
-            missed = True
-            while missed and not self.stopped:
-                before = self.evidence.tolerated_misses
-                for incident in run(next(seeds)):
-                    self.incidents.setdefault(incident.fault.check, incident)
-                missed = self.evidence.tolerated_misses > before
-                retries += missed
-                missed &= retries <= _MOST_RUNS_AFTER_A_MISS
+            misses = self.evidence.tolerated_misses
+            for incident in attempt(seed):
+                self.incidents.setdefault(incident.fault.check, incident)
+            if self.evidence.tolerated_misses == misses:
+                return
 
-
-def _seeds(source: str) -> Iterator[int]:
-    """Distinct, scattered, and small enough for a C int."""
-    rng, used = Random(source), {0}
-    while True:
-        if (seed := rng.getrandbits(31)) not in used:
-            used.add(seed)
-            yield seed
+    def _seeds(self, source: str) -> Iterator[int]:
+        """Distinct, scattered, and small enough for a C int."""
+        rng = Random(source)
+        while True:
+            if (seed := rng.getrandbits(31)) not in self._used_seeds:
+                self._used_seeds.add(seed)
+                yield seed
 
 
 def run_stages(
@@ -71,40 +63,48 @@ def run_stages(
     stop_at: Collection[Check],
     progress: Progress | None = None,
 ) -> Findings:
-    findings = Findings(Evidence(subject.first_vertex), stop_at)
+    findings = Findings(Evidence(subject.first_vertex), stop_at, Batcher(settings.max_vertices))
     ratio_error = RATIO_BUDGET / max(1, sum(stage.purpose is Purpose.COST for stage in stages))
     for index, stage in enumerate(stages):
-        if findings.stopped:
-            break
-        if not stage.wanted(findings.evidence):
-            continue
-        probe = stage.probe
-        if settings.max_vertices is not None and probe.graph.n > settings.max_vertices:
-            findings.too_large.append(probe.name)
-            continue
-        costed = stage.purpose is Purpose.COST
-        sample = CostSample(probe, settings.optimum_limit) if costed else None
-        copies = stage.purpose is Purpose.DISTRIBUTION
-        exam = Examination(subject, settings, findings.evidence, probe, sample, ratio_error, copies)
-        _run_stage(stage, exam, findings, f"{settings.seed}/{index}")
+        if not findings.stopped and stage.wanted(findings.evidence):
+            examination = Examination(
+                subject,
+                settings,
+                findings.evidence,
+                stage.probe,
+                ratio_error=ratio_error,
+                counts_copies=stage.purpose is Purpose.DISTRIBUTION,
+            )
+            run_stage = _sample_costs if stage.purpose is Purpose.COST else _run_in_batches
+            run_stage(stage, examination, findings, f"{settings.seed}/{index}")
         if progress:
             progress(index + 1, len(stages))
     return findings
 
 
-def _run_stage(stage: Stage, examination: Examination, findings: Findings, source: str) -> None:
-    sample, ratio = examination.sample, examination.settings.ratio
-    most = _MOST_RUNS_FOR_RATIO * examination.settings.effort
+def _run_in_batches(
+    stage: Stage, examination: Examination, findings: Findings, source: str
+) -> None:
+    for done in range(stage.runs):
+        if findings.stopped or not stage.wanted(findings.evidence):
+            return
+        for i, probe in enumerate(findings.batcher.batches(stage.probe, whole=False)):
+            batch = replace(examination, probe=probe, record_time=findings.batcher.record)
+            findings.run(batch.run, f"{source}/{done}/{i}")
 
-    def wanted(done: int) -> bool:
-        if done < stage.runs:
-            return stage.wanted(findings.evidence)
-        if sample is None or ratio is None or findings.incidents:
-            return False
-        return done < most and sample.may_settle(ratio)
 
-    findings.repeat(examination.run, source, wanted)
-    if sample and sample.has_runs:
+def _sample_costs(stage: Stage, examination: Examination, findings: Findings, source: str) -> None:
+    """With a ratio to hold, go on past the stage's runs until the question is settled."""
+    settings, ratio = examination.settings, examination.settings.ratio
+    if not findings.batcher.batches(stage.probe, whole=True):
+        return
+    sample = CostSample(stage.probe, settings.optimum_limit)
+    for done in range(_MOST_RUNS_FOR_RATIO * settings.effort):
+        is_open = ratio is not None and not findings.incidents and sample.may_settle(ratio)
+        if done >= stage.runs and not is_open:
+            break
+        findings.run(replace(examination, sample=sample).run, f"{source}/{done}")
+    if sample.has_runs:
         findings.ratios.append(sample.summary())
         if ratio is not None and (doubt := sample.doubt(ratio)):
             findings.evidence.unsettled.setdefault(Check.RATIO, doubt)

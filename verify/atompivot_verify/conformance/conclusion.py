@@ -102,9 +102,10 @@ def _by_family(ratios: Sequence[Ratio]) -> Iterator[Ratio]:
 
 
 def _unchecked(findings: Findings, settings: Settings) -> Iterator[str]:
-    if findings.too_large:
-        names = "; ".join(dict.fromkeys(findings.too_large))
-        yield f"Graphs of over {settings.max_vertices} vertices, among: {names}."
+    if (limit := findings.batcher.limit) != settings.max_vertices:
+        yield f"Large graphs: after a slow run, unions were split into batches of {limit} vertices."
+    if findings.batcher.was_needed and settings.max_vertices:
+        yield f"Graphs of over {settings.max_vertices} vertices."
     if settings.kind == "any" and settings.ratio is None:
         yield "Quality: ratios are reported, but no bound on them was given."
     if settings.kind == "exact":

@@ -1,5 +1,6 @@
 """One run of an implementation, put before every judge that applies."""
 
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -40,15 +41,18 @@ class Examination:
     sample: CostSample | None = None
     ratio_error: float = RATIO_BUDGET
     counts_copies: bool = False
+    record_time: Callable[[Graph, float], None] = lambda graph, seconds: None
 
     def run(self, seed: int) -> list[Incident]:
         self.evidence.count(Check.RUNS, nontrivial=True)
+        start = time.monotonic()
         try:
             answer = self.subject.answer(self.probe, seed)
         except Fault as fault:
             if fault.check is Check.CLUSTERING:
                 self.evidence.count(Check.CLUSTERING, nontrivial=True)
             return [Incident(fault, self.probe, seed, None, self.subject.stderr)]
+        self.record_time(self.probe.graph, time.monotonic() - start)
         self.evidence.count(Check.CLUSTERING, nontrivial=self.probe.graph.n > 1)
         faults = [*self._faults(answer), *self.evidence.alarms()]
         return [

@@ -49,7 +49,7 @@ def validate_finder(
     for _, family, adversary in product(range(2 * settings.effort), FAMILIES, ADVERSARIES):
         game = _Game(new_finder, settings.parameters, adversary, findings.evidence)
         graph = draw(family, settings.parameters, rng.getrandbits(32))
-        findings.repeat(partial(game.run, graph), str(rng.random()), lambda done: done == 0)
+        findings.run(partial(game.run, graph), str(rng.random()))
 
     def describe(incident: Incident, seconds: float) -> Failure:
         strict = Evidence(Guarded.first_vertex, strict=True)

@@ -6,7 +6,7 @@ from random import Random
 
 from atompivot import Graph
 from atompivot_verify.conformance.atom_plan import atom_stages
-from atompivot_verify.conformance.gadgets import path, star
+from atompivot_verify.conformance.gadgets import path, star, with_pendants
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Purpose, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders
@@ -21,6 +21,8 @@ _SHAPES = (
     ("the triangle with a tail", builders.with_vertices(clique(3), [[2]])),
     ("the cycle on 5 vertices", flipped(path(5), [(0, 4)])),
     ("the path on 6 vertices", path(6)),
+    # Most first pivots leave a path here, one end of which has lost a neighbour.
+    ("the broom", with_pendants(path(4), [4], start=3)),
 )
 
 
@@ -35,6 +37,8 @@ def plan(settings: Settings) -> tuple[Stage, ...]:
     stages += _large_graphs(settings)
     if settings.kind == "atom-pivot":
         stages += atom_stages(settings)
+    if settings.kind != "any":
+        stages += _late_pivot_stages(settings)
     return (*stages, *_ratio_families(settings))
 
 
@@ -51,11 +55,11 @@ def _edge_cases(settings: Settings) -> Iterator[Stage]:
 
 def _pivot_stages(settings: Settings) -> Iterator[Stage]:
     runs, purpose = 2 * settings.effort, Purpose.DISTRIBUTION
-    # Steps are judged too, which takes longer and tells more.
-    count = 100 if settings.traced else 600
-    shapes = [(name, shape, count) for name, shape in _SHAPES]
-    yield Stage(copied("copies one after another", shapes), runs, purpose)
-    yield Stage(copied("interleaved copies", shapes, interleaved=True), runs, purpose)
+    # Judging steps takes longer and tells more, so a trace needs fewer copies.
+    for count in (100,) if settings.traced else (90, 450):
+        shapes = [(name, shape, count) for name, shape in _SHAPES]
+        yield Stage(copied("copies one after another", shapes), runs, purpose)
+        yield Stage(copied("interleaved copies", shapes, interleaved=True), runs, purpose)
     # A slip in a shuffle or a range, such as rand() % (n - 1), drowns in a large graph.
     yield Stage(copied("a graph of its own", [(*_PATH, 1)]), 40 * runs, purpose)
     if settings.kind == "pivot":
@@ -64,10 +68,18 @@ def _pivot_stages(settings: Settings) -> Iterator[Stage]:
             ("the clique on 20 vertices minus 4 edges", clique_minus_matching(20, missing=4), 150),
         ]
         yield Stage(copied("dense copies", dense), runs, purpose)
-    # More than 2¹⁶ vertices where that is affordable, for narrow integers and generators.
-    count = 3000 if settings.traced and settings.profile == "quick" else 24000
-    paths = copied("many interleaved paths", [(*_PATH, count)], interleaved=True)
-    yield Stage(paths, settings.effort, purpose)
+
+
+def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
+    def sparse(rng: Random) -> Iterator[Graph]:
+        return (builders.random_graph(40, 0.08, seed=rng.getrandbits(32)) for _ in range(100))
+
+    if settings.traced:
+        # Here most pivots come after others in their component.
+        yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
+    # More than 2¹⁶ vertices, for narrow integers and generators.
+    paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
+    yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
 
 
 def _large_graphs(settings: Settings) -> Iterator[Stage]:

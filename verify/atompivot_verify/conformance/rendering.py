@@ -10,6 +10,8 @@ from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Va
 
 _JSON_VERSION = 1
 _EDGES_SHOWN = 12
+_LARGE = 20
+_HINT = "if it is not meant for graphs this large, give --max-vertices"
 
 
 def as_text(result: Validation) -> str:
@@ -53,6 +55,7 @@ def failure_text(failure: Failure) -> str:
         "expected": failure.expected,
         "actual": failure.actual,
         "stderr": textwrap.indent(failure.stderr.strip(), " " * 12).lstrip() or None,
+        "hint": _HINT if failure.check == "runs" and graph.n > _LARGE else None,
         "saved": failure.path,
         "replay": failure.replay,
     }

@@ -1,18 +1,20 @@
 """What pivot can output, and how often."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
 
 from atompivot import Graph, Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
-from atompivot_verify.conformance.probes import Copies, Probe
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.definitions import Partition, neighbourhoods_of, step_cost
 
 Outcome = tuple[int, ...]
 """A clustering of a small graph: for each vertex, the least vertex of its cluster."""
+
+_MOST_EDGES_TESTED = 7
 
 
 def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
@@ -87,29 +89,42 @@ def judge_distribution(probe: Probe, clusters: Partition, evidence: Evidence) ->
         for place in copies.places:
             labels = [label[v] for v in place]
             outcomes.append(tuple(map(labels.index, labels)))
-        _observe(probe, copies, outcomes, evidence)
+        law = {it: float(chance) for it, chance in pivot_distribution(copies.shape).items()}
+        samples = dict(zip((place[0] for place in copies.places), outcomes, strict=True))
+        for _ in samples:
+            evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
+        for description, fitting in _events(copies.shape, evidence):
+            event = f"{copies.name} {description}, in {probe.name}"
+            chance = float(sum(pivot_distribution(copies.shape)[it] for it in fitting))
+            for v, outcome in samples.items():
+                evidence.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome in fitting, v)
+        _observe_independence(samples, law, f"{probe.name}, {copies.name}", evidence)
 
 
-def _observe(probe: Probe, copies: Copies, outcomes: list[Outcome], evidence: Evidence) -> None:
-    law = {outcome: float(chance) for outcome, chance in pivot_distribution(copies.shape).items()}
-    starts = [place[0] for place in copies.places]
-    for possible, chance in law.items():
-        event = f"{copies.name} is clustered {_describe(possible, evidence)} in {probe.name}"
-        for outcome, v in zip(outcomes, starts, strict=True):
-            evidence.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome == possible, v)
+def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[Outcome]]]:
+    """Each outcome; and where those are many and so each is rare, whether each edge is kept."""
+    outcomes = pivot_distribution(shape)
+    for outcome in outcomes:
+        yield f"is clustered {_describe(outcome, evidence)}", {outcome}
+    if shape.m <= _MOST_EDGES_TESTED < len(outcomes):
+        for u, v in shape.edges():
+            kept = {it for it in outcomes if it[u] == it[v]}
+            yield f"keeps {evidence.name(u)} with {evidence.name(v)}", kept
 
-    earlier = evidence.earlier[f"{probe.name}, {copies.name}"]
-    for i, (outcome, v) in enumerate(zip(outcomes, starts, strict=True)):
-        evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
-        others = {
-            "a component is clustered like its previous copy": outcomes[i - 1] if i else None,
-            "a component is clustered as under the previous seed": earlier.get(v),
-        }
-        for event, other in others.items():
+
+def _observe_independence(
+    samples: Mapping[int, Outcome], law: Mapping[Outcome, float], name: str, evidence: Evidence
+) -> None:
+    earlier, previous = evidence.earlier[name], None
+    for v, outcome in samples.items():
+        for event, other in (
+            ("a component is clustered like its previous copy", previous),
+            ("a component is clustered as under the previous seed", earlier.get(v)),
+        ):
             if isinstance(other, tuple):
                 evidence.count(Check.PIVOT_INDEPENDENT, nontrivial=len(law) > 1)
                 evidence.observe(Check.PIVOT_INDEPENDENT, event, law[other], outcome == other, v)
-        earlier[v] = outcome
+        earlier[v] = previous = outcome
 
 
 def _describe(outcome: Outcome, evidence: Evidence) -> str:

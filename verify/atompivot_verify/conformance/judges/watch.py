@@ -30,7 +30,8 @@ class VeryGoodWatch:
         self._bound = e = parameters.epsilon**2
         self._screen = (e * (3 + e) / (1 - e) ** 2).as_integer_ratio()
         self._touched = set(around)
-        self._suspects: defaultdict[int, set[int]] = defaultdict(set)
+        # By component, the vertices that are suspects or have yet to be cleared.
+        self._uncleared: defaultdict[int, set[int]] = defaultdict(set)
 
     def touch(self, vertices: Iterable[int]) -> None:
         """These vertices have lost neighbours."""
@@ -38,24 +39,23 @@ class VeryGoodWatch:
 
     def find(self) -> list[frozenset[int]]:
         """One such cluster from each component that has one, and has changed since last time."""
-        around = self._around
-        near = set().union(*{around[u] for u in self._touched if u in around})
+        around, changed = self._around, set()
+        for v in set().union(*{around[u] for u in self._touched if u in around}):
+            changed.add(start := self._components[v][0])
+            self._uncleared[start].add(v)
         self._touched = set()
-        changed = {self._components[v][0] for v in near}
-        verdicts = {it: self._is_suspect(it) for it in {around[v] for v in near}}
-        for v in near:
-            if verdicts[around[v]]:
-                self._suspects[self._components[v][0]].add(v)
-        found = map(self._search, sorted(changed & self._suspects.keys()))
-        return [cluster for cluster in found if cluster]
+        return [cluster for cluster in map(self._search, sorted(changed)) if cluster]
 
     def _search(self, start: int) -> frozenset[int] | None:
-        around = self._around
-        suspects = self._suspects.pop(start)
-        if still := {v for v in suspects if v in around and self._is_suspect(around[v])}:
-            self._suspects[start] = still
-            linked = {v: around[v] for v in self._components[start] if len(around.get(v, ())) > 1}
-            return find_good_on_average(linked, self._bound)
+        around, uncleared, cleared = self._around, self._uncleared[start], set()
+        while uncleared:
+            v = uncleared.pop()
+            if v in around and around[v] not in cleared:
+                if self._is_suspect(around[v]):
+                    uncleared.add(v)
+                    linked = (u for u in self._components[start] if len(around.get(u, ())) > 1)
+                    return find_good_on_average({u: around[u] for u in linked}, self._bound)
+                cleared.add(around[v])
         return None
 
     def _is_suspect(self, near: frozenset[int]) -> bool:

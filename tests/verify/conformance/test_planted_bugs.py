@@ -1,0 +1,42 @@
+"""Each test is seeded. Under another seed, a correct implementation fails at most once in 10⁶."""
+
+import pytest
+
+from atompivot_verify.conformance import validate
+from verify.conformance.correct import AtomPivot, LazyAtomPivot
+from verify.conformance.planted import BUGS
+
+# Neighbours in this order share their graphs, which are built once.
+ORDERED = sorted(BUGS, key=lambda entry: entry[1:3], reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("bug", "kind", "emits", "check"), ORDERED, ids=[entry[0].__name__ for entry in ORDERED]
+)
+def test_quick_catches_the_bug(bug, kind, emits, check):
+    result = validate(getattr(bug, emits), kind=kind, emits=emits, fail_fast=True, shrink=False)
+    assert not result.passed
+    assert check in [failure.check for failure in result.failures]
+
+
+def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
+    result = validate(AtomPivot.clusters, kind="atom-pivot")
+    assert result.passed
+    assert result.unchecked[0].startswith("Without a trace")
+
+
+def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
+    result = validate(LazyAtomPivot.trace, kind="atom-pivot", emits="trace")
+    assert result.passed
+    assert all(check.nontrivial_cases > 0 for check in result.checks)
+    assert "merely good" in result.unchecked[0]
+
+
+def test_without_large_graphs_the_atom_checks_are_vacuous_not_passed():
+    result = validate(AtomPivot.trace, kind="atom-pivot", emits="trace", max_vertices=10)
+    verdicts = {check.id: check.verdict for check in result.checks}
+    assert not result.passed
+    assert not result.failures
+    assert verdicts["expansion-legal"] == verdicts["inclusion-probability"] == "vacuous"
+    assert verdicts["pivot-distribution"] == "passed"
+    assert "over 10 vertices" in result.unchecked[0]

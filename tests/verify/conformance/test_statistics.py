@@ -1,0 +1,78 @@
+"""Seeded. Under other seeds each would fail with probability below 10⁻³."""
+
+import math
+
+import numpy as np
+import pytest
+
+from atompivot_verify.conformance import tally
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.tally import Tally
+
+
+def tally_of(chance, trials):
+    counted = Tally()
+    for _ in range(trials):
+        counted.add(chance, False, 0)
+    return counted
+
+
+def alarm_probability(counted, truth):
+    """Exactly, from the binomial law."""
+    total, n = 0, counted.trials
+    for counted.hits in range(n + 1):
+        if counted.is_alarming():
+            k = counted.hits
+            ways = math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1)
+            total += math.exp(ways + k * math.log(truth) + (n - k) * math.log1p(-truth))
+    return total
+
+
+@pytest.mark.parametrize(("chance", "trials"), [(1 / 3, 80), (1 / 36, 1200), (0.5, 2000)])
+def test_a_false_alarm_is_rarer_than_stated(chance, trials):
+    assert 0 < alarm_probability(tally_of(chance, trials), chance) <= tally.ERROR
+
+
+@pytest.mark.parametrize(("chance", "trials"), [(1 / 3, 2000), (0.5, 2000), (1 / 36, 1200)])
+def test_the_stated_bias_is_detected(chance, trials):
+    counted = tally_of(chance, trials)
+    bias = counted.detectable_bias
+    assert alarm_probability(counted, chance + bias) > (0.98 if chance > 0.1 else 0.6)
+    assert alarm_probability(counted, chance + bias / 2) < 0.5
+
+
+def test_chances_that_depend_on_the_past_raise_no_alarm():
+    rng, counted, chance = np.random.default_rng(0), Tally(), 0.5
+    for draw in rng.random(5000):
+        counted.add(chance, draw < chance, 0)
+        chance = 0.9 if draw < chance else 0.02
+        assert counted.trials % 50 or not counted.is_alarming()
+
+
+def test_tests_beyond_the_budget_are_refused():
+    evidence = Evidence(0)
+    with pytest.raises(RuntimeError, match="budget"):
+        for i in range(1000):
+            evidence.observe(Check.PIVOT_UNIFORM, str(i), 0.5, True, 0)
+    assert len(evidence.tallies) * tally.ERROR <= 7.001e-7
+
+
+MISS = Fault(Check.NO_MISSED_ATOM, "an atom", "none")
+
+
+def test_one_miss_fails_on_a_large_graph_but_takes_company_on_a_small_one():
+    with pytest.raises(Fault):
+        Evidence(0).judge_miss(Check.NO_MISSED_ATOM, 400, MISS)
+    evidence = Evidence(0)
+    with pytest.raises(Fault):
+        for _ in range(10):
+            evidence.judge_miss(Check.NO_MISSED_ATOM, 50, MISS)
+    assert evidence.tolerated_misses >= 1
+
+
+def test_misses_at_the_papers_rate_are_tolerated():
+    evidence = Evidence(0)
+    for run in range(270):
+        evidence.judge_miss(Check.NO_MISSED_ATOM, 3, MISS if run % 27 == 0 else None)
+    assert evidence.tolerated_misses == 10

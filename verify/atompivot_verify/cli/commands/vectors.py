@@ -1,0 +1,26 @@
+"""``atompivot vectors``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from atompivot_verify.cli.terminal import emit_json
+
+EXAMPLE = """\
+atompivot vectors -o vectors.json
+atompivot vectors --schema -o vectors.schema.json"""
+
+
+def command(
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
+    ] = None,
+    as_schema: Annotated[
+        bool, typer.Option("--schema", help="Write their JSON Schema instead.")
+    ] = False,
+) -> None:
+    """Export JSON test vectors for use in any language."""
+    from atompivot_verify.vectors import schema, vectors
+
+    emit_json(schema() if as_schema else vectors(), output)
