@@ -1,0 +1,110 @@
+"""The manual's examples run as printed, and its links lead somewhere.
+
+A page runs top to bottom in one empty folder. `pycon` blocks are doctests, `python` blocks are
+executed, and each `$` line of a `console` block must print what follows it (`...` matches
+anything) and exit with 0, or with N if it ends in `# exit N`. Other blocks are not run.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from atompivot import __version__
+from atompivot_verify.claims import table
+from atompivot_verify.cli.main import build_app
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def run_console(block):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for entry in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, expected = re.match(r"((?:.*\\\n)*.*)\n((?s:.*))", entry).groups()
+        done = subprocess.run(
+            ["bash", "-c", command],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            env={**os.environ, "PATH": path},
+            check=False,
+        )
+        status = re.search(r"# exit (\d)$", command)
+        assert done.returncode == (int(status[1]) if status else 0), f"{command}\n{done.stdout}"
+        matches = doctest.OutputChecker().check_output(expected, done.stdout, FLAGS)
+        assert matches, f"{command}\nexpected:\n{expected}\nprinted:\n{done.stdout}"
+
+
+def run_page(text):
+    names = {"__name__": "example"}
+    for language, block in BLOCK.findall(text):
+        if language == "console":
+            run_console(block)
+        elif language == "python":
+            exec(block, names)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, "example", None, 0)
+            assert doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed == 0
+            names = test.globs
+
+
+@each_page
+def test_the_examples(page, tmp_path, monkeypatch):
+    text = page.read_text(encoding="utf-8")
+    if re.search(r"^\$ cc ", text, re.MULTILINE) and not shutil.which("cc"):
+        pytest.skip("this page needs a C compiler")
+    shutil.copytree(ROOT / "verify" / "examples", tmp_path / "verify" / "examples")
+    monkeypatch.chdir(tmp_path)
+    run_page(text)
+
+
+@pytest.mark.parametrize(
+    "page", ["```console\n$ echo 1\n2\n```", "```console\n$ false\n```", "```pycon\n>>> 1\n2\n```"]
+)
+def test_a_wrong_example_is_noticed(page):
+    with pytest.raises(AssertionError):
+        run_page(page)
+
+
+@each_page
+def test_the_links(page):
+    prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
+    for file, anchor in re.findall(r"(?<![αβγ])\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_table_of_claims_is_current():
+    page = (ROOT / "docs" / "claims.md").read_text(encoding="utf-8")
+    assert page == table.refreshed(page), "run: make docs"
+
+
+@pytest.mark.parametrize(
+    "command", [[], *([c.name] for c in build_app().registered_commands)], ids=str
+)
+def test_every_help_has_an_example(command):
+    shown = CliRunner().invoke(build_app(), [*command, "--help"]).stdout
+    assert " ".join(["atompivot", *command]) in shown.partition("Example:")[2]
+
+
+def test_the_version():
+    assert CliRunner().invoke(build_app(), ["--version"]).stdout == f"atompivot {__version__}\n"

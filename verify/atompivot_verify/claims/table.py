@@ -1,0 +1,33 @@
+"""The table of claims in the manual: ``python -m atompivot_verify.claims.table PAGE``."""
+
+import sys
+from pathlib import Path
+
+from atompivot.formats.atomic import write_atomically
+from atompivot_verify.claims.registry import SECTIONS
+
+MARK = "<!-- `make docs` writes what follows from the registry. -->\n"
+
+
+def markdown() -> str:
+    lines = []
+    for title, claims in SECTIONS.items():
+        lines += ["", f"## {title}", ""]
+        lines += [
+            "| claim | expected | statement | non-trivial when | rests on |",
+            "| --- " * 5 + "|",
+        ]
+        for claim in claims:
+            expected = f"{claim.expected}, cited" if claim.cited_from else claim.expected
+            below = ", ".join(f"`{id}`" for id in claim.rests_on)
+            cells = (f"`{claim.id}`", expected, claim.statement, claim.nontrivial, below)
+            lines.append("| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |")
+    return "\n".join(lines) + "\n"
+
+
+def refreshed(page: str) -> str:
+    return page.partition(MARK)[0] + MARK + markdown()
+
+
+if __name__ == "__main__":
+    write_atomically(sys.argv[1], refreshed(Path(sys.argv[1]).read_text(encoding="utf-8")))
