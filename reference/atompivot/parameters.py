@@ -1,5 +1,6 @@
 """The parameters ε, δ and γ, what follows from them, and the presets."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -61,9 +62,12 @@ class Parameters:
 
 def _exact(name: str, value: Fraction | float | str) -> Fraction:
     try:
+        # Fraction would spend minutes on an exponent such as 1e-999999999.
+        if re.search(r"e[-+]?[\d_]{4}", str(value), re.IGNORECASE):
+            raise ValueError
         exact = Fraction(str(value))
     except (ValueError, ZeroDivisionError):
-        raise InputError(f"{name}={value!r} is not a number") from None
+        raise InputError(f"{name}={value!r} is not a number in range") from None
     if not 0 < exact < Fraction(1, 2):
         raise InputError(f"{name}={value} must lie strictly between 0 and 1/2")
     return exact

@@ -15,7 +15,7 @@ from atompivot.randomness import Chooser, SeededChooser
 from atompivot.shrinking import ShrinkingGraph
 from atompivot.steps import Step
 from atompivot_verify.branching import Result, TooManyBranchesError, branches
-from atompivot_verify.claims.model import SOLVER_SECONDS
+from atompivot_verify.claims.model import SOLVER_SECONDS, Case
 from atompivot_verify.claims.optima import optimum_decrease
 from atompivot_verify.comparison import Interval, UnsettledError
 from atompivot_verify.confidence import mean_interval
@@ -94,7 +94,6 @@ class StepExpectation:
     decrease: Fraction
 
 
-@lru_cache(maxsize=4)
 def first_pivot_step(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> StepExpectation:
     """The exact expectations for one pivot step of the reference on ``graph``."""
     outcomes = _pivot_outcomes(graph)
@@ -105,6 +104,11 @@ def first_pivot_step(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> Ste
             (chance, optimum_decrease(graph, cluster, time_limit)) for chance, cluster in outcomes
         ),
     )
+
+
+@lru_cache(maxsize=1)
+def first_pivot_step_of(case: Case) -> StepExpectation:
+    return first_pivot_step(case.graph, time_limit=case.time_limit)
 
 
 def _pivot_outcomes(graph: Graph) -> list[tuple[Fraction, frozenset[int]]]:

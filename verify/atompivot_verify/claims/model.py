@@ -12,9 +12,12 @@ GIVEN_FAMILY = "given"
 SOLVER_SECONDS = 60.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Case:
-    """All that a check may depend on. ``time_limit`` is in seconds, for each optimum."""
+    """All that a check may depend on. ``time_limit`` is in seconds, for each optimum.
+
+    Cases compare by identity, so what claims cache about one never outlives the run that made it.
+    """
 
     graph: Graph
     parameters: Parameters = PRESETS["paper"]

@@ -51,7 +51,7 @@ def plan(
     """The cases depend on the seed and the suite alone, not on which claims were chosen."""
     for claim in claims:
         if claim.counterexample:
-            yield Batch(_portable([claim]), (claim.counterexample,))
+            yield Batch(_portable([claim]), (replace(claim.counterexample),))
     users: dict[object, tuple[Suite, list[Claim]]] = {}
     for claim in claims:
         for suite in claim.suites:

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from atompivot import Graph
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import first_pivot_step
+from atompivot_verify.claims.expectation import first_pivot_step_of
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.optima import optimal_clusterings
 from atompivot_verify.claims.statements import triple_sums as s
@@ -16,14 +15,11 @@ from atompivot_verify.definitions import Partition, neighbourhoods_of
 from atompivot_verify.proofs.triples import Census, TripleSum, by_types, census
 
 
+@lru_cache(maxsize=1)
 def censuses(case: Case) -> list[tuple[Partition, Census]]:
     """Each optimal clustering with its triples."""
-    return _censuses(case.graph, case.time_limit)
-
-
-@lru_cache(maxsize=2)
-def _censuses(graph: Graph, time_limit: float) -> list[tuple[Partition, Census]]:
-    return [(c, census(graph, c)) for c in optimal_clusterings(graph, time_limit=time_limit)]
+    optimal = optimal_clusterings(case.graph, time_limit=case.time_limit)
+    return [(clusters, census(case.graph, clusters)) for clusters in optimal]
 
 
 def lemma(
@@ -51,14 +47,14 @@ def lemma(
 
 
 def check_cost_ge_alg(case: Case) -> Iterator[Comparison]:
-    paid = 6 * case.graph.n * first_pivot_step(case.graph, time_limit=case.time_limit).cost
+    paid = 6 * case.graph.n * first_pivot_step_of(case).cost
     for _, counts in censuses(case):
         yield equal(paid, s.COST.on(counts), what="6n·E[alg_t] = Σ cost", nontrivial=paid > 0)
 
 
 def _g_le_opt(id: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] = ()) -> Claim:
     def check(case: Case) -> Iterator[Comparison]:
-        fall = 6 * case.graph.n * first_pivot_step(case.graph, time_limit=case.time_limit).decrease
+        fall = 6 * case.graph.n * first_pivot_step_of(case).decrease
         for clusters, counts in censuses(case):
             what = "Σ g ≤ 6n·E[opt_t]"
             yield at_most(g.on(counts), fall, what=what, nontrivial=fall > 0, clusters=clusters)
@@ -94,7 +90,6 @@ def check_encoding(case: Case) -> Iterator[Comparison]:
 
 
 _TABLE = ("costs-and-amortisation/repaired",)
-_G_GE_R1_RIGHT = "Σ g over u ∈ C and v, w ∉ C"
 
 CLAIMS = (
     Claim(
@@ -149,7 +144,7 @@ CLAIMS = (
     ),
     lemma(
         "g-ge-r1",
-        f"r₁ + s₁ + 2Σy² ≤ {_G_GE_R1_RIGHT}, with the printed table.",
+        "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C, with the printed table.",
         s.R1 + s.S1_ONCE + 2 * s.YY,
         "≤",
         s.G_ALONE_PRINTED,

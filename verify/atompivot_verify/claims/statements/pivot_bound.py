@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import first_pivot_step
+from atompivot_verify.claims.expectation import first_pivot_step_of
 from atompivot_verify.claims.model import Case, Check, Claim
 from atompivot_verify.claims.optima import optimal_clusterings
 from atompivot_verify.claims.statements import bounds
@@ -22,7 +22,7 @@ def _step_within(bound: Callable[[Fraction], Fraction]) -> Check:
     """The theorem at its strongest: e is the best average goodness of an optimal cluster."""
 
     def check(case: Case) -> Iterator[Comparison]:
-        step = first_pivot_step(case.graph, time_limit=case.time_limit)
+        step = first_pivot_step_of(case)
         around = neighbourhoods_of(case.graph)
         for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
             e = min((average_goodness(around, c) for c in clusters), default=Fraction(0))

@@ -1,6 +1,6 @@
 """The table of Section 3: as printed, as repaired, and from first principles."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from atompivot import Graph
@@ -32,25 +32,23 @@ class Table(NamedTuple):
     all_apart: Block
 
 
-def _block(rows: Mapping[str, tuple[int, int]]) -> Block:
+def _block(signs: str, *, opt: Sequence[int], cost: Sequence[int]) -> Block:
     """Outside the first block, g is opt."""
-    return {signs: Row(opt, opt, cost) for signs, (opt, cost) in rows.items()}
+    return dict(zip(signs.split(), map(Row, opt, opt, cost), strict=True))
 
 
-_THIRD_BLOCK = {"+++": (2, 0), "++-": (1, 3), "+--": (0, 0), "+-+": (2, 3), "-+-": (0, 0)}
-_THIRD_BLOCK["---"] = (0, 0)
+_SECOND, _THIRD = "+++ ++- +-- -++ -+- ---", "+++ ++- +-- +-+ -+- ---"
+_COSTS = (0, 3, 0, 3, 0, 0)
 
 PRINTED = Table(
-    {"+++": Row(0, 0, 0), "++-": Row(1, 1, 3), "+--": Row(2, 1, 0), "---": Row(0, 3, 0)},
-    _block(
-        {"+++": (2, 0), "++-": (1, 3), "+--": (0, 0), "-++": (3, 3), "-+-": (1, 0), "---": (0, 0)}
-    ),
-    _block(_THIRD_BLOCK),
-    _block(_THIRD_BLOCK),
+    inside={"+++": Row(0, 0, 0), "++-": Row(1, 1, 3), "+--": Row(2, 1, 0), "---": Row(0, 3, 0)},
+    pair=_block(_SECOND, opt=(2, 1, 0, 3, 1, 0), cost=_COSTS),
+    others_together=_block(_THIRD, opt=(2, 1, 0, 2, 0, 0), cost=_COSTS),
+    all_apart=_block(_THIRD, opt=(2, 1, 0, 2, 0, 0), cost=_COSTS),
 )
 REPAIRED = PRINTED._replace(
-    others_together=_block({**_THIRD_BLOCK, "+--": (1, 0), "+-+": (3, 3)}),
-    all_apart=_block({**_THIRD_BLOCK, "+++": (3, 0), "++-": (2, 3)}),
+    others_together=_block(_THIRD, opt=(2, 1, 1, 3, 0, 0), cost=_COSTS),
+    all_apart=_block(_THIRD, opt=(3, 2, 0, 2, 0, 0), cost=_COSTS),
 )
 
 _ROTATIONS = ((U, V, W), (V, W, U), (W, U, V))

@@ -1,0 +1,130 @@
+"""Every claim that is tested on graphs fails when something that it depends on is broken."""
+
+from dataclasses import replace
+from fractions import Fraction as F
+
+import pytest
+
+from atompivot import (
+    PivotStep,
+    algorithms,
+    atom_step,
+    checking,
+    cleaning,
+    finder,
+    formulas,
+    paper_schedule,
+    screening,
+)
+from atompivot.practical_schedule import PracticalSchedule
+from atompivot.shrinking import ShrinkingGraph
+from atompivot_verify.claims import CLAIMS, expectation
+from atompivot_verify.claims.planning import plan, run_batch
+from atompivot_verify.claims.statements import (
+    atom_lemmas,
+    atom_runs,
+    bounds,
+    hits,
+    main_theorem,
+    triple_sums,
+)
+
+
+def wrapped(module, name, change):
+    """A bug that passes the real function's result and arguments to ``change``."""
+    real = getattr(module, name)
+    return module, name, lambda *arguments: change(real(*arguments), *arguments)
+
+
+def always_first_pivot(graph, chooser):
+    v = min(graph.vertices, key=graph.degree)
+    return PivotStep(v, frozenset(graph.neighbourhoods[v]))
+
+
+def pivot_alone(graph, chooser):
+    v = graph.vertices[chooser.pick(len(graph.vertices))]
+    return PivotStep(v, frozenset({v}))
+
+
+def loose_clean(neighbourhoods, cluster, alpha, beta):
+    return cleaning.clean_among(neighbourhoods, cluster, 3 * alpha, beta)
+
+
+def no_screening(self, v):
+    return True
+
+
+EVERYONE_JOINS = formulas, "inclusion_probability", lambda alpha, beta: F(1)
+COINS_ARE_LOADED = wrapped(
+    atom_step, "inclusion_probabilities", lambda p, *_: dict.fromkeys(p, F(9, 10))
+)
+NO_COINS = atom_step, "inclusion_probabilities", lambda *_: {}
+NO_RECHECK = PracticalSchedule, "record_hits", lambda *_: None
+NO_COPIES_FOR_HITS = paper_schedule.PaperSchedule, "record_hits", lambda *_: None
+PIVOT_ALONE = expectation, "pivot_step", pivot_alone
+GOODNESS_UNDERSTATED = wrapped(atom_runs, "goodness", lambda value, *_: value / 8)
+
+BUGS = [
+    ("alg-approx-ratio", EVERYONE_JOINS),
+    ("alg-approx-ratio", (algorithms, "pivot_step", pivot_alone)),
+    ("alg-approx-ratio", (atom_step, "expand", lambda graph, *_: tuple(graph.vertices))),
+    ("alg-approx-ratio", wrapped(main_theorem, "run_steps", lambda steps, *_: steps[:-1])),
+    ("good-enough", (finder, "clean_among", loose_clean)),
+    ("good-enough", (finder, "clean_among", lambda near, cluster, *_: frozenset(cluster))),
+    ("very-good", NO_RECHECK),
+    ("very-good", (cleaning, "share", lambda *_: 0)),
+    ("very-good", (screening, "highest_good_degree", lambda graph, v, _: graph.degree(v) // 2)),
+    ("very-good", (screening, "rejected_by_sampling", lambda *_: True)),
+    ("very-good", wrapped(ShrinkingGraph, "delete_vertices", lambda touched, *_: touched[:1])),
+    ("very-good/repaired", NO_COPIES_FOR_HITS),
+    ("locating-good-clusters", NO_COPIES_FOR_HITS),
+    ("expected-step", wrapped(main_theorem, "step_cost", lambda paid, *_: paid // 2)),
+    ("triple-sums", (triple_sums, "XY", triple_sums.XX)),
+    ("cost-ge-alg", (expectation, "pivot_step", always_first_pivot)),
+    ("g-le-opt", PIVOT_ALONE),
+    ("g-le-opt/repaired", PIVOT_ALONE),
+    ("pivot-without-good-clusters", PIVOT_ALONE),
+    ("pivot-without-good-clusters/sharper", PIVOT_ALONE),
+    ("clean", wrapped(cleaning, "share", lambda allowed, *_: allowed + 1)),
+    (
+        "hit-good-cluster",
+        (hits, "_round_zero", lambda case, _: [hits.neighbourhoods_of(case.graph)]),
+    ),
+    ("hit-good-cluster", (hits.formulas, "beta", lambda *_: F(0))),
+    ("check-false", wrapped(checking, "_suspects_allowed", lambda allowed, *_: 2 * allowed)),
+    ("check-true", wrapped(checking, "_misses_allowed", lambda allowed, *_: allowed // 2)),
+    ("check/sampler", wrapped(checking, "_suspects_allowed", lambda allowed, *_: allowed + 12)),
+    ("check-true/practical", (screening, "tolerated_rate", lambda p: float(p.beta) / 4)),
+    ("time-atom-finding", (paper_schedule, "copies_per_hit", lambda degree, n, _: n)),
+    ("time-atom-finding/practical", (PracticalSchedule, "_survives_screening", no_screening)),
+    (
+        "time-atom-finding/practical",
+        (screening, "highest_good_degree", lambda g, v, _: g.degree(v)),
+    ),
+    ("K-in-opt-cluster", (atom_lemmas, "good_clusters", lambda c: [frozenset(range(c.graph.n))])),
+    ("C'-minus-K", GOODNESS_UNDERSTATED),
+    ("atom-expansion", (atom_step, "expand", lambda *_: ())),
+    ("atom-expansion", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + 1)),
+    ("C-minus-K", COINS_ARE_LOADED),
+    ("atom-our-cost", COINS_ARE_LOADED),
+    ("atom-opt-cost", wrapped(bounds, "optimum_loss", lambda loss, *_: loss + F(1, 4))),
+    ("atom-opt-cost/sharper", NO_COINS),
+    ("pivot-with-good-cluster", COINS_ARE_LOADED),
+]
+
+
+@pytest.mark.parametrize(
+    ("id", "bug"), BUGS, ids=[f"{id}-{bug[1]}-{i}" for i, (id, bug) in enumerate(BUGS)]
+)
+def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
+    claim = CLAIMS[id]
+    # Cases are drawn first: a bug in a formula must not resize the graphs that hunt for it.
+    batches = list(plan([replace(claim, id="planted")], None, False, 0, 60))
+    for case in (case for batch in batches for case in batch.cases):
+        assert case.parameters.epsilon_prime > 0
+    monkeypatch.setattr(*bug)
+    assert any(tally.violation for batch in batches for tally in run_batch(batch))
+
+
+def test_every_claim_that_is_only_tested_has_a_planted_bug():
+    assert {id for id, claim in CLAIMS.items() if claim.expected == "holds"} <= dict(BUGS).keys()

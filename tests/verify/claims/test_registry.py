@@ -1,0 +1,84 @@
+import pytest
+
+from atompivot_verify.claims import CLAIMS, verify
+from atompivot_verify.claims.model import Case
+from atompivot_verify.claims.registry import SECTIONS, foundations
+from atompivot_verify.claims.tally import Tally
+from atompivot_verify.instances.small_graphs import graphs_up_to
+
+# Every labelled theorem, lemma, claim and table of the paper, and its two ratio inequalities.
+LABELS = """
+alg-approx-ratio pivot-without-good-clusters locating-good-clusters pivot-with-good-cluster
+expected-step costs-and-amortisation cost-ge-alg g-le-opt r1r2r3-bound r1r2r3-bound-r1c
+r1r2r3-bound-r2c r1r2r3-bound-r3c g-ge-r3 g-ge-r2 g-ge-r1 cost-to-ri avg-sqr clean
+hit-good-cluster check-false check-true good-enough very-good time-atom-finding K-in-opt-cluster
+C'-minus-K atom-expansion C-minus-K atom-our-cost atom-opt-cost atom-ratio-1 atom-ratio-2
+"""
+
+
+@pytest.fixture(scope="module")
+def quick():
+    return verify()
+
+
+@pytest.mark.xdist_group("quick")
+@pytest.mark.parametrize("id", CLAIMS)
+def test_each_claim_has_its_expected_verdict(quick, id):
+    assert quick[id].verdict == quick[id].expected
+
+
+@pytest.mark.xdist_group("quick")
+@pytest.mark.parametrize("id", ["alg-approx-ratio", "good-enough", "very-good"])
+def test_the_headline_claims_have_fifty_non_trivial_cases(quick, id):
+    assert quick[id].nontrivial_cases >= 50
+
+
+@pytest.mark.xdist_group("quick")
+def test_the_run_names_the_standing_of_each_link(quick):
+    text = " ".join(str(quick).split())
+    assert "cited: expected-step, K-in-opt-cluster tested: locating-good-clusters" in text
+    assert "highest exact ratio: 2.82353 (clique-minus-matching, n = 34, m = 544)" in text
+    assert quick.error_probability < 1e-6
+
+
+def test_every_label_has_one_claim():
+    assert set(LABELS.split()) <= set(CLAIMS)
+    assert sum(map(len, SECTIONS.values())) == len(CLAIMS)
+
+
+@pytest.mark.parametrize("claim", CLAIMS.values(), ids=list(CLAIMS))
+def test_a_claim_is_well_founded(claim):
+    below = [link for depth, link in foundations(claim) if depth]
+    assert not any(link.false for link in below)
+    if claim.expected == "proved":
+        assert all(link.expected == "proved" for link in below)
+    if claim.false:
+        assert f"{claim.id.removesuffix('/printed')}/repaired" in CLAIMS
+    else:
+        assert bool(claim.check) == bool(claim.suites) == bool(claim.nontrivial)
+
+
+@pytest.mark.parametrize("id", [id for id, claim in CLAIMS.items() if claim.counterexample])
+def test_no_smaller_graph_refutes_a_false_claim(id):
+    claim, tally = CLAIMS[id], Tally()
+    size = claim.counterexample.graph.n, claim.counterexample.graph.m
+    for graph in graphs_up_to(size[0]):
+        if (graph.n, graph.m) < size:
+            tally.try_case(claim.check, Case(graph))
+    assert tally.cases > 0
+    assert tally.violation is None
+
+
+@pytest.mark.parametrize(
+    ("id", "reads"),
+    [
+        ("g-ge-r3", "18 ≤ 12"),
+        ("g-ge-r1", "21 ≤ 20"),
+        ("cost-to-ri", "54 ≤ 51"),
+        ("pivot-without-good-clusters/display", "3/2 ≤ 1"),
+        ("atom-ratio-2", "25/28 ≤ 107/126"),
+        ("headline-constant", "2.99917687 ≤ 2.9991"),
+    ],
+)
+def test_the_errata_read_as_documented(id, reads):
+    assert reads in " ".join(str(verify([id])).split())
