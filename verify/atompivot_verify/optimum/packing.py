@@ -28,8 +28,9 @@ def pack_stars(graph: Graph, clusters: Sequence[Sequence[int]], clock: Clock) ->
     packing = _Packing(graph, clusters)
     for u, v in _while_time_lasts(packing.missing_pairs(), clock):
         packing.cover_missing(u, v)
-    left = [e for e in _while_time_lasts(packing.cut_edges(), clock) if not packing.cover_cut(*e)]
-    for u, v in _while_time_lasts(left, clock):
+    for u, v in _while_time_lasts(packing.cut_edges(), clock.half()):
+        packing.cover_cut(u, v)
+    for u, v in _while_time_lasts(packing.cut_edges(), clock):
         packing.cover_somehow(u, v)
     return [(centre, leaves) for centre, stars in packing.stars.items() for leaves in stars]
 

@@ -114,7 +114,7 @@ def _exact_outcome(
     n = len(vertices)
     if n > _MOST_SPARSE_VERTICES and n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, vertices):
         return first
-    # Imported late: easy graphs, and the certificate checker, need neither numpy nor scipy.
+    # Imported late: easy graphs, and the certificate checker, do without scipy.
     from atompivot_verify.optimum.exact import solve_component
 
     return solve_component(graph, vertices, certify, first, clock, report)

@@ -7,23 +7,12 @@ the graph, gives a ``Solution`` with a ``fault``.
 from enum import StrEnum
 
 from atompivot import Graph, InputError
-from atompivot.formats.cells import BLANKS, DELIMITERS, declared_delimiter, split_cells
 from atompivot.formats.text import Line, OnNote, numbered_lines, source_name
-from atompivot_verify.definitions import Partition
 from atompivot_verify.solutions.documents import JSON_START, from_json
 from atompivot_verify.solutions.judging import Solution, Vertices, from_edits, from_labels
 from atompivot_verify.solutions.rows import rows_of
 
-__all__ = [
-    "Form",
-    "Solution",
-    "read_solution",
-    "BLANKS",
-    "DELIMITERS",
-    "declared_delimiter",
-    "split_cells",
-    "Partition",
-]
+__all__ = ["Form", "Solution", "read_solution"]
 
 
 class Form(StrEnum):

@@ -43,6 +43,7 @@ def rows_of(lines: Sequence[Line], vertices: Vertices, source: str) -> list[Row]
 
 def _cells(text: str, delimiter: str) -> list[str]:
     cells = split_cells(text, delimiter) or [text]
-    while cells and not cells[-1]:
+    # A spreadsheet pads its rows with empty cells.
+    while delimiter != BLANKS and cells and not cells[-1]:
         cells.pop()
     return cells
