@@ -1,0 +1,85 @@
+"""A counterexample's picture, with a caption that says no more than the picture shows."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+from atompivot import Graph
+from atompivot_verify.definitions import Partition
+from atompivot_verify.report.marking import Mark, Marking
+from atompivot_verify.report.matrix import Matrix, matrix
+from atompivot_verify.report.page import counted
+from atompivot_verify.report.ring import MOST_VERTICES, Ring, ring
+
+_MOST_LISTED = 60
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """There is a ``ring`` or a ``matrix``, unless the graph has no vertex."""
+
+    ring: Ring | None
+    matrix: Matrix | None
+    caption: str
+    legend: dict[str, str]
+    clusters: str
+
+
+def drawing(
+    graph: Graph, clusters: Partition, *, source: str, first_vertex: int = 1, game: bool = False
+) -> Drawing:
+    """``source`` says whose ``clusters`` these are. A ``game`` only starts from ``graph``."""
+    clusters = tuple(filter(None, clusters))
+    members = [v for cluster in clusters for v in cluster]
+    disjoint = len(set(members)) == len(members) and all(0 <= v < graph.n for v in members)
+    outlined = clusters if disjoint else ()
+    marking = Marking(graph, outlined, judged=bool(outlined) and not game)
+    circle = ring(marking, first_vertex) if 0 < graph.n <= MOST_VERTICES else None
+    square = matrix(marking) if graph.n > MOST_VERTICES else None
+    sentences = [f"{counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}."]
+    if square:
+        sentences.append(_about_matrix(square, ordered=bool(outlined)))
+    if game:
+        sentences.append("This is the graph before the adversary deleted anything.")
+    if outlined:
+        sentences.append(_about_clusters(marking, source))
+    elif clusters:
+        sentences.append("The clusters overlap or go outside the graph, so they are not drawn.")
+    listed = _listed(clusters, first_vertex)
+    return Drawing(circle, square, " ".join(sentences), _legend(marking), listed)
+
+
+def _about_matrix(square: Matrix, *, ordered: bool) -> str:
+    text = f"Shown as an adjacency matrix{', in order of cluster' if ordered else ''}."
+    if square.step > 1:
+        text += f" A cell spans {square.step} vertices each way, and is marked if any pair is."
+    return text
+
+
+def _about_clusters(marking: Marking, source: str) -> str:
+    count = counted(len(marking.clusters), "cluster")
+    if not marking.judged:
+        return f"Outlined: {count} from {source}, judged on what remained at that moment."
+    violated = sum(marking.violations())
+    if sum(map(len, marking.clusters)) == marking.graph.n:
+        return f"Outlined: {count} from {source}, at a cost of {violated:,}."
+    return (
+        f"Outlined: {count} from {source}, with {counted(violated, 'violated pair')}. "
+        "Pairs among the other vertices are not judged."
+    )
+
+
+def _legend(marking: Marking) -> dict[str, str]:
+    cut, missing = marking.violations() if marking.judged else (0, 0)
+    entries = (
+        ("cluster", marking.clusters, "cluster"),
+        (Mark.EDGE, marking.graph.m - cut, "edge"),
+        (Mark.CUT, cut, f"edge leaving a cluster ({cut:,})"),
+        (Mark.MISSING, missing, f"non-edge inside a cluster ({missing:,})"),
+    )
+    return {key: text for key, present, text in entries if present}
+
+
+def _listed(clusters: Partition, first_vertex: int) -> str:
+    sets = (" ".join(str(v + first_vertex) for v in it) for it in sorted(map(sorted, clusters)))
+    words = (word for members in sets for word in f"{{{members}}}".split())
+    return " ".join([*islice(words, _MOST_LISTED), *("…" for _ in islice(words, 1))])

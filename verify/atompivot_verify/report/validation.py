@@ -1,0 +1,77 @@
+"""The page for ``atompivot validate``."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+
+from atompivot import PRESETS
+from atompivot_verify.conformance.results import CheckResult, Ratio, Validation, Verdict
+from atompivot_verify.report.drawing import Drawing, drawing
+from atompivot_verify.report.page import counted, render
+from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """A check as it is shown. ``tone`` is a class in the style sheet."""
+
+    check: CheckResult
+    anchor: str
+    tone: str
+    drawing: Drawing | None
+
+
+def validation_page(
+    result: Validation, *, command: str | None = None, ratio: Fraction | None = None
+) -> str:
+    """``command`` is the shell line that was run, and ``ratio`` the bound that it asked for."""
+    entries = [
+        _Entry(check, f"check-{number}", _tone(check.verdict), _drawing(check, result))
+        for number, check in enumerate(result.checks, 1)
+    ]
+    plot = RatioPlot(list(map(_row, result.ratios)), _bounds(result, ratio))
+    return render(
+        "validation.html",
+        result=result,
+        outcome="passed" if result.passed else "failed" if result.failures else "inconclusive",
+        counts=Counter((entry.check.verdict, entry.tone) for entry in entries).most_common(),
+        entries=entries,
+        failed=[entry for entry in entries if entry.check.failure],
+        plot=plot if result.ratios else None,
+        command=command,
+    )
+
+
+def _tone(verdict: Verdict) -> str:
+    if verdict.is_failure:
+        return "bad"
+    return {Verdict.PASSED: "good", Verdict.SKIPPED: "idle"}.get(verdict, "open")
+
+
+def _drawing(check: CheckResult, result: Validation) -> Drawing | None:
+    if not (failure := check.failure):
+        return None
+    return drawing(
+        failure.graph,
+        failure.clusters or (),
+        source="the last run's answer" if failure.statistical else "the implementation's answer",
+        first_vertex=failure.first_vertex,
+        game=result.kind == "finder",
+    )
+
+
+def _bounds(result: Validation, ratio: Fraction | None) -> dict[str, float]:
+    promises = {
+        "pivot": Fraction(3),
+        "atom-pivot": PRESETS[result.preset].guarantee,
+        "exact": Fraction(1),
+    }
+    bounds = {f"the bound for {result.kind}": promises.get(result.kind), "the given ratio": ratio}
+    return {f"{name}, {float(it):g}": float(it) for name, it in bounds.items() if it}
+
+
+def _row(ratio: Ratio) -> Row:
+    ends = [math.inf if it is None else float(it) for it in dict.fromkeys((ratio.low, ratio.high))]
+    text = " to ".join("∞" if it == math.inf else f"{it:.3f}" for it in ends)
+    return Row(ratio.family, counted(ratio.runs, "run"), [Series(ends, text, len(ends) > 1)])

@@ -1,0 +1,106 @@
+"""The page for ``atompivot verify``."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from atompivot import PRESETS
+from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS
+from atompivot_verify.claims.results import ClaimResult, Report
+from atompivot_verify.claims.summary import chain
+from atompivot_verify.proofs.outcome import Verdict
+from atompivot_verify.report.drawing import Drawing, drawing
+from atompivot_verify.report.page import counted, render
+from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+
+_PLOTTED = ("atom-pivot", "pivot")
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """A claim as it is shown. ``tone`` is a class in the style sheet."""
+
+    result: ClaimResult
+    anchor: str
+    label: str
+    tone: str
+    drawing: Drawing | None
+    replay: str | None
+
+
+@dataclass(frozen=True)
+class _Branch:
+    id: str
+    standing: str
+    entry: _Entry | None
+    below: list["_Branch"] = field(default_factory=list)
+
+
+def verification_page(report: Report, replays: Mapping[str, str], command: str) -> str:
+    """``replays`` has replay commands by claim, and ``command`` is the shell line that was run."""
+    entries = [
+        _Entry(it, f"claim-{number}", _label(it), _tone(it), _drawing(it), replays.get(it.id))
+        for number, it in enumerate(report.claims, 1)
+    ]
+    return render(
+        "verification.html",
+        report=report,
+        outcome="passed" if report.passed else "inconclusive" if report.inconclusive else "failed",
+        counts=Counter((entry.label, entry.tone) for entry in entries).most_common(),
+        unexpected=[entry for entry in entries if not entry.result.passed],
+        left_out=len(CLAIMS.keys() - {result.id for result in report.claims}),
+        sections=_sections(entries),
+        chain=_chain(report, entries),
+        plots=[_plot(result) for result in report.claims if result.tally.measures],
+        command=command,
+    )
+
+
+def _label(result: ClaimResult) -> str:
+    return "refuted as expected" if result.passed and result.claim.false else result.verdict
+
+
+def _tone(result: ClaimResult) -> str:
+    if not result.passed:
+        return "open" if result.verdict == Verdict.INCONCLUSIVE else "bad"
+    return {Verdict.PROVED: "proved", Verdict.HOLDS: "good"}.get(result.verdict, "erratum")
+
+
+def _drawing(result: ClaimResult) -> Drawing | None:
+    if not (found := result.counterexample):
+        return None
+    return drawing(
+        found.case.graph,
+        found.comparison.clusters,
+        source="one of the algorithm's runs" if result.id == MAIN_THEOREM else "the check",
+        # A comparison that is made in the course of a game always names its adversary.
+        game="adversary" in found.comparison.what,
+    )
+
+
+def _sections(entries: Sequence[_Entry]) -> dict[str, list[_Entry]]:
+    titles = {claim.id: title for title, claims in SECTIONS.items() for claim in claims}
+    sections: dict[str, list[_Entry]] = {}
+    for entry in entries:
+        sections.setdefault(titles.get(entry.result.id, "Other claims"), []).append(entry)
+    return sections
+
+
+def _chain(report: Report, entries: Sequence[_Entry]) -> list[_Branch]:
+    """The main theorem as a tree, or nothing if it was not run."""
+    by_id = {entry.result.id: entry for entry in entries}
+    levels: list[list[_Branch]] = [[]]
+    for link in chain(report) if MAIN_THEOREM in by_id else ():
+        branch = _Branch(link.id, link.standing, by_id.get(link.id))
+        levels[link.depth].append(branch)
+        levels[link.depth + 1 :] = [branch.below]
+    return levels[0]
+
+
+def _plot(result: ClaimResult) -> RatioPlot:
+    rows = []
+    for family, ratios in result.tally.measures.items():
+        series = [Series(ratios[name], f"{max(ratios[name]):.3f}") for name in _PLOTTED]
+        rows.append(Row(family, counted(len(series[0].values), "graph"), series))
+    bound = float(max(it.guarantee for it in PRESETS.values() if it.guarantee))
+    return RatioPlot(rows, {f"atom-pivot's bound, {bound:g}": bound})
