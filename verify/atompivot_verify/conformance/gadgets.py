@@ -135,7 +135,7 @@ def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
     size = smallest_flawed_atom(parameters)
     links = expansion_threshold(size, parameters.epsilon_prime) // 2
     twins = disjoint_union([clique(size)] * 2)
-    yield with_vertices(twins, [[*range(links), *range(size, size + links)]]), 120
+    yield with_vertices(twins, [[*range(links), *range(size, size + links)]]), 300
     attached = with_vertices(clique(size), [range(size - 1)])
     yield with_pendants(attached, [size // 2], start=size), 60
     yield with_pendants(attached, [size], start=size), 60
