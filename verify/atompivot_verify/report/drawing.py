@@ -58,12 +58,12 @@ def _about_matrix(square: Matrix, *, ordered: bool) -> str:
 def _about_clusters(marking: Marking, source: str) -> str:
     count = counted(len(marking.clusters), "cluster")
     if not marking.judged:
-        return f"Outlined: {count} from {source}, judged on what remained at that moment."
+        return f"Marked: {count} {source}, judged on what remained at that moment."
     violated = sum(marking.violations())
     if sum(map(len, marking.clusters)) == marking.graph.n:
-        return f"Outlined: {count} from {source}, at a cost of {violated:,}."
+        return f"Marked: {count} {source}, at a cost of {violated:,}."
     return (
-        f"Outlined: {count} from {source}, with {counted(violated, 'violated pair')}. "
+        f"Marked: {count} {source}, with {counted(violated, 'violated pair')}. "
         "Pairs among the other vertices are not judged."
     )
 

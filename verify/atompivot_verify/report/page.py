@@ -3,12 +3,13 @@
 import base64
 import hashlib
 import platform
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib import metadata, resources
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from atompivot import __version__
 from atompivot_verify.cli.terminal import printable
@@ -26,7 +27,7 @@ def render(template: str, **values: object) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["counted"] = counted
+    environment.filters.update(counted=counted, subscripts=_subscripts)
     style = resources.files(__package__).joinpath("templates/style.css").read_text("utf-8")
     return environment.get_template(template).render(
         style=Markup(style),
@@ -44,6 +45,11 @@ def counted(count: int, noun: str) -> str:
     """
     plural = "vertices" if noun == "vertex" else f"{noun}s"
     return f"{count:,} {noun if count == 1 else plural}"
+
+
+def _subscripts(formula: object) -> Markup:
+    """Sets the t of alg_t and the v of β_v low, as the paper does."""
+    return Markup(re.sub(r"(?<=\w)_([tv])\b", r"<sub>\1</sub>", escape(_visible(formula))))
 
 
 def _visible(value: object) -> str:

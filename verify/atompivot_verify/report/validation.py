@@ -55,7 +55,7 @@ def _drawing(check: CheckResult, result: Validation) -> Drawing | None:
     return drawing(
         failure.graph,
         failure.clusters or (),
-        source="the last run's answer" if failure.statistical else "the implementation's answer",
+        source="from the last run" if failure.statistical else "from the implementation",
         first_vertex=failure.first_vertex,
         game=result.kind == "finder",
     )

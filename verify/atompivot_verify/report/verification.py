@@ -48,6 +48,7 @@ def verification_page(report: Report, replays: Mapping[str, str], command: str) 
         outcome="passed" if report.passed else "inconclusive" if report.inconclusive else "failed",
         counts=Counter((entry.label, entry.tone) for entry in entries).most_common(),
         unexpected=[entry for entry in entries if not entry.result.passed],
+        errata=[entry for entry in entries if entry.tone == "erratum"],
         left_out=len(CLAIMS.keys() - {result.id for result in report.claims}),
         sections=_sections(entries),
         chain=_chain(report, entries),
@@ -72,7 +73,7 @@ def _drawing(result: ClaimResult) -> Drawing | None:
     return drawing(
         found.case.graph,
         found.comparison.clusters,
-        source="one of the algorithm's runs" if result.id == MAIN_THEOREM else "the check",
+        source="from one of the runs" if result.id == MAIN_THEOREM else "that the check examined",
         # A comparison that is made in the course of a game always names its adversary.
         game="adversary" in found.comparison.what,
     )
