@@ -9,9 +9,6 @@ from atompivot_verify.instances import builders
 SMALL_CLUSTER = 20
 LINKS = 5
 LARGE_CLUSTERS = 10
-# At the paper's parameters, and from 10⁵ to 10⁶ edges, the first step is an atom step at four
-# fifths of this noise and a pivot step here. Atoms then appear as clusters are deleted.
-NOISE = 0.0045
 
 
 class Family(StrEnum):
@@ -30,7 +27,15 @@ def build(family: Family, edges: int, seed: int) -> Graph:
         return builders.random_graph(round(math.sqrt(4 * edges)), 0.5, seed=seed)
     if family is Family.HUBS:
         return builders.hubs(edges // LINKS, LINKS, seed=seed)
-    return large_clusters(edges, NOISE, seed)
+    return large_clusters(edges, vanishing_noise(edges), seed)
+
+
+def vanishing_noise(edges: int) -> float:
+    """A fit at the paper's parameters, to 10⁵ and 10⁶ edges.
+
+    The first step is a pivot step at this noise, and an atom step at 0.85 times it.
+    """
+    return 0.0045 * (100_000 / edges) ** 0.1
 
 
 def large_clusters(edges: int, noise: float, seed: int) -> Graph:
