@@ -43,6 +43,12 @@ def test_a_page_gives_each_claim_and_how_to_run_it_again():
     assert "atompivot verify --seed 0 Profile quick Seed 0 Versions atompivot 0." in text
 
 
+def test_subscripts_are_set_low_and_the_rest_of_a_statement_stays_text():
+    claim = replace(CLAIMS["avg-sqr"], statement="<b>alg_t</b> < β_v & my_value")
+    page = verification_page(Report((ClaimResult(claim, Tally(), ()),), "quick", 0), {}, "")
+    assert "&lt;b&gt;alg<sub>t</sub>&lt;/b&gt; &lt; β<sub>v</sub> &amp; my_value" in page
+
+
 def test_the_chain_has_every_link_at_its_depth():
     report = samples.passing_report()
     page = verification_page(report, {}, "").partition('<ul class="chain">')[2]

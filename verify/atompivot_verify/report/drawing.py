@@ -5,7 +5,7 @@ from itertools import islice
 
 from atompivot import Graph
 from atompivot_verify.definitions import Partition
-from atompivot_verify.report.marking import Mark, Marking
+from atompivot_verify.report.marking import Mark, Marking, in_order
 from atompivot_verify.report.matrix import Matrix, matrix
 from atompivot_verify.report.page import counted
 from atompivot_verify.report.ring import MOST_VERTICES, Ring, ring
@@ -49,7 +49,7 @@ def drawing(
 
 
 def _about_matrix(square: Matrix, *, ordered: bool) -> str:
-    text = f"Shown as an adjacency matrix{', in order of cluster' if ordered else ''}."
+    text = f"Shown as an adjacency matrix{' whose rows follow the clusters' if ordered else ''}."
     if square.step > 1:
         text += f" A cell spans {square.step} vertices each way, and is marked if any pair is."
     return text
@@ -80,6 +80,6 @@ def _legend(marking: Marking) -> dict[str, str]:
 
 
 def _listed(clusters: Partition, first_vertex: int) -> str:
-    sets = (" ".join(str(v + first_vertex) for v in it) for it in sorted(map(sorted, clusters)))
+    sets = (" ".join(str(v + first_vertex) for v in it) for it in in_order(clusters))
     words = (word for members in sets for word in f"{{{members}}}".split())
     return " ".join([*islice(words, _MOST_LISTED), *("…" for _ in islice(words, 1))])

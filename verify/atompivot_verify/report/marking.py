@@ -15,12 +15,17 @@ class Mark(StrEnum):
     CUT = "cut"
 
 
+def in_order(clusters: Partition) -> list[list[int]]:
+    """The order in which clusters are both drawn and listed: the largest first."""
+    return sorted(map(sorted, clusters), key=lambda it: (-len(it), it))
+
+
 class Marking:
     """``clusters`` are disjoint. Unless ``judged``, they belong to another graph's edges."""
 
     def __init__(self, graph: Graph, clusters: Partition, *, judged: bool) -> None:
         self.graph, self.judged = graph, judged
-        self.clusters = sorted(map(sorted, clusters), key=lambda it: (-len(it), it))
+        self.clusters = in_order(clusters)
         self._label = {v: i for i, cluster in enumerate(self.clusters) for v in cluster}
         self.order = [*self._label, *(v for v in range(graph.n) if v not in self._label)]
 

@@ -9,6 +9,7 @@ from atompivot_verify.report.marking import Mark, Marking
 
 _MOST_CELLS_A_SIDE = 200
 _FEW_CELLS = 100
+_MOST_GRID_LINES = 64
 
 Cell = tuple[int, int]
 
@@ -19,6 +20,7 @@ class Matrix:
 
     side: int
     step: int
+    grid: str
     outlines: str
     cells: dict[Mark, str]
     scarce: frozenset[Mark]
@@ -30,7 +32,9 @@ def matrix(marking: Marking) -> Matrix:
     cells = _cells(marking, step)
     few = (it for it in (Mark.MISSING, Mark.CUT) if len(cells[it]) <= _FEW_CELLS < side)
     paths = {mark: _path(found) for mark, found in cells.items()}
-    return Matrix(side, step, _outlines(marking, step), paths, frozenset(few))
+    lines = range(1, side) if side <= _MOST_GRID_LINES else ()
+    grid = "".join(f"M0 {i}h{side}M{i} 0v{side}" for i in lines)
+    return Matrix(side, step, grid, _outlines(marking, step), paths, frozenset(few))
 
 
 def _cells(marking: Marking, step: int) -> dict[Mark, set[Cell]]:

@@ -49,7 +49,8 @@ def counted(count: int, noun: str) -> str:
 
 def _subscripts(formula: object) -> Markup:
     """Sets the t of alg_t and the v of β_v low, as the paper does."""
-    return Markup(re.sub(r"(?<=\w)_([tv])\b", r"<sub>\1</sub>", escape(_visible(formula))))
+    escaped = str(escape(_visible(formula)))
+    return Markup(re.sub(r"(?<=\w)_([tv])\b", r"<sub>\1</sub>", escaped))
 
 
 def _visible(value: object) -> str:

@@ -1,4 +1,4 @@
-"""A small graph on a circle, where each cluster is an arc and so no two outlines meet."""
+"""A small graph on a circle, where each cluster is a band along an arc and so no two meet."""
 
 import math
 from dataclasses import dataclass
@@ -34,12 +34,16 @@ def ring(marking: Marking, first_vertex: int) -> Ring:
     def path(*vertices: int) -> str:
         return "M" + "L".join(f"{place[v][0]} {place[v][1]}" for v in vertices)
 
+    def band(cluster: list[int]) -> str:
+        # Repeating the last vertex gives a single one its disc.
+        return path(*cluster, cluster[0 if len(cluster) == marking.graph.n else -1])
+
     xs, ys = zip(*place.values(), strict=True)
     left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
     return Ring(
         box=(left, top, max(xs) + _MARGIN - left, max(ys) + _MARGIN - top),
         vertices={v + first_vertex: at for v, at in place.items()},
-        outlines=[path(*cluster, cluster[0]) for cluster in marking.clusters],
+        outlines=list(map(band, marking.clusters)),
         lines={mark: "".join(path(*it) for it in marks if marks[it] is mark) for mark in Mark},
     )
 
