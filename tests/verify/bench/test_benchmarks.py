@@ -49,10 +49,11 @@ def test_families_have_about_the_edges_asked_for(family):
     assert families.build(family, 20_000, 0).m == pytest.approx(20_000, rel=0.05)
 
 
-@pytest.mark.parametrize(("share", "first_step"), [(0.85, AtomStep), (1, PivotStep)])
-def test_the_noise_is_just_past_where_atoms_vanish(share, first_step):
-    graph = families.large_clusters(100_000, share * families.vanishing_noise(100_000), 0)
-    assert isinstance(cluster(graph, seed=0).steps[0], first_step)
+def test_the_noise_is_just_past_where_atoms_vanish():
+    noise = families.vanishing_noise(20_000, 0)
+    for level, first_step in ((noise / families.NOISE_STEP, AtomStep), (noise, PivotStep)):
+        graph = families.large_clusters(20_000, level, 0)
+        assert isinstance(cluster(graph, seed=0).steps[0], first_step)
 
 
 def test_the_least_time_is_kept(monkeypatch):

@@ -3,12 +3,13 @@
 import math
 from enum import StrEnum
 
-from atompivot import Graph
+from atompivot import AtomFinder, Graph
 from atompivot_verify.instances import builders
 
 SMALL_CLUSTER = 20
 LINKS = 5
 LARGE_CLUSTERS = 10
+LOWEST_NOISE, NOISE_STEP = 0.0028, 1.1
 
 
 class Family(StrEnum):
@@ -27,15 +28,18 @@ def build(family: Family, edges: int, seed: int) -> Graph:
         return builders.random_graph(round(math.sqrt(4 * edges)), 0.5, seed=seed)
     if family is Family.HUBS:
         return builders.hubs(edges // LINKS, LINKS, seed=seed)
-    return large_clusters(edges, vanishing_noise(edges), seed)
+    return large_clusters(edges, vanishing_noise(edges, seed), seed)
 
 
-def vanishing_noise(edges: int) -> float:
-    """A fit at the paper's parameters, to 10⁵ and 10⁶ edges.
+def vanishing_noise(edges: int, seed: int) -> float:
+    """The first noise on a ladder at which the whole graph has no atom at the paper's parameters.
 
-    The first step is a pivot step at this noise, and an atom step at 0.85 times it.
+    It is searched for, because it depends on the size and on the luckiest vertex.
     """
-    return 0.0045 * (100_000 / edges) ** 0.1
+    noise = LOWEST_NOISE
+    while AtomFinder(large_clusters(edges, noise, seed), seed=seed).find():
+        noise *= NOISE_STEP
+    return noise
 
 
 def large_clusters(edges: int, noise: float, seed: int) -> Graph:
