@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 
 def probability_above(threshold: int, trials: int, success: float) -> float:
     """P(X > threshold) for X binomial, to an absolute error of about 10⁻¹¹.
@@ -21,6 +19,8 @@ def probability_above(threshold: int, trials: int, success: float) -> float:
         return 1.0
     if threshold >= high:
         return 0.0
+    import numpy as np  # only here, so that the command starts quickly
+
     # Ratios of neighbouring terms avoid the factorials, whose logarithms would swamp the digits.
     counts = np.arange(low, high, dtype=np.float64)
     ratios = (trials - counts) / (counts + 1) * (success / (1 - success))

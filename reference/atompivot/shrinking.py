@@ -15,6 +15,7 @@ class ShrinkingGraph:
     def __init__(self, graph: Graph) -> None:
         self.n = graph.n
         self.neighbourhoods = [graph.neighbourhood(v) for v in range(graph.n)]
+        self._nothing: set[int] = set()  # shared by all deleted vertices, to free their memory
         self._vertices = list(range(graph.n))
         self._position = list(range(graph.n))
 
@@ -42,7 +43,7 @@ class ShrinkingGraph:
             for v in survivors:
                 self.neighbourhoods[v].remove(u)
             touched += survivors
-            self.neighbourhoods[u].clear()
+            self.neighbourhoods[u] = self._nothing
             self._unlist(u)
         return touched
 

@@ -28,7 +28,7 @@ def test_cost_counts_the_violated_pairs(graph, rng):
     assert cost(graph, clusters) == judge.cost(graph, clusters) == violated
 
 
-@pytest.mark.parametrize("clusters", [[{0}], [{0, 1}, {1}], [{0, 1, 2}]])
+@pytest.mark.parametrize("clusters", [[{0}], [{0, 1}, {1}], [{0}, {0}], [[0, 0]], [{0, 1, 2}]])
 def test_cost_needs_a_partition(clusters):
     with pytest.raises(InputError, match="each of the 2 vertices exactly once"):
         cost(Graph(2), clusters)

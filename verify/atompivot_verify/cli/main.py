@@ -56,3 +56,6 @@ def main() -> None:
     except InputError as error:
         tell(f"atompivot: {error}")
         sys.exit(ExitStatus.BAD_INPUT)
+    except MemoryError:
+        tell("atompivot: out of memory: the input is too large for this machine")
+        sys.exit(ExitStatus.BAD_INPUT)
