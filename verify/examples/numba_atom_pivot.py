@@ -30,6 +30,11 @@ def compiled(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True)(function))
 
 
+def borrowing(function: Function) -> Function:
+    """For code that allocates nothing: counting references would take longer than its work."""
+    return cast(Function, numba.njit(cache=True, _nrt=False)(function))
+
+
 class Thresholds(NamedTuple):
     """⌊αs⌋, ⌊βs⌋ and ⌊(1 + 2ε′)s⌋ for each size s, so that no comparison is rounded."""
 
@@ -82,7 +87,7 @@ def to_csr(n: int, edges: Ints) -> tuple[Ints, Ints]:
     return start, arcs
 
 
-@compiled
+@borrowing
 def neighbourhood(graph: Remaining, v: int, out: Ints) -> int:
     """Write N(v) to ``out`` and return its size."""
     out[0], size = v, 1
@@ -93,7 +98,7 @@ def neighbourhood(graph: Remaining, v: int, out: Ints) -> int:
     return size
 
 
-@compiled
+@borrowing
 def is_close(graph: Remaining, u: int, inside: Ints, size: int, flaws: int) -> bool:
     """Whether |N(u) △ C| ≤ flaws, for a member u of the marked set C of this size."""
     surplus = graph.degree[u] - size
@@ -109,10 +114,18 @@ def is_close(graph: Remaining, u: int, inside: Ints, size: int, flaws: int) -> b
     return True
 
 
-@compiled
+@borrowing
 def clean(graph: Remaining, v: int, limits: Thresholds, inside: Ints, out: Ints) -> int:
     """Write Clean(N(v)) to ``out`` and return its size."""
-    size = neighbourhood(graph, v, out)
+    size = graph.degree[v]
+    # Degrees alone dismiss most vertices, and a hub long before its row is read.
+    may_discard = limits.discards[size]
+    for u in graph.arcs[graph.start[v] : graph.start[v + 1]]:
+        if graph.degree[u] and abs(graph.degree[u] - size) > limits.flaws[size]:
+            may_discard -= 1
+            if may_discard < 0:
+                return 0
+    neighbourhood(graph, v, out)
     for u in out[:size]:
         inside[u] = 1
     kept = 0
@@ -128,7 +141,7 @@ def clean(graph: Remaining, v: int, limits: Thresholds, inside: Ints, out: Ints)
     return kept
 
 
-@compiled
+@borrowing
 def link(graph: Remaining, u: int, inside: Ints, links: Ints, border: Ints, count: int) -> int:
     """Count member u at its neighbours outside the atom; new ones extend ``border[:count]``."""
     for w in graph.arcs[graph.start[u] : graph.start[u + 1]]:
@@ -140,7 +153,7 @@ def link(graph: Remaining, u: int, inside: Ints, links: Ints, border: Ints, coun
     return count
 
 
-@compiled
+@borrowing
 def grow(
     graph: Remaining, core: int, limits: Thresholds, scratch: Ints, out: Ints
 ) -> tuple[int, int]:
@@ -173,7 +186,7 @@ def grow(
     return atom, size
 
 
-@compiled
+@borrowing
 def remove(graph: Remaining, cluster: Ints, due: Ints, is_due: Ints, waiting: int) -> int:
     """Delete the cluster, and push each vertex that it touched on the stack ``due[:waiting]``."""
     for u in cluster:
