@@ -48,12 +48,20 @@ def test_what_the_commands_write_is_read_back(read, names):
         ("vertex,cluster\r\n1,a\r\n2,a\r\n3,b b\r\n4,b b\r\n,\r\n", "labels"),
         ("sep=;\n1.0;0;\n2.0;0;\n3.0;7;\n4.0;7;\n", "labels"),
         ("# note\n4\t9\n3\t9\n2\t0\n1\t0".encode("utf-16"), "labels"),
+        (",Cluster,Vertex,Note\n0,1,1,x y\n1,１,2\n2,2,3\n3,2,4\n", "labels"),
         ("1 3\n2 3\n3 4\n4 4\n", "labels"),
     ],
 )
 def test_files_as_people_save_them(read, content, form):
     solution = read(content)
     assert (solution.form, solution.clusters) == (form, HALVES)
+
+
+def test_a_respelled_name_is_found_unless_two_look_alike(read):
+    respelled = "Zoe\u0308\u00a0Lee,y\n"
+    assert read(respelled, Graph(4, EDGES, names=["x", "Zoë Lee", "y", "z"])).clusters == HALVES
+    alike = Graph(4, EDGES, names=["Zoë\u00a0Lee", "Zoë Lee", "y", "z"])
+    assert "is not a vertex" in read(respelled, alike).fault
 
 
 def test_the_graphs_encoding_is_used_only_if_the_file_is_not_unicode(read):
@@ -68,6 +76,7 @@ def test_the_graphs_encoding_is_used_only_if_the_file_is_not_unicode(read):
         ("", "'2' is joined to '1' and '3', but they are not joined"),
         ("1 3\n", "'3' is joined to '1' and '4', but they are not joined"),
         ("2 3\n3 2\n", "line 2: the pair '3', '2' is listed twice"),
+        ("1 1\n2 1\n3 NA\n4 NA\n", "line 3: the vertex '3' has 'NA' for its cluster"),
         ("2 2\n", "joins a vertex to itself"),
         ("2 5\n", "line 1: '5' is not a vertex"),
         ("1 1\n2 1\n3 2\n", "'4' is in no cluster"),

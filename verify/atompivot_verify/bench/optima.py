@@ -32,6 +32,7 @@ class Instance:
     lower_bound: int
     certified_bound: int | None
     seconds: float
+    cpu_seconds: float
 
     def disagrees(self) -> bool:
         return self.known is not None and not self.lower_bound <= self.known <= self.cost
@@ -80,15 +81,15 @@ def _run(time_limit: float, task: tuple[str, Path, int | None]) -> Instance:
     # So that the first graph does not pay for loading scipy.
     importlib.import_module("atompivot_verify.optimum.exact")
     graph = load_graph(str(path))
-    started = time.monotonic()
+    started, cpu_started = time.monotonic(), time.process_time()
     result = optimum(graph, time_limit=time_limit, certify=True)
-    seconds = round(time.monotonic() - started, 3)
+    times = round(time.monotonic() - started, 3), round(time.process_time() - cpu_started, 3)
     try:
         certified = certified_bound(graph, json.loads(format_certificate(result.certificate or {})))
     except RejectedCertificateError as rejection:
         tell(f"{name}: the certificate is rejected: {rejection}")
         certified = None
-    figures = result.status, result.cost, result.lower_bound, certified, seconds
+    figures = result.status, result.cost, result.lower_bound, certified, *times
     return Instance(name, graph.n, graph.m, known, *figures)
 
 
@@ -110,7 +111,7 @@ def _table(instances: list[Instance]) -> str:
         figures = one.vertices, one.edges, one.known, one.cost, one.lower_bound, one.certified_bound
         cells = ["" if figure is None else f"{figure:,}" for figure in figures]
         verdict = "DISAGREES" if one.disagrees() else one.status
-        return [one.name, *cells, f"{one.seconds:.2f}", verdict]
+        return [one.name, *cells, f"{one.seconds:.2f}", f"{one.cpu_seconds:.2f}", verdict]
 
     headings = ["vertices", "edges", "known", "cost", "lower bound", "certified", "seconds"]
-    return format_table(["instance", *headings, "status"], list(map(row, instances)))
+    return format_table(["instance", *headings, "CPU", "status"], list(map(row, instances)))

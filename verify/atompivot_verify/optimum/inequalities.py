@@ -84,11 +84,13 @@ class Multiplied:
     def __iter__(self) -> Iterator[Inequality]:
         used = np.flatnonzero(self.multipliers)
         vectors = self.vectors[used]
-        entries = list(
-            zip(self.names[vectors.indices].tolist(), vectors.data.tolist(), strict=True)
-        )
-        rows = (entries[start:stop] for start, stop in pairwise(vectors.indptr.tolist()))
         multipliers, sides = self.multipliers[used].tolist(), right_sides(vectors).tolist()
-        for y, row, side in zip(multipliers, rows, sides, strict=True):
-            negative = [v for v, b in row for _ in range(-b)]
-            yield y, negative, [v for v, b in row for _ in range(b)], side
+        negative, positive = (self._listed(vectors, sign * vectors.data) for sign in (-1, 1))
+        return zip(multipliers, negative, positive, sides, strict=True)
+
+    def _listed(self, vectors: Vectors, entries: NDArray[np.int32]) -> Iterator[list[int]]:
+        """For each row, the name of each group as many times as its entry is above 0."""
+        times = entries.clip(0)
+        names = self.names[vectors.indices].repeat(times).tolist()
+        ends = np.append(0, np.cumsum(times))[vectors.indptr].tolist()
+        return (names[start:stop] for start, stop in pairwise(ends))

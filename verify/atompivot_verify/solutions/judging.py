@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from unicodedata import normalize
 
 from atompivot import Graph
 from atompivot_verify.definitions import Partition
@@ -10,7 +12,8 @@ from atompivot_verify.definitions import Partition
 Row = tuple[int, str, str]
 """A line number and two names."""
 
-_WHOLE_NUMBER = re.compile(r"\+?0*([0-9]+)(?:\.0+)?")
+_NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "#ref!", "#value!", "#div/0!"}
+_WHOLE_NUMBER = re.compile(r"\+?0*([0-9]{1,18})(?:\.0+)?")
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,21 @@ class Vertices:
         self._are_numbers = all(isinstance(name, int) for name in graph.names)
 
     def find(self, name: str) -> int | None:
-        v = self._vertex.get(name)
-        if v is None and self._are_numbers and (number := _WHOLE_NUMBER.fullmatch(name)):
-            return self._vertex.get(number[1])
-        return v
+        if (v := self._vertex.get(name)) is not None:
+            return v
+        name = normalize("NFKC", name)
+        if self._are_numbers and (number := _WHOLE_NUMBER.fullmatch(name)):
+            name = number[1]
+        return self._look_alike.get(name)
+
+    @cached_property
+    def _look_alike(self) -> dict[str, int | None]:
+        """The vertex for a name that an editor has respelled, unless two names look alike."""
+        found: dict[str, int | None] = {}
+        for v, name in enumerate(self.names):
+            plain = normalize("NFKC", name)
+            found[plain] = None if plain in found else v
+        return found
 
     def require(self, name: str, line: int | None) -> int:
         if (v := self.find(name)) is None:
@@ -54,7 +68,9 @@ def from_labels(rows: Sequence[tuple[int | None, str, str]], vertices: Vertices)
         for line, name, cluster in rows:
             if (v := vertices.require(name, line)) in label:
                 raise _Fault(f"the vertex {name!r} is listed twice", line)
-            label[v] = cluster
+            if cluster.casefold() in _NO_VALUE:
+                raise _Fault(f"the vertex {name!r} has {cluster!r} for its cluster", line)
+            label[v] = normalize("NFKC", cluster)
         clusters: dict[str, set[int]] = {}
         for v, name in enumerate(vertices.names):
             if v not in label:

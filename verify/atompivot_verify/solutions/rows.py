@@ -2,20 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 
 from atompivot import InputError
 from atompivot.formats.cells import BLANKS, DELIMITERS, declared_delimiter, split_cells
 from atompivot.formats.text import Line
 from atompivot_verify.solutions.judging import Row, Vertices
 
-_HEADINGS = {
-    *(
-        (vertex, cluster)
-        for vertex in ("vertex", "node", "name", "id")
-        for cluster in ("cluster", "label", "community")
-    ),
+_HEADINGS = (
+    *product(("vertex", "node", "name", "id"), ("cluster", "label", "community")),
     *(("u", "v"), ("source", "target"), ("from", "to")),
-}
+)
 
 
 def rows_of(lines: Sequence[Line], vertices: Vertices, source: str) -> list[Row]:
@@ -24,21 +21,33 @@ def rows_of(lines: Sequence[Line], vertices: Vertices, source: str) -> list[Row]
     lines = [line for line in lines if not comment.match(line[1])]
     if lines and declared_delimiter(lines[0][1]):
         lines = lines[1:]
-
-    def fit(delimiter: str) -> int:
-        pairs = [row for _, text in lines[:100] if len(row := _cells(text, delimiter)) == 2]
-        return len(pairs) + sum(vertices.find(first) is not None for first, _ in pairs)
-
-    delimiter = max((BLANKS, *DELIMITERS), key=fit)
+    delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, lines[:100], vertices))
+    header = _cells(lines[0][1], delimiter) if lines else []
+    columns = _named_columns(header, vertices)
+    (first, second), width = (columns, len(header)) if columns else ((0, 1), 2)
     rows = []
-    for number, text in lines:
-        if len(cells := _cells(text, delimiter)) == 2:
-            rows.append((number, cells[0], cells[1]))
+    for number, text in lines[1:] if columns else lines:
+        if max(first, second) < len(cells := _cells(text, delimiter)) <= width:
+            rows.append((number, cells[first], cells[second]))
         elif cells:
             cause = f"expected 'vertex cluster' or 'u v', not {text[:60]!r}"
             raise InputError(cause, source=source, line=number)
-    is_header = rows and (rows[0][1].casefold(), rows[0][2].casefold()) in _HEADINGS
-    return rows[1:] if is_header and vertices.find(rows[0][1]) is None else rows
+    return rows
+
+
+def _fit(delimiter: str, lines: Sequence[Line], vertices: Vertices) -> tuple[bool, int]:
+    rows = [_cells(text, delimiter) for _, text in lines]
+    has_header = bool(rows) and _named_columns(rows[0], vertices) is not None
+    return has_header, sum(1 + (vertices.find(row[0]) is not None) for row in rows if len(row) == 2)
+
+
+def _named_columns(header: Sequence[str], vertices: Vertices) -> tuple[int, int] | None:
+    """The places of the two columns, if this row is a header."""
+    words = [cell.casefold() for cell in header]
+    for first, second in _HEADINGS:
+        if first in words and second in words and vertices.find(header[words.index(first)]) is None:
+            return words.index(first), words.index(second)
+    return None
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
