@@ -1,4 +1,5 @@
 import csv
+import importlib
 import json
 import math
 import sys
@@ -11,10 +12,13 @@ from typer.testing import CliRunner
 
 from atompivot import InputError, cluster
 from atompivot_verify.cli.main import build_app
-from atompivot_verify.experiment import figure, measurement, tables
+from atompivot_verify.experiment import measurement, tables
 from atompivot_verify.experiment.measurement import CURVES, Point, Setup, measure, noise_levels
 from atompivot_verify.experiment.smoothing import smoothed
 from support import ROOT, run_cli
+
+pytest.importorskip("matplotlib", reason="the extra 'plot' is not installed")
+figure = importlib.import_module("atompivot_verify.experiment.figure")
 
 FIXTURE = ROOT / "tests/verify/experiment/version-1"
 SMALL = Setup(vertices=60, clusters=3, points=6, preset="experiment", seed=0)
