@@ -111,6 +111,12 @@ def test_each_reduction_is_verified(proof, cause):
         certified_bound(PATH, claim(PATH, 2, proof))
 
 
+def test_fixing_a_pair_against_its_residual_earns_nothing():
+    square, proof = flipped(PATH, [(0, 3)]), [FAR, bound_step([], 4, together=[[1, 3]])]
+    with pytest.raises(RejectedCertificateError, match="proves only 0"):
+        certified_bound(square, claim(square, 1, proof))
+
+
 def proved(graph, proof):
     """The bound that the checker grants, with each step's value put right; None if it refuses."""
     while True:
