@@ -86,16 +86,20 @@ class AtomFinder:
         self._parameters = resolve(preset)
         new_schedule = schedule if callable(schedule) else schedule_named(schedule)
         self._schedule = new_schedule(self._graph, self._parameters, SeededChooser(seed))
+        self._report: Atom | None = None
 
     def find(self) -> Atom | None:
         """A good cluster of the remaining graph, for the caller to delete, or None."""
-        return find_atom(self._graph, self._schedule, self._parameters)
+        self._report = self._report or find_atom(self._graph, self._schedule, self._parameters)
+        return self._report
 
     def delete_vertices(self, vertices: Iterable[int]) -> None:
         """Delete remaining vertices with their edges."""
         self._schedule.record_hits(self._graph.delete_vertices(set(vertices)))
+        self._report = None
 
     def delete_edge(self, u: int, v: int) -> None:
         """Delete a remaining edge."""
         self._graph.delete_edge(u, v)
         self._schedule.record_hits((u, v))
+        self._report = None

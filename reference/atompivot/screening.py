@@ -1,6 +1,7 @@
 """Three quick reasons not to run Clean at a vertex. None of them is in the paper."""
 
 import math
+from fractions import Fraction
 
 from atompivot.cleaning import is_close, share
 from atompivot.parameters import Parameters
@@ -45,7 +46,7 @@ def rejected_by_sampling(
     tolerance = share(parameters.alpha, len(members))
     rate = tolerated_rate(parameters)
     misfits = 0
-    for samples in range(1, sample_limit(len(members)) + 1):
+    for samples in range(1, sample_limit(len(members), graph.n, parameters) + 1):
         u = members[chooser.pick(len(members))]
         if not is_close(graph.neighbourhoods[u], around, tolerance):
             misfits += 1
@@ -59,9 +60,10 @@ def tolerated_rate(parameters: Parameters) -> float:
     return float(parameters.beta) * (1 - 2 * float(parameters.gamma))
 
 
-def sample_limit(degree: int) -> int:
-    """Past this many samples, Clean itself is the better buy."""
-    return degree // 4
+def sample_limit(degree: int, n: int, parameters: Parameters) -> int:
+    """Past d/4 samples Clean is cheaper, and past ``enough`` it is all but sure to succeed."""
+    enough = Fraction(12 * math.log(n)) / (parameters.beta * parameters.gamma**2)
+    return min(degree // 4, math.ceil(enough))
 
 
 def too_many_misfits(misfits: int, samples: int, rate: float, n: int) -> bool:

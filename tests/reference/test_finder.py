@@ -57,6 +57,13 @@ def test_a_report_stands_until_it_is_deleted(schedule):
     assert finder.find() == finder.find() == Atom(0, frozenset({0, 1, 2}))
 
 
+def test_asking_twice_does_not_toss_check_again():
+    square = Graph(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
+    coarse = Parameters("0.006", delta="0.006", gamma="0.49")
+    finder = AtomFinder(square, preset=coarse, schedule="paper", seed=0)
+    assert len({finder.find() for _ in range(30)}) == 1
+
+
 @both_schedules
 def test_the_core_is_clean_of_the_centre(schedule):
     graph = with_vertices(clique(20), [[0]])
@@ -185,6 +192,11 @@ class TestScreening:
         chooser = Scripted(cycle([1]))
         assert screening.rejected_by_sampling(ShrinkingGraph(star(1000)), 0, PAPER, chooser)
         assert len(chooser.counts) == 12
+
+    def test_sampling_has_a_logarithmic_limit(self):
+        coarse = Parameters("0.02", gamma="0.45")
+        assert screening.sample_limit(4000, 10**4, PAPER) == 1000
+        assert screening.sample_limit(8000, 10**4, coarse) == 1331
 
     def test_the_tolerated_rate_is_that_of_check_true(self):
         chosen = Parameters("0.1", gamma="0.25")

@@ -39,6 +39,12 @@ class SavedFailure:
         return value
 
 
+def require_failure_folder(folder: Path) -> None:
+    """Refuse a hopeless folder before the long work, not after it."""
+    if any(path.exists() and not path.is_dir() for path in (folder, *folder.parents)):
+        raise InputError("cannot save failures: it is not a folder", source=str(folder))
+
+
 def save_failure(failure: SavedFailure, folder: Path, stem: str) -> Path:
     """Write the file under a name that depends on its content, so that none is overwritten."""
     header = json.dumps({"version": VERSION, "kind": failure.kind, **failure.record})

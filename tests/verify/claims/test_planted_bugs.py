@@ -54,6 +54,7 @@ def no_screening(self, v):
     return True
 
 
+TOO_MANY = screening.too_many_misfits
 EVERYONE_JOINS = formulas, "inclusion_probability", lambda alpha, beta: F(1)
 COINS_ARE_LOADED = wrapped(
     atom_step, "inclusion_probabilities", lambda p, *_: dict.fromkeys(p, F(9, 10))
@@ -64,7 +65,44 @@ NO_COPIES_FOR_HITS = paper_schedule.PaperSchedule, "record_hits", lambda *_: Non
 PIVOT_ALONE = expectation, "pivot_step", pivot_alone
 GOODNESS_UNDERSTATED = wrapped(atom_runs, "goodness", lambda value, *_: value / 8)
 
+
+def forgetful_atom_pivot(graph, parameters, chooser, new_schedule):
+    def deaf(*arguments):
+        schedule = new_schedule(*arguments)
+        schedule.record_hits = lambda _: None
+        return schedule
+
+    return algorithms.atom_pivot(graph, parameters, chooser, deaf)
+
+
+def scan_everything(links, graph, members):
+    for near in graph.neighbourhoods:
+        list(near)
+    return links
+
+
 BUGS = [
+    ("atom-pivot", (expectation, "ALGORITHMS", {"atom-pivot": forgetful_atom_pivot})),
+    ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[3]), s[1]))),
+    ("atom-pivot", (atom_step, "expand", lambda *_: ())),
+    ("atom-pivot", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + F(1, 8))),
+    ("atom-pivot", (algorithms, "pivot_step", pivot_alone)),
+    ("atom-pivot", (algorithms, "pivot_step", always_first_pivot)),
+    ("good-enough", wrapped(cleaning, "share", lambda allowed, *_: allowed // 2)),
+    (
+        "very-good",
+        (screening, "among_failures", lambda g, v, _, bad: bool(g.neighbourhoods[v] & bad)),
+    ),
+    ("check-true/practical", (screening, "rejected_by_sampling", lambda *_: True)),
+    (
+        "check-true/practical",
+        wrapped(screening, "is_close", lambda _, a, b, t: len(a ^ b) <= t // 4),
+    ),
+    (
+        "check-true/practical",
+        (screening, "too_many_misfits", lambda k, t, p, _: TOO_MANY(k, t, p, 1)),
+    ),
+    ("time-steps", wrapped(atom_step, "_links_into", scan_everything)),
     ("alg-approx-ratio", EVERYONE_JOINS),
     ("alg-approx-ratio", (algorithms, "pivot_step", pivot_alone)),
     ("alg-approx-ratio", (atom_step, "expand", lambda graph, *_: tuple(graph.vertices))),

@@ -62,7 +62,7 @@ def test_a_counterexample_from_a_game_is_said_to_be_its_start():
     report = samples.passing_report()
     for id, is_game in (("very-good/printed", True), ("g-ge-r3", False)):
         text = shown(replace(report, claims=(report[id],))).text
-        assert ("before the adversary deleted anything" in text) == is_game
+        assert ("before anything was deleted" in text) == is_game
         assert ("at a cost of" in text) != is_game
 
 

@@ -28,8 +28,14 @@ _MOST_SAMPLES = 50_000
 _MOST_SAMPLED_EDGES = 2 * 10**8
 
 
+def stream_steps(
+    graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser
+) -> Iterator[Step]:
+    return ALGORITHMS[algorithm](graph, parameters, chooser, SCHEDULES["practical"])
+
+
 def run_steps(graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser) -> list[Step]:
-    return list(ALGORITHMS[algorithm](graph, parameters, chooser, SCHEDULES["practical"]))
+    return list(stream_steps(graph, algorithm, parameters, chooser))
 
 
 def expected_cost(

@@ -66,6 +66,7 @@ class Claim:
     counterexample: Case | None = None
     cited_from: str | None = None
     shrinks: bool = True
+    after_deletions: bool = False  # its comparisons speak of what remains of the case's graph
 
     @property
     def expected(self) -> Verdict:

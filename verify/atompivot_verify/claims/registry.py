@@ -15,21 +15,24 @@ from atompivot_verify.claims.statements import (
     counting,
     finder_promises,
     hits,
+    main_loop,
     main_theorem,
     pivot_bound,
     running_time,
+    screening_errors,
     triangle_table,
 )
 
 MAIN_THEOREM = "alg-approx-ratio"
 
 SECTIONS: Mapping[str, tuple[Claim, ...]] = {
-    "The main theorem": (*main_theorem.CLAIMS, *constants.CLAIMS),
+    "The main theorem": (*main_theorem.CLAIMS, *main_loop.CLAIMS, *constants.CLAIMS),
     "The pivot step": (*triangle_table.CLAIMS, *counting.CLAIMS, *pivot_bound.CLAIMS),
     "Locating good clusters": (
         *cleaning.CLAIMS,
         *hits.CLAIMS,
         *check_errors.CLAIMS,
+        *screening_errors.CLAIMS,
         *running_time.CLAIMS,
         *finder_promises.CLAIMS,
     ),

@@ -89,13 +89,14 @@ def _high_degree(rng: Random, full: bool) -> Iterator[Case]:
     """Graphs on which the default finder screens vertices before it cleans them."""
     for _ in range(10 if full else 1):
         size = rng.randint(262, 300)
-        # One member has as many private neighbours as check-true allows, and so many misfits.
-        private = int(PAPER.beta * (1 - 2 * PAPER.gamma) * size / (1 - PAPER.beta))
-        yield Case(
-            builders.with_vertices(builders.clique(size), [[0]] * private),
-            seed=rng.getrandbits(32),
-            family="high-degree",
-        )
+        clique = builders.clique(size)
+        # Vertex 0 has as many private neighbours as check-true allows, or as very good does.
+        most_misfits = int(PAPER.beta * (1 - 2 * PAPER.gamma) * size / (1 - PAPER.beta))
+        for private in (most_misfits, int((PAPER.epsilon * size) ** 2)):
+            yield from _cases("high-degree", [builders.with_vertices(clique, [[0]] * private)], rng)
+        # All neighbourhoods differ by nearly α.
+        ring = [(v, (v + step) % size) for v in range(size) for step in (1, 2, 3)]
+        yield from _cases("high-degree", [builders.flipped(clique, ring)], rng)
         base = families.late_bloomer(rng, PAPER)
         twins = [270 // base.n + 2] * (base.n - 1) + [1]
         yield from _cases("high-degree", [builders.blow_up(base, twins)], rng)
@@ -132,7 +133,8 @@ ANY_GRAPH = Suite("small", _small, 40, (PAPER,), max_vertices=1000)
 SMALL_BUILT_IN = Suite("small", _small, 40)
 STRUCTURED = Suite("structured", _structured, 2, (PAPER,), max_vertices=1000)
 SEARCH = Suite("search", _search_starts, 1, prepare=climb)
-GAMES = Suite("games", _games, 8, (PAPER, *LOOSE), max_vertices=400)
+# Up to 256 vertices the default finder is deterministic, so a single miss is a fault.
+GAMES = Suite("games", _games, 8, (PAPER, *LOOSE), max_vertices=256)
 SMALL_GAMES = Suite("small-games", _small_games, 100)
 FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), max_vertices=150)
 HIGH_DEGREE = Suite("high-degree", _high_degree, 1)

@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -21,6 +22,10 @@ Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
 Jobs = Annotated[
     int | None, typer.Option(min=1, help="Worker processes.  [default: one for each core]")
+]
+ReportOption = Annotated[
+    Path | None,
+    typer.Option("--report", metavar="FILE.html", help="Also write a self-contained page."),
 ]
 ProfileOption = Annotated[Profile, typer.Option("--profile", help="How much to check.")]
 PresetOption = Annotated[Preset, typer.Option("--preset", help="The parameters ε, δ and γ.")]

@@ -1,6 +1,7 @@
 """Results go to standard output or a file; progress and summaries go to standard error."""
 
 import json
+import shlex
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -42,6 +43,11 @@ def emit(text: str, output: Path | None = None) -> None:
 
 def emit_json(document: object, output: Path | None = None) -> None:
     emit(json.dumps(document, ensure_ascii=False, allow_nan=False) + "\n", output)
+
+
+def command_line() -> str:
+    """How this process was called, quoted for a shell."""
+    return shlex.join(["atompivot", *sys.argv[1:]])
 
 
 def require_writable(output: Path | None) -> None:

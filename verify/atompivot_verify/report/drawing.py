@@ -39,7 +39,7 @@ def drawing(
     if square:
         sentences.append(_about_matrix(square, ordered=bool(outlined)))
     if game:
-        sentences.append("This is the graph before the adversary deleted anything.")
+        sentences.append("This is the graph before anything was deleted.")
     if outlined:
         sentences.append(_about_clusters(marking, source))
     elif clusters:

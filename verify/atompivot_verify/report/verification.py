@@ -74,8 +74,7 @@ def _drawing(result: ClaimResult) -> Drawing | None:
         found.case.graph,
         found.comparison.clusters,
         source="from one of the runs" if result.id == MAIN_THEOREM else "that the check examined",
-        # A comparison that is made in the course of a game always names its adversary.
-        game="adversary" in found.comparison.what,
+        game=result.claim.after_deletions,
     )
 
 

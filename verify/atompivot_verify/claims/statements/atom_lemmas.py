@@ -128,7 +128,7 @@ CLAIMS = (
         nontrivial="K has a flaw",
         check=check_unsplit,
         suites=(suites.FEW_ATOMS,),
-        cited_from="Lemma 26 of the paper's reference cao2025static",
+        cited_from="earlier work, as the paper does",
     ),
     _lemma(
         "C'-minus-K",
@@ -163,7 +163,7 @@ CLAIMS = (
     ),
     _lemma(
         "atom-opt-cost/sharper",
-        "The same with t = |C′∖K|/|K| in place of its bound 2ε′.",
+        "The bound of atom-opt-cost is true with t = |C′∖K|/|K| in place of 2ε′.",
         _HOST,
         _opt_cost(keep_t=True),
         "atom-expansion",

@@ -113,13 +113,13 @@ CLAIMS = (
     ),
     Claim(
         id="atom-ratio-2/per-vertex",
-        statement="It is true with 2 + 9ε′/(2(1 − 4ε′)) for ρ, when ε′ ≤ 0.16; "
+        statement="atom-ratio-2 is true with 2 + 9ε′/(2(1 − 4ε′)) for ρ, when ε′ ≤ 0.16; "
         "that is 3.155 at the paper's ε′.",
         proofs=(_inside_host_alone,),
     ),
     Claim(
         id="atom-ratio-2/repaired",
-        statement="Summed over C′∖K, with t = |C′∖K|/|K| for 2ε′, it is true with ρ, "
+        statement="Summed over C′∖K, with t = |C′∖K|/|K| for 2ε′, atom-ratio-2 is true with ρ, "
         "and with 2.82 when ε′ ≤ 0.15.",
         proofs=(_amortised_rho, _amortised_sharp, _allowances_cancel),
     ),

@@ -1,4 +1,4 @@
-"""The error probabilities of Check (Section 4), and of the default finder's screening."""
+"""The error probabilities of Check (Section 4)."""
 
 import math
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from atompivot import Parameters, checking, screening
+from atompivot import Parameters, checking
 from atompivot.randomness import SeededChooser
 from atompivot.shrinking import ShrinkingGraph
 from atompivot_verify.claims import suites
@@ -21,7 +21,7 @@ _VERTICES_A_GRAPH = 8
 _SAMPLER_CALLS = 400
 
 
-def _centres(around: Neighbourhoods) -> list[int]:
+def centres(around: Neighbourhoods) -> list[int]:
     """One vertex for each distinct neighbourhood, up to a limit."""
     return list({near: v for v, near in around.items()}.values())[:_VERTICES_A_GRAPH]
 
@@ -51,7 +51,7 @@ def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
     """For each centre: the chance of True, and that the reference's coin has that bias."""
     around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
     found = []
-    for v in _centres(around):
+    for v in centres(around):
         chance = tail_pass_probability(around, v, case.parameters)
         gap = abs(chance - checking.pass_probability(graph, v, case.parameters))
         what = f"distance of the reference's Check from the binomial tails at vertex {v + 1}"
@@ -64,7 +64,7 @@ def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
     return found
 
 
-def _clearly_good(around: Neighbourhoods, v: int, parameters: Parameters) -> bool:
+def clearly_good(around: Neighbourhoods, v: int, parameters: Parameters) -> bool:
     room = 1 - 2 * parameters.gamma
     return bool(clean(around, around[v], parameters.alpha * room, parameters.beta * room))
 
@@ -84,7 +84,7 @@ def check_true(case: Case) -> Iterator[Comparison]:
     around = neighbourhoods_of(case.graph)
     for v, chance, agreement in _pass_chances(case):
         yield agreement
-        if _clearly_good(around, v, case.parameters):
+        if clearly_good(around, v, case.parameters):
             yield at_most(
                 Interval(1 - chance.high, 1 - chance.low, 1 - chance.estimate),
                 Fraction(1, len(around[v]) ** 2),
@@ -115,38 +115,6 @@ def check_sampler(case: Case) -> Iterator[Comparison]:
     )
 
 
-def check_screening(case: Case) -> Iterator[Comparison]:
-    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
-    parameters, n = case.parameters, case.graph.n
-    for v in _centres(around):
-        if not _clearly_good(around, v, parameters):
-            continue
-        d = len(around[v])
-        ceiling = screening.highest_good_degree(graph, v, parameters)
-        yield at_most(
-            d, ceiling, what=f"d ≤ the degree ceiling at vertex {v + 1}", nontrivial=False
-        )
-        misfits = d - len(clean(around, around[v], parameters.alpha, Fraction(1)))
-        chance = _rejection_chance(misfits, d, parameters, n)
-        what = f"P(rejected by sampling) ≤ 1/n⁴ at vertex {v + 1}"
-        yield at_most(chance, Fraction(1, n**4), what=what, nontrivial=chance > 0)
-
-
-def _rejection_chance(misfits: int, degree: int, parameters: Parameters, n: int) -> Fraction:
-    """The exact chance of crossing the reference's stopping boundary, by counting paths."""
-    rate, rejected = screening.tolerated_rate(parameters), Fraction(0)
-    paths = Counter({0: 1})
-    for samples in range(1, screening.sample_limit(degree) + 1):
-        onward = Counter({seen: count * (degree - misfits) for seen, count in paths.items()})
-        for seen, count in paths.items():
-            if screening.too_many_misfits(seen + 1, samples, rate, n):
-                rejected += Fraction(count * misfits, degree**samples)
-            else:
-                onward[seen + 1] += count * misfits
-        paths = onward
-    return rejected
-
-
 CLAIMS = (
     Claim(
         id="check-false",
@@ -171,13 +139,5 @@ CLAIMS = (
         nontrivial="that chance is between 5% and 95%",
         check=check_sampler,
         suites=(suites.SAMPLER,),
-    ),
-    Claim(
-        id="check-true/practical",
-        statement="The default finder's degree ceiling keeps such a vertex, and its sampling "
-        "rejects it with probability at most 1/n⁴.",
-        nontrivial="a rejection is possible",
-        check=check_screening,
-        suites=(suites.NEIGHBOURHOODS, suites.HIGH_DEGREE),
     ),
 )

@@ -78,7 +78,7 @@ CLAIMS = (
     ),
     Claim(
         id="good-enough/formula",
-        statement="With the finder's α and β, that is "
+        statement="With the finder's α and β, (α + β)/(1 − β) is "
         "ε′ = (4ε + 3δ + 2δ² + εδ)/(1 − 3ε − 2γ(1 − ε)(1 + δ)).",
         proofs=(_closed_form,),
     ),

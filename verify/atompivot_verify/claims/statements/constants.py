@@ -88,14 +88,14 @@ CLAIMS = (
     ),
     Claim(
         id="headline-constant/repaired",
-        statement="At the same parameters the repaired bounds are at most 2.9991, "
+        statement="At ε = 0.0287 and δ = γ = ε/100, the repaired bounds are at most 2.9991, "
         "even with the finder failing 1 time in n³.",
         proofs=(_repaired_proof("paper"),),
         rests_on=_REPAIRS,
     ),
     Claim(
         id="headline-constant/sharp",
-        statement="At ε = 0.0334 and δ = γ = ε/100 they are at most 2.9985.",
+        statement="At ε = 0.0334 and δ = γ = ε/100, the repaired bounds are at most 2.9985.",
         proofs=(_repaired_proof("sharp"),),
         rests_on=_REPAIRS,
     ),

@@ -108,7 +108,9 @@ CLAIMS = (
         proofs=(by_types("cost-ge-alg, for each type of triple", 6 * s.PIVOT_COST, "=", s.COST),),
     ),
     _g_le_opt("g-le-opt", "Σ g/(6n) ≤ E[opt_t] for a pivot step.", s.G_PRINTED),
-    _g_le_opt("g-le-opt/repaired", "The same with the repaired table's larger g.", s.G, _TABLE),
+    _g_le_opt(
+        "g-le-opt/repaired", "Σ g/(6n) ≤ E[opt_t] with the repaired table's larger g.", s.G, _TABLE
+    ),
     lemma(
         "r1r2r3-bound",
         "a ≤ Σ(3y² + 6|C|y + 3|C|x + 3xy), even if s₁ counts each triangle twice.",
@@ -152,7 +154,7 @@ CLAIMS = (
     ),
     lemma(
         "g-ge-r1/repaired",
-        "The same with the repaired table, even if s₁ counts each triangle twice.",
+        "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C (repaired table, s₁ counted twice).",
         s.R1 + s.S1_TWICE + 2 * s.YY,
         "≤",
         s.G_ALONE,
@@ -160,7 +162,7 @@ CLAIMS = (
     ),
     lemma(
         "cost-to-ri",
-        "Σ cost ≤ 3a, where s₁ counts each triangle once.",
+        "Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads.",
         s.COST,
         "≤",
         3 * s.A_PRINTED,

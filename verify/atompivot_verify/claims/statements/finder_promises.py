@@ -15,7 +15,7 @@ from atompivot_verify.claims import suites
 from atompivot_verify.claims.expectation import SAMPLING_ERROR
 from atompivot_verify.claims.model import Case, Check, Claim
 from atompivot_verify.comparison import Comparison, Interval, UnsettledError, at_most, equal
-from atompivot_verify.definitions import goodness
+from atompivot_verify.definitions import clean, goodness
 from atompivot_verify.very_good import good_on_average_clusters
 
 _REPLAYS = 40
@@ -55,10 +55,13 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
                 return _Game(tuple(reports), missed, rounds, met_flawed)
             continue
         met_flawed = met_flawed or any(goodness(turn.around, c) > 0 for c in very_good)
-        core = turn.answer.core
-        if not core or not all(v in turn.around for v in core):
+        center, core = turn.answer.center, turn.answer.core
+        if not core or not all(v in turn.around for v in (center, *core)):
             reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
             break
+        cleaned = clean(turn.around, turn.around[center], parameters.alpha, parameters.beta)
+        what = f"vertices on which the core and Clean(N(center)) differ ({where})"
+        reports.append(equal(len(core ^ cleaned), 0, what=what, nontrivial=False, clusters=(core,)))
         flaws = goodness(turn.around, core)
         what = f"goodness ≤ ε′ ({where})"
         reports.append(
@@ -125,9 +128,10 @@ _FLAWED = "an ε²-good-on-average cluster with a flaw arises"
 CLAIMS = (
     Claim(
         id="good-enough",
-        statement="Every cluster that the finder reports is ε′-good.",
+        statement="Every cluster that the finder reports is Clean of a neighbourhood, and ε′-good.",
         nontrivial="a reported cluster has a flaw",
         check=_good_enough(*_DEFAULT),
+        after_deletions=True,
         suites=_GAMES,
         rests_on=("clean", "good-enough/formula"),
     ),
@@ -137,21 +141,26 @@ CLAIMS = (
         "ε²-good-on-average cluster exists. This is the default finder.",
         nontrivial=_FLAWED,
         check=_very_good(*_DEFAULT),
+        after_deletions=True,
         suites=_GAMES,
         rests_on=("hit-good-cluster", "check-true/practical"),
     ),
     Claim(
         id="very-good/printed",
-        statement="The same for the printed queue, which gives an isolated vertex no copy.",
+        statement="With probability 1 − 1/n³, the finder with the printed queue and Check "
+        "misses no ε²-good-on-average cluster.",
         check=_very_good("printed"),
+        after_deletions=True,
         false=True,
         counterexample=Case(Graph(2), family="counterexample"),
     ),
     Claim(
         id="very-good/repaired",
-        statement="The same for the paper's queue and Check, with at least one copy each time.",
+        statement="With probability 1 − 1/n³, the paper's finder misses no ε²-good-on-average "
+        "cluster, if it queues at least one copy each time.",
         nontrivial=_FLAWED,
         check=_very_good("paper"),
+        after_deletions=True,
         suites=(suites.FEW_GAMES,),
         rests_on=("hit-good-cluster", "check-true"),
     ),
@@ -161,6 +170,7 @@ CLAIMS = (
         "only ε′-good clusters and with high probability miss no ε²-good-on-average one.",
         nontrivial="a cluster with a flaw is reported",
         check=check_both_under_paper_schedule,
+        after_deletions=True,
         suites=(suites.FEW_GAMES,),
         rests_on=(
             *("good-enough", "very-good", "very-good/repaired"),

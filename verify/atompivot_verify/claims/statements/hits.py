@@ -158,12 +158,13 @@ CLAIMS = (
         "(α(1 − 2γ), β(1 − 2γ))-good ever since it lost the first of its last ⌈δd(v)⌉ neighbours.",
         nontrivial="the cluster has a flaw",
         check=check_hits,
+        after_deletions=True,
         suites=(suites.FEW_GAMES,),
         rests_on=("hit-good-cluster/arithmetic",),
     ),
     Claim(
         id="hit-good-cluster/arithmetic",
-        statement="The inequalities in the proof of that lemma.",
+        statement="The inequalities in the proof of hit-good-cluster.",
         proofs=(
             *(_few_atypical, _typical_members_are_close, _typical_members_are_most),
             *(_alpha_has_room, _beta_has_room),

@@ -132,11 +132,13 @@ CLAIMS = (
         check=check_ratio,
         suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.SEARCH),
         rests_on=(
+            "atom-pivot",
             "expected-step",
             "locating-good-clusters",
             "pivot-without-good-clusters/sharper",
             "pivot-with-good-cluster",
             "headline-constant/repaired",
+            "time-steps",
         ),
     ),
     Claim(

@@ -152,7 +152,8 @@ CLAIMS = (
     ),
     Claim(
         id=f"{_DISPLAY}/repaired",
-        statement="The same with 3x² for 6x², the repaired table, and s₁ counted twice.",
+        statement="Σ cost/Σ g ≤ 3a/(a + Σ(3x² + 4xy + 2y²)), with the repaired table "
+        "and s₁ counted twice.",
         nontrivial="OPT > 0",
         check=_display(s.G, s.A, 3),
         suites=(suites.SMALL,),
@@ -178,7 +179,8 @@ CLAIMS = (
     ),
     Claim(
         id="pivot-without-good-clusters/sharper",
-        statement="Under the same hypothesis, E[alg_t] ≤ (3 − 18e/(13 + 12e))·E[opt_t].",
+        statement="If no optimal cluster is e-good-on-average, a pivot step has "
+        "E[alg_t] ≤ (3 − 18e/(13 + 12e))·E[opt_t].",
         nontrivial=_NO_FLAWLESS_CLUSTER,
         check=_step_within(bounds.sharper_pivot_bound),
         suites=(suites.SMALL,),

@@ -1,13 +1,14 @@
-"""The finder's running time (Section 4), as counted operations on graphs of growing size."""
+"""The running times, as counted operations on graphs of growing size."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
 from collections.abc import Set as AbstractSet
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from random import Random
 
 from atompivot import Graph, InputError
+from atompivot.atom_step import atom_step
 from atompivot.cleaning import clean_among
 from atompivot.finder import find_atom
 from atompivot.paper_schedule import PaperSchedule
@@ -22,6 +23,8 @@ from atompivot_verify.instances import builders
 GROWTH = 16
 # Work of m^1.5 would raise operations over m·log n about threefold.
 ALLOWED_RISE = Fraction(3, 2)
+# The atom step reads a neighbourhood up to three times, and its deletion once.
+STEP_READS = 4
 
 # Each family's graph with n vertices, and the factor on n that gives GROWTH times the edges.
 _FAMILIES: dict[str, tuple[Callable[[int, int], Graph], int]] = {
@@ -48,25 +51,26 @@ def _cases(sizes: Mapping[str, int], rng: Random, full: bool) -> Iterator[Case]:
             yield Case(_FAMILIES[family][0](size, seed), seed=seed, family=family)
 
 
+def _larger(case: Case) -> Graph:
+    if case.family not in _FAMILIES or case.graph.n < 10:
+        raise InputError(f"growth is measured on the families {', '.join(_FAMILIES)}")
+    build, factor = _FAMILIES[case.family]
+    return build(factor * case.graph.n, case.seed)
+
+
 def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Check:
     def per_unit(graph: Graph, case: Case) -> dict[str, Fraction]:
         unit = math.ceil((graph.n + graph.m) * math.log(graph.n))
         return {kind: Fraction(count, unit) for kind, count in operations(graph, case).items()}
 
     def check(case: Case) -> Iterator[Comparison]:
-        if case.family not in _FAMILIES or case.graph.n < 10:
-            raise InputError(f"growth is measured on the families {', '.join(_FAMILIES)}")
-        build, factor = _FAMILIES[case.family]
-        small, large = (
-            per_unit(case.graph, case),
-            per_unit(build(factor * case.graph.n, case.seed), case),
-        )
+        small, large = per_unit(case.graph, case), per_unit(_larger(case), case)
         for kind, before in small.items():
             # Below one operation for each unit of m·log n there is nothing to worry about.
             yield at_most(
                 large[kind],
                 max(Fraction(1), ALLOWED_RISE * before),
-                what=f"{kind} over m·log n, on {GROWTH} times the edges ≤ 1.5 times as many",
+                what=f"{kind} over m·log n at {GROWTH} times the edges ≤ max(1, 1.5 times before)",
                 nontrivial=large[kind] > 0,
             )
 
@@ -111,34 +115,59 @@ class _CountingSet(set[int]):
         self.meter[0] += min(len(self), len(other))
         return set.__and__(self, other)
 
+    def __sub__(self, other: AbstractSet[object]) -> set[int]:
+        self.meter[0] += len(self)
+        return self.difference(other)
 
-def _practical_operations(graph: Graph, case: Case) -> dict[str, int]:
-    """What the real code reads."""
+    def __le__(self, other: AbstractSet[object]) -> bool:
+        self.meter[0] += len(self)
+        return set.__le__(self, other)
+
+
+@lru_cache(maxsize=2)
+def _neighbours_read(graph: Graph, case: Case) -> tuple[int, int]:
+    """What the real code reads in the default finder, and in building and deleting clusters."""
     remaining, chooser, meter = ShrinkingGraph(graph), SeededChooser(case.seed), [0]
     for v, near in enumerate(remaining.neighbourhoods):
         remaining.neighbourhoods[v] = counting = _CountingSet(near)
         counting.meter = meter
-    schedule = PracticalSchedule(remaining, case.parameters, chooser)
+    schedule, in_steps = PracticalSchedule(remaining, case.parameters, chooser), 0
     while remaining.vertices:
-        if found := find_atom(remaining, schedule, case.parameters):
-            cluster = found.core
+        found = find_atom(remaining, schedule, case.parameters)
+        before = meter[0]
+        if found:
+            cluster = atom_step(remaining, found, case.parameters.epsilon_prime, chooser).cluster
         elif case.family == "hub":
             # A pivot would take the hub at once; the hard case is to wear it down.
             cluster = frozenset({min(remaining.vertices[-2:])})
         else:
             cluster = pivot_step(remaining, chooser).cluster
         schedule.record_hits(remaining.delete_vertices(cluster))
-    return {"neighbours read": meter[0]}
+        in_steps += meter[0] - before
+    return meter[0] - in_steps, in_steps
+
+
+def _finder_operations(graph: Graph, case: Case) -> dict[str, int]:
+    return {"neighbours read": _neighbours_read(graph, case)[0]}
+
+
+def check_steps(case: Case) -> Iterator[Comparison]:
+    """Each vertex is in one cluster, so the steps' bounds of O(Σd(v)) add up to O(n + m)."""
+    graph = _larger(case)
+    read, degrees = _neighbours_read(graph, case)[1], graph.n + 2 * graph.m
+    yield at_most(read, STEP_READS * degrees, what=f"neighbours read ≤ {STEP_READS}·Σd(v)")
 
 
 _PAPER_SIZES = {"dense": 30, "few-cliques": 30, "many-cliques": 60, "hub": 60}
 _PRACTICAL_SIZES = {"dense": 280, "few-cliques": 150, "many-cliques": 300, "hub": 300}
 
+_PRACTICAL_GROWTH = Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1)
+
 CLAIMS = (
     Claim(
         id="time-atom-finding",
-        statement="The paper's finder takes O(m log n) expected time: operations over m·log n "
-        "rise by at most half when m grows 16-fold.",
+        statement="The paper's finder takes O(m log n) expected time. On dense graphs, cliques and "
+        "hubs, operations over m·log n stay below 1 or rise by at most half when m grows 16-fold.",
         nontrivial="operations were counted",
         check=_stays_level(_paper_operations),
         suites=(Suite("paper-growth", partial(_cases, _PAPER_SIZES), 1),),
@@ -147,10 +176,20 @@ CLAIMS = (
     ),
     Claim(
         id="time-atom-finding/practical",
-        statement="The same for the default finder, counting each neighbour that it reads.",
+        statement="On dense graphs, cliques and hubs, the neighbours that the default finder "
+        "reads, over m·log n, stay below 1 or rise by at most half when m grows 16-fold.",
         nontrivial="operations were counted",
-        check=_stays_level(_practical_operations),
-        suites=(Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1),),
+        check=_stays_level(_finder_operations),
+        suites=(_PRACTICAL_GROWTH,),
+        shrinks=False,
+    ),
+    Claim(
+        id="time-steps",
+        statement="Either step takes O(Σd(v)) over its cluster: on dense graphs, cliques and "
+        "hubs, a whole run's steps read at most 4·Σd(v) neighbours.",
+        nontrivial="operations were counted",
+        check=check_steps,
+        suites=(_PRACTICAL_GROWTH,),
         shrinks=False,
     ),
 )

@@ -1,6 +1,7 @@
 """The table of Section 3: as printed, as repaired, and from first principles."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from atompivot import Graph
@@ -103,24 +104,29 @@ def check_printed_table(case: Case) -> Iterator[Comparison]:
     for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
         for triple, count in zip(TYPES, census(case.graph, clusters), strict=True):
             for entry in _entries(PRINTED, triple) if count else ():
-                yield equal(entry.left, entry.right, what=entry.what, clusters=clusters)
+                yield replace(entry, clusters=clusters)
 
 
 CLAIMS = (
     Claim(
         id="costs-and-amortisation",
-        statement="The table gives each triangle's opt, g and cost.",
+        statement="The table gives each triangle's exact opt, g and cost.",
         check=check_printed_table,
         false=True,
         counterexample=STAR,
     ),
     Claim(
         id="costs-and-amortisation/repaired",
-        statement="It does once its third block tells whether v and w share a cluster.",
+        statement="The table's entries are lower bounds, and are exact once its third block tells "
+        "whether v and w share a cluster.",
         proofs=(
             Arithmetic(
                 "every entry, for all 40 types of triple",
                 lambda: [entry for triple in TYPES for entry in _entries(REPAIRED, triple)],
+            ),
+            Arithmetic(
+                "no printed entry is too high",
+                lambda: [replace(e, relation="≤") for t in TYPES for e in _entries(PRINTED, t)],
             ),
         ),
     ),

@@ -7,9 +7,16 @@ from typing import Annotated
 import typer
 
 from atompivot_verify.cli.graph_input import Reading, load_graphs, with_reading_options
-from atompivot_verify.cli.options import Jobs, Json, Profile, ProfileOption, Seed
-from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, progress
-from atompivot_verify.failures import DEFAULT_FOLDER
+from atompivot_verify.cli.options import Jobs, Json, Profile, ProfileOption, ReportOption, Seed
+from atompivot_verify.cli.terminal import (
+    ExitStatus,
+    command_line,
+    emit,
+    emit_json,
+    progress,
+    require_writable,
+)
+from atompivot_verify.failures import DEFAULT_FOLDER, require_failure_folder
 
 EXAMPLE = """\
 atompivot verify
@@ -42,6 +49,7 @@ def command(
     failures: Annotated[
         Path, typer.Option(metavar="DIR", help="Where to save counterexamples.")
     ] = DEFAULT_FOLDER,
+    report: ReportOption = None,
     list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
     as_json: Json = False,
     *,
@@ -57,6 +65,8 @@ def command(
         else:
             emit(text.list_claims())
         return
+    require_writable(report)
+    require_failure_folder(failures)
     graphs = chain.from_iterable(load_graphs(path, reading) for path in graph) if graph else None
     with open_executor(jobs, scheduler) as executor, progress("verify") as update:
         result = verify(
@@ -73,5 +83,9 @@ def command(
         emit_json(summary.as_json(result, replays))
     else:
         emit(text.render(result, replays))
+    if report:
+        from atompivot_verify.report import verification_page
+
+        emit(verification_page(result, replays, command_line()), report)
     if not result.passed:
         raise typer.Exit(ExitStatus.INCONCLUSIVE if result.inconclusive else ExitStatus.FAILED)
