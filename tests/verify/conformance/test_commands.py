@@ -127,6 +127,13 @@ def test_too_little_evidence_is_exit_status_3(tmp_path):
     assert "INCONCLUSIVE" in done.stderr
 
 
+def test_a_failure_that_cannot_be_saved_is_still_reported(tmp_path, caplog):
+    (tmp_path / "file").touch()
+    check = first_check("exit 1", failures=tmp_path / "file" / "folder")
+    assert (check.verdict, check.failure.path) == ("crashed", None)
+    assert "not saved" in caplog.text
+
+
 def test_a_missing_program_is_bad_input():
     with pytest.raises(InputError, match="no-such-program: cannot run"):
         validate(["./no-such-program"], kind="any")

@@ -26,7 +26,8 @@ def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
 
 
 def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
-    result = validate(LazyAtomPivot.trace, kind="atom-pivot", emits="trace")
+    # Under this seed, independence needs one more run than the probabilities do.
+    result = validate(LazyAtomPivot.trace, kind="atom-pivot", emits="trace", seed=11)
     assert result.passed
     assert all(check.nontrivial_cases > 0 for check in result.checks)
     assert "merely good" in result.unchecked[0]

@@ -9,7 +9,7 @@ from random import Random
 
 from atompivot import Graph
 from atompivot_verify.conformance import gadgets
-from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.checks import Check, checks_for
 from atompivot_verify.conformance.evidence import ENOUGH_VARIANCE, Evidence
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Builder, Stage, shuffled
@@ -30,7 +30,10 @@ def atom_stages(settings: Settings) -> Iterator[Stage]:
         return [gadgets.with_pendants(clique(size), [1])] * 150
 
     def needs_inclusions(evidence: Evidence) -> bool:
-        return evidence.variance(Check.INCLUSION_PROBABILITY) < ENOUGH_VARIANCE * settings.effort
+        checks = {Check.INCLUSION_PROBABILITY, Check.INCLUSION_INDEPENDENT} & {
+            *checks_for(settings)
+        }
+        return min(map(evidence.variance, checks)) < ENOUGH_VARIANCE * settings.effort
 
     yield Stage(shuffled("very good clusters", very_good, seed), settings.effort)
     if settings.traced:

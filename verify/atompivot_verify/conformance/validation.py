@@ -1,5 +1,6 @@
 """Validating a command or a Python function."""
 
+import logging
 import os
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
@@ -81,7 +82,11 @@ def validate(
             minimised(incident, attempt, seconds if shrink else 0), subject.first_vertex
         )
         if failures is not None:
-            failure = replace(failure, path=save(failure, subject, settings, Path(failures)))
+            try:
+                failure = replace(failure, path=save(failure, subject, settings, Path(failures)))
+            except InputError as error:
+                # The verdict is worth more than the file.
+                logging.getLogger(__name__).warning("the failure was not saved: %s", error)
         return replace(failure, replay=_replay(failure, subject))
 
     command = subject.arguments if isinstance(subject, Command) else ()
