@@ -28,7 +28,7 @@ class PaperSchedule:
     """The multiset Q, each of whose copies is one call of Check.
 
     ``fewest_copies=0`` is the printed algorithm, which never looks at an isolated vertex.
-    ``samples`` is an upper bound on what Check as printed would have drawn so far.
+    ``samples`` counts what Check as printed would have drawn so far.
     """
 
     def __init__(
@@ -57,15 +57,15 @@ class PaperSchedule:
             v, copies = self._copies.popitem()
             if v not in self._graph:
                 continue
-            self.samples += copies * math.prod(
-                checking.sample_counts(self._graph.degree(v), self._parameters)
-            )
+            price = math.prod(checking.sample_counts(self._graph.degree(v), self._parameters))
             # The graph does not change between the copies, so they are tosses of one coin.
             chance = checking.pass_probability(self._graph, v, self._parameters)
-            for left in range(copies if chance else 0, 0, -1):
+            for used in range(copies if chance else 0):
                 if self._chooser.coin(chance):
-                    self._copies[v] = left
+                    self._copies[v] = copies - used
+                    self.samples += (used + 1) * price
                     return v
+            self.samples += copies * price
         return None
 
     def record_failure(self, v: int) -> None:

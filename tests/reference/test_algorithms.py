@@ -17,6 +17,7 @@ from atompivot_verify.claims import expected_cost
 from atompivot_verify.instances.builders import (
     clique,
     clique_minus_matching,
+    clique_minus_stars,
     disjoint_union,
     with_vertices,
 )
@@ -37,6 +38,12 @@ def test_a_clique_minus_a_perfect_matching(n, together, pivot, atom_pivot):
         assert cluster(graph, seed=seed, algorithm="pivot").cost == pivot
         assert cluster(graph, seed=seed).cost == atom_pivot
     assert cluster(graph, seed=0, schedule="paper").cost == atom_pivot
+
+
+def test_the_highest_ratio_known():
+    graph = clique_minus_stars([4] * 6 + [1] * 27)
+    assert (graph.n, judge.cost(graph, [range(84)])) == (84, 51)
+    assert expected_cost(graph) / 51 == F(685, 238)
 
 
 def test_a_stray_neighbour_joins_with_the_papers_probability():
@@ -64,6 +71,10 @@ def test_atom_takes_cores_as_they_are_and_leaves_the_rest_alone():
         AtomStep(40, stray, (), stray),
         *(SingletonStep(frozenset({v})) for v in (41, 42, 43)),
     )
+
+
+def test_atom_runs_under_the_papers_schedule():
+    assert cluster(clique_minus_matching(36), algorithm="atom", schedule="paper").cost == 18 + 33
 
 
 def test_atom_looks_again_at_vertices_that_it_has_passed():

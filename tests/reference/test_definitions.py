@@ -26,6 +26,7 @@ def test_cost_counts_the_violated_pairs(graph, rng):
         (label[u] == label[v]) != (u in graph.adjacent(v)) for v in range(graph.n) for u in range(v)
     )
     assert cost(graph, clusters) == judge.cost(graph, clusters) == violated
+    assert type(cost(graph, clusters)) is int
 
 
 @pytest.mark.parametrize("clusters", [[{0}], [{0, 1}, {1}], [{0}, {0}], [[0, 0]], [{0, 1, 2}]])

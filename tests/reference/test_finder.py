@@ -70,6 +70,12 @@ def test_the_core_is_clean_of_the_centre(schedule):
     assert AtomFinder(graph, schedule=schedule).find() == Atom(0, frozenset(range(20)))
 
 
+def test_the_seed_reaches_the_schedule():
+    draws = []
+    AtomFinder(PAW, schedule=lambda _, __, chooser: draws.append(chooser.pick(10**9)), seed=5)
+    assert draws == [SeededChooser(5).pick(10**9)]
+
+
 def test_the_preset_is_used():
     graph = clique_minus_matching(20)
     assert AtomFinder(graph).find() is None
@@ -111,6 +117,8 @@ class TestPaperSchedule:
     def test_a_failed_clean_uses_up_one_copy(self):
         schedule = PaperSchedule(ShrinkingGraph(clique(3)), PAPER, Scripted(heads=True))
         assert drain(schedule) == [0] * 3 + [1] * 3 + [2] * 3
+        outer, inner = checking.sample_counts(3, PAPER)
+        assert schedule.samples == 9 * outer * inner
 
     @pytest.mark.parametrize(("options", "offered"), [({}, [0, 1]), ({"fewest_copies": 0}, [])])
     def test_isolated_vertices_need_the_repair(self, options, offered):

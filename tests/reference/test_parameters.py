@@ -37,6 +37,7 @@ def test_the_experiment_preset_is_near_a_fifth():
         ({"epsilon": "1/0"}, "not a number"),
         ({"epsilon": float("nan")}, "not a number"),
         ({"epsilon": "1e-999999999"}, "not a number"),
+        ({"epsilon": "1E-9999"}, "not a number"),
         ({"epsilon": 0}, "epsilon=0 must lie strictly between"),
         ({"epsilon": 0.1, "delta": -1}, "delta=-1"),
         ({"epsilon": 0.1, "gamma": 0.5}, "gamma=0.5"),

@@ -13,7 +13,7 @@ from atompivot_verify.definitions import induced
 from atompivot_verify.instances import builders
 
 # A trial costs about n³, so larger starts get fewer of them.
-_TRIALS_TIMES_VERTICES = 12_000
+_TRIALS_TIMES_VERTICES = 36_000
 _GROWTH = 4
 _BRANCHES = 400
 

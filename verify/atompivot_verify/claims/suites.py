@@ -60,10 +60,10 @@ def _search_starts(rng: Random, full: bool) -> Iterator[Case]:
         sizes = [6, 8, 10, 12] * 3
         starts = [builders.random_graph(n, 0.7, seed=rng.getrandbits(32)) for n in sizes]
         starts += map(builders.clique_minus_matching, (12, 20, 30, 32, 34, 35, 36, 40))
-        for n in (40, 50, 52):
-            starts.append(
-                builders.flipped(builders.clique(n), [(v, (v + 1) % n) for v in range(n)])
-            )
+        # A few vertices that miss more than the rest defeat Clean on much larger cliques.
+        for n, misses, heavy in ((48, 2, 4), (66, 3, 5), (84, 4, 6), (100, 5, 7)):
+            pairs = (n - heavy * (misses + 1)) // 2
+            starts.append(builders.clique_minus_stars([misses] * heavy + [1] * pairs))
         yield from _cases("targeted-search", starts, rng)
 
 

@@ -27,15 +27,23 @@ ALLOWED_RISE = Fraction(3, 2)
 STEP_READS = 4
 
 # Each family's graph with n vertices, and the factor on n that gives GROWTH times the edges.
+# The lemma is about a mean, so these are families on which one run's count hardly varies.
 _FAMILIES: dict[str, tuple[Callable[[int, int], Graph], int]] = {
     "dense": (lambda n, seed: builders.random_graph(n, 0.5, seed=seed), 4),
-    "few-cliques": (lambda n, seed: builders.planted_partition(n, 2, 0.01, seed=seed)[0], 4),
-    "many-cliques": (
-        lambda n, seed: builders.planted_partition(n, n // 10, 0.5 / n, seed=seed)[0],
+    "sparse": (
+        lambda n, seed: Graph(n, [(v, (v + k) % n) for v in range(n) for k in (1, 2)]),
         GROWTH,
     ),
+    "near-clique": (lambda n, seed: builders.clique_minus_matching(n), 4),
+    "cliques": (lambda n, seed: _linked_cliques(n // 20), GROWTH),
     "hub": (lambda n, seed: _wheel(n), GROWTH),
 }
+
+
+def _linked_cliques(count: int) -> Graph:
+    """Cliques of 20, each with an edge to the next."""
+    cliques = builders.disjoint_union([builders.clique(20)] * count)
+    return builders.flipped(cliques, [(20 * i - 1, 20 * i) for i in range(1, count)])
 
 
 def _wheel(n: int) -> Graph:
@@ -77,6 +85,13 @@ def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Chec
     return check
 
 
+def _without_atom(remaining: ShrinkingGraph, case: Case, chooser: SeededChooser) -> frozenset[int]:
+    if case.family == "hub":
+        # A pivot would take the hub at once; the hard case is to wear it down.
+        return frozenset({min(remaining.vertices)})
+    return pivot_step(remaining, chooser).cluster
+
+
 def _paper_operations(graph: Graph, case: Case) -> dict[str, int]:
     """The paper's own prices: η·η′ for each copy, and d² for each Clean."""
     remaining, chooser, parameters = (
@@ -88,7 +103,7 @@ def _paper_operations(graph: Graph, case: Case) -> dict[str, int]:
     cleaning = 0
     while remaining.vertices:
         if (v := schedule.next_candidate()) is None:
-            cluster = pivot_step(remaining, chooser).cluster
+            cluster = _without_atom(remaining, case, chooser)
         else:
             cleaning += len(near[v]) ** 2
             if not (cluster := clean_among(near, near[v], parameters.alpha, parameters.beta)):
@@ -137,11 +152,8 @@ def _neighbours_read(graph: Graph, case: Case) -> tuple[int, int]:
         before = meter[0]
         if found:
             cluster = atom_step(remaining, found, case.parameters.epsilon_prime, chooser).cluster
-        elif case.family == "hub":
-            # A pivot would take the hub at once; the hard case is to wear it down.
-            cluster = frozenset({min(remaining.vertices[-2:])})
         else:
-            cluster = pivot_step(remaining, chooser).cluster
+            cluster = _without_atom(remaining, case, chooser)
         schedule.record_hits(remaining.delete_vertices(cluster))
         in_steps += meter[0] - before
     return meter[0] - in_steps, in_steps
@@ -158,16 +170,16 @@ def check_steps(case: Case) -> Iterator[Comparison]:
     yield at_most(read, STEP_READS * degrees, what=f"neighbours read ≤ {STEP_READS}·Σd(v)")
 
 
-_PAPER_SIZES = {"dense": 30, "few-cliques": 30, "many-cliques": 60, "hub": 60}
-_PRACTICAL_SIZES = {"dense": 280, "few-cliques": 150, "many-cliques": 300, "hub": 300}
-
+_PAPER_SIZES = {"dense": 30, "sparse": 200, "near-clique": 40, "hub": 60}
+_PRACTICAL_SIZES = {"dense": 280, "sparse": 200, "near-clique": 100, "cliques": 200, "hub": 300}
 _PRACTICAL_GROWTH = Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1)
 
 CLAIMS = (
     Claim(
         id="time-atom-finding",
-        statement="The paper's finder takes O(m log n) expected time. On dense graphs, cliques and "
-        "hubs, operations over m·log n stay below 1 or rise by at most half when m grows 16-fold.",
+        statement="The paper's finder takes O(m log n) expected time. On dense, sparse, clique "
+        "and hub graphs, operations over m·log n stay below 1 or rise by at most half when m grows "
+        "16-fold.",
         nontrivial="operations were counted",
         check=_stays_level(_paper_operations),
         suites=(Suite("paper-growth", partial(_cases, _PAPER_SIZES), 1),),
@@ -176,7 +188,7 @@ CLAIMS = (
     ),
     Claim(
         id="time-atom-finding/practical",
-        statement="On dense graphs, cliques and hubs, the neighbours that the default finder "
+        statement="On dense, sparse, clique and hub graphs, the neighbours that the default finder "
         "reads, over m·log n, stay below 1 or rise by at most half when m grows 16-fold.",
         nontrivial="operations were counted",
         check=_stays_level(_finder_operations),
@@ -185,8 +197,8 @@ CLAIMS = (
     ),
     Claim(
         id="time-steps",
-        statement="Either step takes O(Σd(v)) over its cluster: on dense graphs, cliques and "
-        "hubs, a whole run's steps read at most 4·Σd(v) neighbours.",
+        statement="Either step takes O(Σd(v)) over its cluster: on dense, sparse, clique "
+        "and hub graphs, a whole run's steps read at most 4·Σd(v) neighbours.",
         nontrivial="operations were counted",
         check=check_steps,
         suites=(_PRACTICAL_GROWTH,),
