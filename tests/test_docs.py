@@ -6,6 +6,7 @@ anything) and exit with 0, or with N if it ends in `# exit N`. Other blocks are 
 """
 
 import doctest
+import importlib
 import os
 import re
 import shutil
@@ -16,6 +17,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+import atompivot_verify
 from atompivot import __version__
 from atompivot_verify.claims import table
 from atompivot_verify.cli.main import build_app
@@ -108,3 +110,13 @@ def test_every_help_has_an_example(command):
 
 def test_the_version():
     assert CliRunner().invoke(build_app(), ["--version"]).stdout == f"atompivot {__version__}\n"
+
+
+@pytest.mark.parametrize(
+    "module", ["atompivot", *(f"atompivot_verify.{name}" for name in atompivot_verify.__all__)]
+)
+def test_the_api_page_has_every_public_name(module):
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    section = page.split(f"## `{module}`\n")[1].split("\n## ")[0]
+    rows = " ".join(line.split(" | ")[0] for line in section.splitlines() if line.startswith("| `"))
+    assert set(re.findall(r"`(\w+)[`(]", rows)) == set(importlib.import_module(module).__all__)

@@ -13,11 +13,11 @@ from typing import TypeVar
 from atompivot import Graph, InputError, read_graph
 from atompivot.formats.atomic import write_atomically
 from atompivot.formats.pace import format_pace
+from atompivot.formats.text import numbered_lines
 
 VERSION = 1
 DEFAULT_FOLDER = Path("atompivot-failures")
 _MARK = "atompivot-failure"
-_MAX_RECORD_CHARACTERS = 10**7
 
 Field = TypeVar("Field")
 
@@ -61,17 +61,17 @@ def save_failure(failure: SavedFailure, folder: Path, stem: str) -> Path:
 
 def load_failure(path: Path) -> SavedFailure:
     graph, source = read_graph(path), str(path)
-    with path.open(encoding="utf-8-sig", errors="replace") as file:
-        _, marked, header = file.readline(_MAX_RECORD_CHARACTERS).partition(_MARK)
+    line, text = next(((n, text) for n, text in numbered_lines(path) if _MARK in text), (1, ""))
+    _, marked, header = text.partition(_MARK)
     try:
         record = json.loads(header) if marked else None
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f"the failure's record is damaged: {error}", source=source, line=1
+            f"the failure's record is damaged: {error}", source=source, line=line
         ) from None
     if not isinstance(record, dict):
-        raise InputError(f"not a saved failure: no 'c {_MARK}' comment", source=source, line=1)
+        raise InputError(f"not a saved failure: no 'c {_MARK}' comment", source=source, line=line)
     if (version := record.pop("version", None)) != VERSION:
         cause = f"failure format version {version!r}; this release reads version {VERSION}"
-        raise InputError(cause, source=source, line=1)
+        raise InputError(cause, source=source, line=line)
     return SavedFailure(str(record.pop("kind", "")), graph, record, source)

@@ -115,8 +115,10 @@ def test_a_failure_is_shrunk_saved_and_replayed(monkeypatch, tmp_path):
     )
 
 
-def test_a_version_1_failure_opens():
-    done = run_cli("replay", SAVED, "--json")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_version_1_failure_opens(tmp_path, encoding):
+    (tmp_path / "f.gr").write_text(SAVED.read_text(encoding="utf-8"), encoding=encoding)
+    done = run_cli("replay", tmp_path / "f.gr", "--json")
     assert done.returncode == 1
     assert json.loads(done.stdout)["counterexample"]["left"] == ["18", "18"]
 

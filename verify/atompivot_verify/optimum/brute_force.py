@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from atompivot import Graph, InputError
 from atompivot_verify.definitions import Partition
 
-__all__ = ["brute_force_cost", "optimal_clusterings"]
-
 MOST_VERTICES = 16
 
 

@@ -12,8 +12,6 @@ from itertools import combinations
 from atompivot import Graph, InputError
 from atompivot_verify.optimum.cases import Case
 
-__all__ = ["RejectedCertificateError", "certified_bound"]
-
 FORMAT = "atompivot-certificate"
 VERSION = 1
 

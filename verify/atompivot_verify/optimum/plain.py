@@ -13,8 +13,6 @@ from atompivot import Graph, InputError
 from atompivot_verify import definitions
 from atompivot_verify.optimum.solver import Optimum
 
-__all__ = ["cost_when_split", "plain_optimum"]
-
 # The program has 3·(n choose 3) constraints.
 MOST_VERTICES = 100
 
