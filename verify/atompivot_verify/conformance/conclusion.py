@@ -102,7 +102,8 @@ def _by_family(ratios: Sequence[Ratio]) -> Iterator[Ratio]:
 
 
 def _unchecked(findings: Findings, settings: Settings) -> Iterator[str]:
-    if (limit := findings.batcher.limit) != settings.max_vertices:
+    limit = findings.batcher.limit
+    if findings.batcher.was_needed and limit != settings.max_vertices:
         yield f"Large graphs: after a slow run, unions were split into batches of {limit} vertices."
     if findings.batcher.was_needed and settings.max_vertices:
         yield f"Graphs of over {settings.max_vertices} vertices."
