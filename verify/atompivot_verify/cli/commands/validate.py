@@ -8,17 +8,18 @@ from typing import Annotated
 
 import typer
 
-from atompivot import InputError
 from atompivot_verify.cli.graph_input import Reading, load_graph, with_reading_options
-from atompivot_verify.cli.options import Json, Profile, ProfileOption, Seed
+from atompivot_verify.cli.options import Json, Profile, ProfileOption, ReportOption, Seed
 from atompivot_verify.cli.terminal import (
     ExitStatus,
+    command_line,
     emit,
     emit_json,
     progress,
     require_writable,
     tell,
 )
+from atompivot_verify.failures import DEFAULT_FOLDER, require_failure_folder
 
 EXAMPLE = """\
 atompivot validate --as pivot -- ./pivot {seed}
@@ -83,10 +84,11 @@ def command(
     shrink: Annotated[bool, typer.Option(help="Make failing graphs small.")] = True,
     failures: Annotated[
         Path, typer.Option(metavar="DIR", help="Where failing graphs are saved.")
-    ] = Path("atompivot-failures"),
+    ] = DEFAULT_FOLDER,
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write JUnit XML.")
     ] = None,
+    report: ReportOption = None,
     as_json: Json = False,
     *,
     reading: Reading,
@@ -95,8 +97,8 @@ def command(
     from atompivot_verify.conformance import rendering, validate
 
     require_writable(junit)
-    if failures.exists() and not failures.is_dir():
-        raise InputError("cannot save failures: it is not a folder", source=str(failures))
+    require_writable(report)
+    require_failure_folder(failures)
     graphs = {path: load_graph(path, reading) for path in graph or ()}
     _unwind_on_signals()
     with progress("Validating") as update:
@@ -124,6 +126,11 @@ def command(
         emit(rendering.as_text(result))
     if junit:
         emit(rendering.as_junit(result), junit)
+    if report:
+        from atompivot_verify.conformance.settings import exact_ratio
+        from atompivot_verify.report import validation_page
+
+        emit(validation_page(result, command=command_line(), ratio=exact_ratio(ratio)), report)
     tell(rendering.summary(result))
     if not result.passed:
         raise typer.Exit(ExitStatus.FAILED if result.failures else ExitStatus.INCONCLUSIVE)
