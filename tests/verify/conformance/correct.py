@@ -113,7 +113,7 @@ class AtomPivot(Pivot):
         return math.floor(self.beta * size)
 
     def flaws(self, u, members):
-        return len(self.near[u] ^ members)
+        return len(self.near[u]) + len(members) - 2 * len(self.near[u] & members)
 
     def atom_step(self, center, core):
         atom = set(core)

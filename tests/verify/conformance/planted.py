@@ -33,9 +33,9 @@ class CrashesOnTheEmptyGraph(Pivot):
 
 
 @caught_by("pivot-output", emits="clusters")
-class TakesAtMost512Neighbours(Pivot):
+class TakesAtMost1024Neighbours(Pivot):
     def pivot_cluster(self, pivot):
-        return {pivot, *sorted(self.near[pivot])[:512]}
+        return {pivot, *sorted(self.near[pivot])[:1024]}
 
 
 @caught_by("pivot-distribution", emits="clusters")
@@ -73,6 +73,24 @@ class PrefersHubs(Pivot):
     def shuffled(self):
         weight = [1 + (len(self.near[v]) > 16) * (len(self.near[v]) - 16) for v in self.near]
         return sorted(self.near, key=lambda v: self.rng.expovariate(weight[v]))
+
+
+@caught_by("pivot-distribution", emits="clusters")
+class DegreesOver64GoFirst(Pivot):
+    heavy = 64
+
+    def shuffled(self):
+        return sorted(super().shuffled(), key=lambda v: len(self.near[v]) <= self.heavy)
+
+
+@caught_by("pivot-distribution")
+class DegreesOver4096GoFirst(DegreesOver64GoFirst):
+    heavy = 4096
+
+
+@caught_by("pivot-distribution", emits="clusters")
+class AtomPivotWithDegreesOver512First(DegreesOver64GoFirst, AtomPivot):
+    heavy = 512
 
 
 @caught_by("pivot-independent", emits="clusters")
@@ -296,6 +314,39 @@ class InclusionUsesStaleDegrees(AtomPivot):
 class IncludesOnlyNeighboursOfTheCore(AtomPivot):
     def include(self, atom, core):
         return [v for v in super().include(atom, core) if not core.isdisjoint(self.near[v])]
+
+
+@caught_by("inclusion-probability")
+class LikelyNeighboursAlwaysJoin(AtomPivot):
+    def chance(self, v, links, atom):
+        chance = super().chance(v, links, atom)
+        return 1 if chance > 0.6 else chance
+
+
+@caught_by("inclusion-probability")
+class NeglectsChancesUnder2Percent(AtomPivot):
+    negligible = 0.02
+
+    def chance(self, v, links, atom):
+        chance = super().chance(v, links, atom)
+        return 0 if chance < self.negligible else chance
+
+
+@caught_by("inclusion-probability")
+class NeglectsChancesUnderHalfAPercent(NeglectsChancesUnder2Percent):
+    negligible = 0.005
+
+
+@caught_by("inclusion-probability")
+class HalvesChancesAtAtomsOver128(AtomPivot):
+    def chance(self, v, links, atom):
+        return super().chance(v, links, atom) / (2 if len(atom) > 128 else 1)
+
+
+@caught_by("inclusion-probability")
+class IncludesAtMostFour(AtomPivot):
+    def include(self, atom, core):
+        return super().include(atom, core)[:4]
 
 
 @caught_by("inclusion-probability", emits="clusters")

@@ -75,7 +75,14 @@ def _inclusion_stages(settings: Settings) -> Iterator[Stage]:
     def alike(_: Random) -> list[Graph]:
         return [gadgets.two_outsiders(parameters)] * 1000
 
-    for name, parts, runs in (("varied neighbours", varied, 6), ("two neighbours", alike, 14)):
+    def extreme(_: Random) -> list[Graph]:
+        return [it for it, count in gadgets.extreme_outsiders(parameters) for _ in range(count)]
+
+    for name, parts, runs in (
+        ("varied neighbours", varied, 6),
+        ("many neighbours", extreme, 3),
+        ("two neighbours", alike, 14),
+    ):
         build = shuffled(f"atoms with {name}", parts, seed)
         yield Stage(build, runs * settings.effort, wanted=_takes_good_clusters)
 

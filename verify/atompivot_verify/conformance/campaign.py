@@ -73,7 +73,7 @@ def run_stages(
                 findings.evidence,
                 stage.probe,
                 ratio_error=ratio_error,
-                counts_copies=stage.purpose is Purpose.DISTRIBUTION,
+                purpose=stage.purpose,
             )
             run_stage = _sample_costs if stage.purpose is Purpose.COST else _run_in_batches
             run_stage(stage, examination, findings, f"{settings.seed}/{index}")

@@ -15,6 +15,7 @@ from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.trace import TraceJudge
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.stages import Purpose
 from atompivot_verify.conformance.subjects import Subject
 from atompivot_verify.definitions import Partition, cost
 
@@ -40,7 +41,7 @@ class Examination:
     probe: Probe
     sample: CostSample | None = None
     ratio_error: float = RATIO_BUDGET
-    counts_copies: bool = False
+    purpose: Purpose = Purpose.NOTHING_MORE
     record_time: Callable[[Graph, float], None] = lambda graph, seconds: None
 
     def run(self, seed: int) -> list[Incident]:
@@ -74,7 +75,10 @@ class Examination:
             yield partial(judge_atom_outputs, probe, answer.clusters, settings.parameters, evidence)
         if settings.kind == "pivot" or (
             settings.kind == "atom-pivot"
-            and pivot_outputs.has_only_flawless_atoms(probe, settings.parameters)
+            and (
+                self.purpose is Purpose.HUBS  # A star has no atom until its hub has left.
+                or pivot_outputs.has_only_flawless_atoms(probe, settings.parameters)
+            )
         ):
             yield partial(self._judge_as_pivot, answer.clusters)
         if self.sample:
@@ -86,8 +90,10 @@ class Examination:
 
     def _judge_as_pivot(self, clusters: Partition) -> None:
         pivot_outputs.judge_producible(self.probe, clusters, self.evidence)
-        if self.counts_copies:
+        if self.purpose is Purpose.DISTRIBUTION:
             pivot_outputs.judge_distribution(self.probe, clusters, self.evidence)
+        elif self.purpose is Purpose.HUBS:
+            pivot_outputs.judge_hubs(self.probe, clusters, self.evidence)
 
 
 def run_again(

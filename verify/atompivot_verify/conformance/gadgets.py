@@ -144,6 +144,25 @@ def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
     yield with_vertices(clique(4 * size), [*halves, range(2 * size, 4 * size - 1)]), 8
 
 
+def extreme_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
+    """Atoms for the ends of the range: the least and greatest p_v, and many that join at once."""
+    size = 3 * smallest_flawed_atom(parameters)
+    just_unabsorbed = (expansion_threshold(size, parameters.epsilon_prime) + 1) // 2
+    yield _crowded(size, just_unabsorbed, parameters), 15
+    yield _crowded(size, 1, parameters), 4
+    yield _crowded(4 * size, 1, parameters), 1
+    yield _crowded(4 * size, 2 * size - 1, parameters), 5
+
+
+def _crowded(size: int, links: int, parameters: Parameters) -> Graph:
+    """As many outsiders with so many links as Clean allows. The last member has none of them."""
+    slots = math.floor(parameters.alpha * size) * (size - 1)
+    starts = range(0, slots - links + 1, links)
+    return with_vertices(
+        clique(size), [[slot % (size - 1) for slot in range(it, it + links)] for it in starts]
+    )
+
+
 def _attachment(size: int, surplus: int, parameters: Parameters) -> tuple[int, int]:
     """The fewest links, and the other neighbours, that give an outsider this surplus."""
     doubled = expansion_threshold(size, parameters.epsilon_prime) + surplus + 1

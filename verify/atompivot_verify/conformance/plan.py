@@ -77,6 +77,10 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
     if settings.traced:
         # Here most pivots come after others in their component.
         yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
+    # A hub is so rarely the pivot that four in a row expose a preference for it.
+    counts = {100: 40, 1000: 5, 5000: 4}
+    stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
+    yield Stage(copied("large stars", stars), settings.effort, Purpose.HUBS)
     # More than 2¹⁶ vertices, for narrow integers and generators.
     paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
     yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
@@ -91,7 +95,8 @@ def _large_graphs(settings: Settings) -> Iterator[Stage]:
             yield builders.random_graph(1200, 0.003, seed=rng.getrandbits(32))
             yield builders.hubs(300, 3, seed=rng.getrandbits(32))
         if settings.kind == "pivot":
-            yield builders.planted_partition(1100, 2, 0.002, seed=rng.getrandbits(32))[0]
+            # A cluster of d vertices is likely only where there are some d²/2 edges.
+            yield builders.planted_partition(1100, 1, 0.002, seed=rng.getrandbits(32))[0]
 
     for draw in range(settings.effort):
         yield Stage(shuffled("large random graphs", parts, f"{settings.seed}/{draw}"))

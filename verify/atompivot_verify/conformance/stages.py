@@ -19,6 +19,7 @@ class Purpose(Enum):
 
     NOTHING_MORE = auto()
     DISTRIBUTION = auto()
+    HUBS = auto()
     COST = auto()
 
 

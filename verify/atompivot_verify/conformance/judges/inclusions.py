@@ -5,6 +5,7 @@ revealed in increasing order, and each is a fresh coin whatever is known of the 
 """
 
 from collections.abc import Iterator
+from operator import truediv
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence
@@ -13,6 +14,28 @@ from atompivot_verify.conformance.probes import Probe
 
 SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
 _LARGE_ATOM = 32
+_TINIEST = "a neighbour with p_v < 0.005"
+_TINY = "a neighbour with p_v in [0.005, 0.02)"
+_LIKELY = "a neighbour with p_v > 0.6"
+_OF_HUGE_ATOM = "a neighbour of an atom of over 200 vertices"
+_IN_CROWD = "a neighbour of an atom that over 8 are expected to join"
+# A fault confined to one of these drowns in the other tallies.
+EXTREMES = (_TINIEST, _TINY, _LIKELY, _OF_HUGE_ATOM, _IN_CROWD)
+
+
+def joins(kind: str) -> str:
+    return f"{kind} joins"
+
+
+def _extremes(chance: float, size: int, expected_to_join: float) -> Iterator[str]:
+    if chance < 0.02:
+        yield _TINIEST if chance < 0.005 else _TINY
+    if chance > 0.6:
+        yield _LIKELY
+    if size > 200:
+        yield _OF_HUGE_ATOM
+    if expected_to_join > 8:
+        yield _IN_CROWD
 
 
 class InclusionJudge:
@@ -29,12 +52,16 @@ class InclusionJudge:
     ) -> None:
         neighbours = sorted(atom.links)
         absorbed = atom.members - core
-        for v in neighbours:
-            links, total = atom.odds(v)
+        chances = {v: truediv(*atom.odds(v)) for v in neighbours}
+        expected_to_join = sum(chances.values())
+        for v, chance in chances.items():
             self._evidence.count(Check.INCLUSION_PROBABILITY, nontrivial=True)
-            for kind in self._kinds(atom, absorbed, neighbours, v):
+            for kind in (
+                *self._kinds(atom, absorbed, neighbours, v),
+                *_extremes(chance, len(atom.members), expected_to_join),
+            ):
                 self._evidence.observe(
-                    Check.INCLUSION_PROBABILITY, f"{kind} joins", links / total, v in cluster, v
+                    Check.INCLUSION_PROBABILITY, joins(kind), chance, v in cluster, v
                 )
 
     def observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:

@@ -101,6 +101,16 @@ def judge_distribution(probe: Probe, clusters: Partition, evidence: Evidence) ->
         _observe_independence(samples, law, f"{probe.name}, {copies.name}", evidence)
 
 
+def judge_hubs(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
+    """The copies are stars. One stays whole exactly when its hub is its first pivot."""
+    size = {v: len(cluster) for cluster in clusters for v in cluster}
+    for copies in probe.copies:
+        event, n = f"the hub of {copies.name} is the pivot", copies.shape.n
+        for hub, *_ in copies.places:
+            evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
+            evidence.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
+
+
 def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[Outcome]]]:
     """Each outcome; and where those are many and so each is rare, whether each edge is kept."""
     outcomes = pivot_distribution(shape)
