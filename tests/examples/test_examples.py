@@ -49,7 +49,9 @@ def test_a_broken_shuffle_fails_and_so_does_its_replay(tmp_path):
 
 def test_the_numba_atom_pivot_passes():
     pytest.importorskip("numba")
-    assert validate(numba_steps, kind="atom-pivot", emits="trace").passed
+    result = validate(numba_steps, kind="atom-pivot", emits="trace")
+    assert result.passed
+    assert not any("want of samples" in item for item in result.unchecked)
 
 
 @pytest.mark.parametrize("emits", ["trace", "labels"])

@@ -32,3 +32,10 @@ def test_only_a_stated_maximum_leaves_a_component_out():
     assert kept.graph == large.graph
     assert not Batcher(1000).batches(large, whole=False)
     assert not Batcher(1000).batches(UNION, whole=True)
+
+
+def test_the_start_of_batching_is_announced_once(caplog):
+    after_a_run(8, start_up=0.02).record(UNION.graph, 8)
+    assert caplog.messages == [
+        "A run on 4000 vertices took 8.0 s, so unions now go in batches of 1000."
+    ]

@@ -1,11 +1,28 @@
+import math
+from random import Random
+
 import pytest
 
 from atompivot import InputError, cost
-from atompivot_verify.conformance import validate
+from atompivot_verify.conformance import campaign, rendering, validate
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.evidence import Fault
 from atompivot_verify.conformance.judges import costs
+from atompivot_verify.conformance.plan import plan
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.results import Verdict
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.subjects import Function
 from atompivot_verify.instances.builders import clique_minus_matching
+from atompivot_verify.optimum import optimum
 from atompivot_verify.optimum.brute_force import optimal_clusterings
 from verify.conformance.correct import Pivot
+
+
+@pytest.fixture(autouse=True)
+def no_spare_time(monkeypatch):
+    """So that the number of runs does not depend on the clock."""
+    monkeypatch.setattr(campaign, "_SECONDS_FOR_RATIO", {})
 
 
 def verdicts(result):
@@ -44,6 +61,55 @@ def test_pivot_is_within_3():
     assert result.passed
     by_family = {ratio.family: ratio.high for ratio in result.ratios}
     assert by_family["cliques minus a matching"] * 18 == 51
+    assert "components of over 1000 vertices" in result.unchecked[0]
+    assert "rarer than about 3 in 10 runs" in result.unchecked[0]
+    assert "Degrees over " in result.unchecked[1]
+    text = rendering.as_text(result)
+    assert "sample means" in text
+    assert "2.833  (10 runs)" in text
+
+
+def test_a_quick_program_is_run_until_a_rare_costly_output_shows(monkeypatch):
+    def rarely_one_cluster(graph, seed):
+        return (
+            [range(graph.n)] if Random(seed + 1).random() < 0.005 else Pivot.clusters(graph, seed)
+        )
+
+    monkeypatch.setattr(campaign, "_SECONDS_FOR_RATIO", {"any": math.inf})
+    result = validate(rarely_one_cluster, kind="any", ratio=3, max_vertices=24, shrink=False)
+    assert verdicts(result)["ratio"] == "failed"
+
+
+def test_giving_up_on_large_components_fails_the_ratio():
+    def keeps_large_components_whole(graph, seed):
+        large = {it for it in Probe("", graph).components if len(it) > 100}
+        return large if sum(map(len, large)) == graph.n else Pivot.clusters(graph, seed)
+
+    [failure] = validate(keeps_large_components_whole, kind="any", ratio=3).failures
+    assert "a long path" in failure.actual
+
+
+@pytest.mark.parametrize("room", [100, 101])
+def test_the_stated_optima_are_the_solvers(room):
+    stages = plan(Settings(kind="any", emits="labels", max_vertices=room))[-2:]
+    for probe in (stage.probe for stage in stages):
+        best = optimum(probe.graph)
+        assert best.lower_bound == best.cost == probe.optimum
+
+
+def test_an_exact_solver_meets_graphs_by_size_and_a_time_out_names_a_limit(monkeypatch):
+    sizes, answer = [], Function.answer
+
+    def answer_up_to_6(subject, probe, seed):
+        sizes.append(probe.graph.n)
+        if probe.graph.n > 6:
+            raise Fault(Check.RUNS, "an answer", "still running", verdict=Verdict.TIMED_OUT)
+        return answer(subject, probe, seed)
+
+    monkeypatch.setattr(Function, "answer", answer_up_to_6)
+    [failure] = validate(exact, kind="exact").failures
+    assert sizes == sorted(sizes)
+    assert failure.actual.endswith("try --max-vertices 6")
 
 
 @pytest.mark.parametrize(("implementation", "ratio"), [(InOrder, 3), (Pivot, 2)])

@@ -1,8 +1,11 @@
 """Each test is seeded. Under another seed, a correct implementation fails at most once in 10⁶."""
 
+import re
+
 import pytest
 
 from atompivot_verify.conformance import validate
+from atompivot_verify.conformance.judges.inclusions import EXTREMES
 from verify.conformance.correct import AtomPivot, LazyAtomPivot
 from verify.conformance.planted import BUGS
 
@@ -23,6 +26,8 @@ def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
     result = validate(AtomPivot.clusters, kind="atom-pivot")
     assert result.passed
     assert result.unchecked[0].startswith("Without a trace")
+    assert result.unchecked[1].startswith("Degrees over 5000 and clusters of over ")
+    assert re.fullmatch(r"Finding .* atoms of over 7\d\d vertices.", result.unchecked[2])
 
 
 def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
@@ -31,6 +36,7 @@ def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
     assert result.passed
     assert all(check.nontrivial_cases > 0 for check in result.checks)
     assert "merely good" in result.unchecked[0]
+    assert all(kind in result.unchecked[1] for kind in EXTREMES)
 
 
 def test_without_large_graphs_the_atom_checks_are_vacuous_not_passed():

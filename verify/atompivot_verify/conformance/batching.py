@@ -4,6 +4,7 @@ The plan's unions grow about fivefold at most from one to the next, so a quadrat
 is noticed while it is merely slow, before it times out.
 """
 
+import logging
 import statistics
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -35,7 +36,11 @@ class Batcher:
             _SECONDS_PAST_START_UP + 4 * statistics.median(self._start_ups or [seconds]),
             _SECONDS_PER_VERTEX * (graph.n + graph.m / 5),
         ):
-            self.limit = min(self.limit or graph.n, max(_SMALLEST_AUTOMATIC_LIMIT, graph.n // 4))
+            limit = max(_SMALLEST_AUTOMATIC_LIMIT, graph.n // 4)
+            if self.limit is None or limit < self.limit:
+                self.limit = limit
+                note = "A run on %d vertices took %.1f s, so unions now go in batches of %d."
+                logging.getLogger(__name__).warning(note, graph.n, seconds, limit)
 
     def batches(self, probe: Probe, *, whole: bool) -> Sequence[Probe]:
         """A probe that must stay ``whole`` is run as it is or not at all."""

@@ -1,5 +1,6 @@
 """Running the stages in order, and keeping the first incident of each check."""
 
+import time
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -18,6 +19,8 @@ from atompivot_verify.conformance.subjects import Subject
 Progress = Callable[[int, int], None]
 
 _MOST_RUNS_FOR_RATIO = 200
+# For each family, spent on looking for rare, costly outputs. Other kinds have less time to spare.
+_SECONDS_FOR_RATIO = {"any": 1.5, "pivot": 0.5}
 _MOST_RUNS_AFTER_A_MISS = 10
 
 
@@ -94,13 +97,18 @@ def _run_in_batches(
 
 
 def _sample_costs(stage: Stage, examination: Examination, findings: Findings, source: str) -> None:
-    """With a ratio to hold, go on past the stage's runs until the question is settled."""
+    """With a ratio to hold, go on past the stage's runs until it is settled and the time is up."""
     settings, ratio = examination.settings, examination.settings.ratio
     if not findings.batcher.batches(stage.probe, whole=True):
         return
     sample = CostSample(stage.probe, settings.optimum_limit)
+    deadline = time.monotonic() + _SECONDS_FOR_RATIO.get(settings.kind, 0) * settings.effort
     for done in range(_MOST_RUNS_FOR_RATIO * settings.effort):
-        is_open = ratio is not None and not findings.incidents and sample.may_settle(ratio)
+        is_open = (
+            ratio is not None
+            and not findings.incidents
+            and (time.monotonic() < deadline or sample.may_settle(ratio))
+        )
         if done >= stage.runs and not is_open:
             break
         findings.run(replace(examination, sample=sample).run, f"{source}/{done}")

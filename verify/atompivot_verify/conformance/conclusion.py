@@ -1,4 +1,4 @@
-"""From the findings to a verdict on each check, and a list of what went unchecked."""
+"""From the findings to a verdict on each check."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -7,9 +7,9 @@ from atompivot_verify.conformance.campaign import Findings
 from atompivot_verify.conformance.checks import STATEMENTS, STATISTICAL, Check, checks_for
 from atompivot_verify.conformance.evidence import ENOUGH_VARIANCE, FALSE_ALARM_BUDGET
 from atompivot_verify.conformance.examination import Incident
-from atompivot_verify.conformance.judges.inclusions import SAME_STEP
 from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.unchecked import unchecked
 
 _SHRINK_SECONDS = 10
 
@@ -34,7 +34,7 @@ def conclude(
         runs=findings.evidence.cases[Check.RUNS],
         checks=tuple(_result(it, findings, failures.get(it)) for it in checks_for(settings)),
         ratios=tuple(_by_family(findings.ratios)),
-        unchecked=tuple(_unchecked(findings, settings)),
+        unchecked=tuple(unchecked(findings, settings)),
         false_alarm_budget=FALSE_ALARM_BUDGET,
     )
 
@@ -99,29 +99,3 @@ def _by_family(ratios: Sequence[Ratio]) -> Iterator[Ratio]:
             lower_bound=sum(it.lower_bound for it in members),
             upper_bound=sum(it.upper_bound for it in members),
         )
-
-
-def _unchecked(findings: Findings, settings: Settings) -> Iterator[str]:
-    limit = findings.batcher.limit
-    if findings.batcher.was_needed and limit != settings.max_vertices:
-        yield f"Large graphs: after a slow run, unions were split into batches of {limit} vertices."
-    if findings.batcher.was_needed and settings.max_vertices:
-        yield f"Graphs of over {settings.max_vertices} vertices."
-    if settings.kind == "any" and settings.ratio is None:
-        yield "Quality: ratios are reported, but no bound on them was given."
-    if settings.kind == "exact":
-        yield "Optimality on large graphs, other than those that were given."
-    if settings.kind == "atom-pivot" and not settings.traced:
-        yield (
-            "Without a trace: the thresholds of Clean and of expansion, the independence of"
-            " inclusions, all but the smallest p_v, pivots on graphs with flawed atoms, and whether"
-            " clusters that earlier steps create are found."
-        )
-    elif settings.kind == "atom-pivot" and not findings.incidents:
-        together = findings.evidence.tallies.get((Check.INCLUSION_INDEPENDENT, SAME_STEP))
-        if not together or together.variance < ENOUGH_VARIANCE:
-            yield (
-                "Large p_v, and the independence of inclusions within one step: they take atoms"
-                " that are merely good, and too few of those were used."
-            )
-    yield "How running time grows."

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from enum import Enum, auto
 from fractions import Fraction
 
 from atompivot_verify.conformance import tally
@@ -18,6 +19,16 @@ _MOST_TALLIES = round(7e-7 / tally.ERROR)
 # From this variance on, a tally would notice that its event never happens.
 ENOUGH_VARIANCE = 30
 _NAMES_SHOWN = 12
+
+
+class Extent(Enum):
+    """Sizes that were reached. Nothing is known beyond them."""
+
+    DEGREE = auto()
+    CLUSTER = auto()
+    PIVOT_CLUSTER = auto()
+    ATOM = auto()
+    COSTED_COMPONENT = auto()
 
 
 class Fault(Exception):
@@ -48,6 +59,8 @@ class Evidence:
         self.tallies: dict[tuple[Check, str], Tally] = {}
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
+        self.answered_sizes: set[int] = set()
+        self.largest: Counter[Extent] = Counter()
         # The latest outcome of each random choice, by graph, to compare one seed with the next.
         self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
         self._strict = strict
@@ -57,6 +70,9 @@ class Evidence:
     def count(self, check: Check, *, nontrivial: bool) -> None:
         self.cases[check] += 1
         self.nontrivial[check] += nontrivial
+
+    def reach(self, extent: Extent, size: int) -> None:
+        self.largest[extent] = max(self.largest[extent], size)
 
     def observe(self, check: Check, event: str, chance: float, happened: bool, vertex: int) -> None:
         """Record an event whose ``chance`` was fixed by what came before it."""

@@ -8,12 +8,13 @@ from functools import partial
 from atompivot import Graph
 from atompivot_verify.conformance.answers import Answer
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import RATIO_BUDGET, Evidence, Fault
+from atompivot_verify.conformance.evidence import RATIO_BUDGET, Evidence, Extent, Fault
 from atompivot_verify.conformance.judges import pivot_outputs
 from atompivot_verify.conformance.judges.atom_outputs import judge_atom_outputs
 from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.trace import TraceJudge
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Purpose
 from atompivot_verify.conformance.subjects import Subject
@@ -52,13 +53,29 @@ class Examination:
         except Fault as fault:
             if fault.check is Check.CLUSTERING:
                 self.evidence.count(Check.CLUSTERING, nontrivial=True)
+            if fault.verdict is Verdict.TIMED_OUT:
+                fault.actual += self._advice_on_size()
             return [Incident(fault, self.probe, seed, None, self.subject.stderr)]
         self.record_time(self.probe.graph, time.monotonic() - start)
         self.evidence.count(Check.CLUSTERING, nontrivial=self.probe.graph.n > 1)
+        self._record_sizes(answer.clusters)
         faults = [*self._faults(answer), *self.evidence.alarms()]
         return [
             Incident(it, self.probe, seed, answer.clusters, self.subject.stderr) for it in faults
         ]
+
+    def _advice_on_size(self) -> str:
+        smaller = (n for n in self.evidence.answered_sizes if n < self.probe.graph.n)
+        most = max(smaller, default=0)
+        return f", though it answered for n = {most}: try --max-vertices {most}" if most else ""
+
+    def _record_sizes(self, clusters: Partition) -> None:
+        probe, evidence = self.probe, self.evidence
+        evidence.answered_sizes.add(probe.graph.n)
+        evidence.reach(Extent.DEGREE, probe.largest_degree)
+        evidence.reach(Extent.CLUSTER, max(map(len, clusters), default=0))
+        if self.sample:
+            evidence.reach(Extent.COSTED_COMPONENT, max(map(len, probe.components), default=0))
 
     def _faults(self, answer: Answer) -> Iterator[Fault]:
         for judge in self._judges(answer):

@@ -1,12 +1,13 @@
 """Which graphs each kind of implementation is run on. Small and cheap ones come first."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from random import Random
 
 from atompivot import Graph
 from atompivot_verify.conformance.atom_plan import atom_stages
 from atompivot_verify.conformance.gadgets import path, star, with_pendants
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Purpose, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders
@@ -80,7 +81,7 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
     # A hub is so rarely the pivot that four in a row expose a preference for it.
     counts = {100: 40, 1000: 5, 5000: 4}
     stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
-    yield Stage(copied("large stars", stars), settings.effort, Purpose.HUBS)
+    yield Stage(copied("stars with large hubs", stars), settings.effort, Purpose.HUBS)
     # More than 2¹⁶ vertices, for narrow integers and generators.
     paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
     yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
@@ -117,11 +118,19 @@ def _ratio_families(settings: Settings) -> Iterator[Stage]:
         ],
         "cliques minus a matching": [clique_minus_matching(36)],
     }
+    runs = settings.effort * (4 if settings.kind == "any" else 1)
     for name, shapes in families.items():
         room = min(480, settings.max_vertices or 480)
         count = max(1, room // sum(shape.n for shape in shapes))
-        runs = settings.effort * (4 if settings.kind == "any" else 1)
         yield Stage(copied(name, ((name, it, count) for it in shapes)), runs, Purpose.COST)
+    # A forest's optimum cuts all but a maximum matching. Many stars steady pivot's mean cost.
+    room = min(1000, settings.max_vertices or 1000)
+    stars = builders.disjoint_union([star(49)] * max(1, room // 50))
+    for name, forest, matched in (
+        ("a long path", path(room), room // 2),
+        ("large stars", stars, stars.n // 50),
+    ):
+        yield Stage(partial(Probe, name, forest, optimum=forest.m - matched), runs, Purpose.COST)
 
 
 def _exact_stages(settings: Settings) -> Iterator[Stage]:

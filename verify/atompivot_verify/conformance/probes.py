@@ -20,11 +20,12 @@ class Copies:
 
 @dataclass(frozen=True, eq=False)
 class Probe:
-    """If there are ``copies``, they make up the whole graph."""
+    """If there are ``copies``, they make up the whole graph. ``optimum`` spares the solver."""
 
     name: str
     graph: Graph
     copies: Sequence[Copies] = ()
+    optimum: int | None = None
 
     @cached_property
     def pace(self) -> bytes:
@@ -33,6 +34,10 @@ class Probe:
     @cached_property
     def around(self) -> Neighbourhoods:
         return neighbourhoods_of(self.graph)
+
+    @cached_property
+    def largest_degree(self) -> int:
+        return max((len(self.graph.adjacent(v)) for v in range(self.graph.n)), default=0)
 
     @cached_property
     def components(self) -> Sequence[tuple[int, ...]]:

@@ -11,6 +11,7 @@ from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Va
 _JSON_VERSION = 1
 _EDGES_SHOWN = 12
 _LARGE = 20
+_RATIO_HEADING = "Cost over the optimum (sample means; a guarantee bounds only the expectation):"
 _HINT = "if it is not meant for graphs this large, give --max-vertices"
 
 
@@ -21,8 +22,11 @@ def as_text(result: Validation) -> str:
         counts = f"{check.cases:>8}{check.nontrivial_cases:>13}"
         lines.append(f"{check.id:<23}{check.verdict:<14}{counts}{bias}")
     if result.ratios:
-        lines += ["", "Mean cost over the optimum:"]
-        lines += (f"  {ratio.family:<26} {_ratio_text(ratio)}" for ratio in result.ratios)
+        lines += ["", _RATIO_HEADING]
+        lines += (
+            f"  {it.family:<26} {_ratio_text(it)}  ({it.runs} run{'s' * (it.runs != 1)})"
+            for it in result.ratios
+        )
     for check in result.checks:
         if check.failure or (check.detail and check.verdict is not Verdict.SKIPPED):
             lines += ["", explanation(check).rstrip()]
@@ -55,7 +59,7 @@ def failure_text(failure: Failure) -> str:
         "expected": failure.expected,
         "actual": failure.actual,
         "stderr": textwrap.indent(failure.stderr.strip(), " " * 12).lstrip() or None,
-        "hint": _HINT if failure.check == "runs" and graph.n > _LARGE else None,
+        "hint": _HINT if _needs_hint(failure) else None,
         "saved": failure.path,
         "replay": failure.replay,
     }
@@ -124,6 +128,11 @@ def _junit_tags(verdict: Verdict) -> Iterator[str]:
         yield "failure"
     elif verdict is not Verdict.PASSED:
         yield "skipped" if verdict is Verdict.SKIPPED else "error"
+
+
+def _needs_hint(failure: Failure) -> bool:
+    is_advised = "--max-vertices" in failure.actual
+    return failure.check == "runs" and failure.graph.n > _LARGE and not is_advised
 
 
 def _is_sample(failure: Failure) -> bool:

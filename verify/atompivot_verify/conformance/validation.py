@@ -74,6 +74,9 @@ def validate(
     )
     subject = _subject(implementation, settings, timeout, terminate_after)
     stages = [*plan(settings), *own_stages(graphs or {}, settings)]
+    if settings.kind == "exact":
+        # An exponential solver then answers all that it can before it times out.
+        stages.sort(key=lambda stage: stage.probe.graph.n)
     findings = run_stages(subject, settings, stages, list(Check) if fail_fast else (), progress)
 
     def describe(incident: Incident, seconds: float) -> Failure:

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence
+from atompivot_verify.conformance.evidence import Evidence, Extent
 from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
 from atompivot_verify.conformance.judges.watch import VeryGoodWatch, missed
@@ -33,6 +33,7 @@ def judge_atom_outputs(
     inclusions, miss = InclusionJudge(probe, evidence), None
     for opening in _openings(probe, parameters):
         evidence.count(Check.ATOM_WHOLE, nontrivial=opening.is_flawed)
+        evidence.reach(Extent.ATOM, len(opening.very_good))
         atom, *others = opening.atoms
         if not any(_may_become(it, cluster_of[min(it.members)]) for it in opening.atoms):
             parts = sorted({cluster_of[v] for v in opening.very_good}, key=len)

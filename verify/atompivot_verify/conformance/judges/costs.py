@@ -17,6 +17,8 @@ _STANDARD_ERRORS_TO_PASS = 4
 
 
 def _probe_bounds(probe: Probe, seconds: float) -> tuple[int, int]:
+    if probe.optimum is not None:
+        return probe.optimum, probe.optimum
     parts = [(it.shape, len(it.places)) for it in probe.copies] or [(probe.graph, 1)]
     bounds = [(_bounds(graph, seconds), count) for graph, count in parts]
     return sum(it[0] * count for it, count in bounds), sum(it[1] * count for it, count in bounds)

@@ -22,8 +22,7 @@ def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
 
     Each atom is then an isolated clique, which leaves whole whichever step takes it.
     """
-    largest = max(map(len, probe.around.values()), default=0)
-    return largest * max(parameters.alpha, parameters.beta) < 1
+    return (probe.largest_degree + 1) * max(parameters.alpha, parameters.beta) < 1
 
 
 def judge_producible(probe: Probe, clusters: Partition, evidence: Evidence) -> None:

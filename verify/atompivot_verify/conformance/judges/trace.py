@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from atompivot import AtomStep, PivotStep
 from atompivot.steps import Step
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.evidence import Evidence, Extent, Fault
 from atompivot_verify.conformance.judges.cores import judge_core
 from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
@@ -61,6 +61,7 @@ class TraceJudge:
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, expected, actual, vertex=pivot)
         if len(near) == 1:
             return
+        evidence.reach(Extent.PIVOT_CLUSTER, len(near))
         self._uniformity.observe(pivot)
         if self._has_atoms and not self._miss:
             evidence.count(Check.NO_MISSED_ATOM, nontrivial=False)
@@ -73,6 +74,7 @@ class TraceJudge:
         if step == AtomStep(step.center, alone, (), alone) and self._around[step.center] == alone:
             return
         judge_core(self._around, step.center, step.core, self._parameters, self._evidence)
+        self._evidence.reach(Extent.ATOM, len(step.core))
         atom = self._expanded(step)
         self._evidence.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
         allowed = atom.members | (step.cluster & atom.links.keys())
