@@ -14,10 +14,10 @@ class ShrinkingGraph:
 
     def __init__(self, graph: Graph) -> None:
         self.n = graph.n
-        self.neighbourhoods = [graph.neighbourhood(v) for v in range(graph.n)]
-        self._nothing: set[int] = set()  # shared by all deleted vertices, to free their memory
         self._vertices = list(range(graph.n))
-        self._position = list(range(graph.n))
+        self._position = self._vertices.copy()
+        self.neighbourhoods = [graph.neighbourhood(v) for v in self._vertices]
+        self._nothing: set[int] = set()  # shared by all deleted vertices, to free their memory
 
     @property
     def vertices(self) -> Sequence[int]:

@@ -1,5 +1,6 @@
 """A clustering as text: labels, edits or a trace, all in the graph's own names."""
 
+import io
 import json
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
@@ -21,24 +22,24 @@ def members_by_label(labels: Sequence[int]) -> list[list[int]]:
 def format_labels(graph: Graph, labels: Sequence[int]) -> str:
     """A line ``vertex cluster`` for each vertex, with clusters numbered from 1."""
     pairs = zip(_written_names(graph), labels, strict=True)
-    return "".join(f"{name} {label + 1}\n" for name, label in pairs)
+    return _joined(f"{name} {label + 1}\n" for name, label in pairs)
 
 
 def format_edits(graph: Graph, labels: Sequence[int]) -> str:
     """A line ``u v`` for each edge between clusters and each non-adjacent pair inside one."""
-    names, members = _written_names(graph), members_by_label(labels)
+    names, members = list(_written_names(graph)), members_by_label(labels)
 
     def edits_at(u: int) -> str:
         others = set(members[labels[u]]).symmetric_difference(graph.adjacent(u))
         return "".join(f"{names[u]} {names[v]}\n" for v in sorted(others) if u < v)
 
-    return "".join(map(edits_at, range(graph.n)))
+    return _joined(map(edits_at, range(graph.n)))
 
 
 def format_trace(graph: Graph, steps: Iterable[Step]) -> str:
     """JSON Lines: the version, then each step in order."""
     records = _trace_records(graph.names, steps)
-    return "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
+    return _joined(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
 
 
 def _trace_records(names: Sequence[Hashable], steps: Iterable[Step]) -> Iterator[object]:
@@ -62,5 +63,12 @@ def _trace_records(names: Sequence[Hashable], steps: Iterable[Step]) -> Iterator
             yield {"step": "singleton", "cluster": cluster}
 
 
-def _written_names(graph: Graph) -> list[str]:
-    return [join_names([name]) for name in graph.names]
+def _written_names(graph: Graph) -> Iterator[str]:
+    return (join_names([name]) for name in graph.names)
+
+
+def _joined(lines: Iterable[str]) -> str:
+    """``str.join`` would hold millions of small strings at once."""
+    text = io.StringIO(newline="")
+    text.writelines(lines)
+    return text.getvalue()
