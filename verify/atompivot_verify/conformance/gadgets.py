@@ -146,12 +146,12 @@ def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
 
 def extreme_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
     """Atoms for the ends of the range: the least and greatest p_v, and many that join at once."""
-    size = 3 * smallest_flawed_atom(parameters)
+    size, large = 3 * smallest_flawed_atom(parameters), 204
     just_unabsorbed = (expansion_threshold(size, parameters.epsilon_prime) + 1) // 2
     yield _crowded(size, just_unabsorbed, parameters), 15
     yield _crowded(size, 1, parameters), 4
-    yield _crowded(4 * size, 1, parameters), 1
-    yield _crowded(4 * size, 2 * size - 1, parameters), 5
+    yield _crowded(large, 1, parameters), 1
+    yield _crowded(large, large // 2 - 1, parameters), 5
 
 
 def _crowded(size: int, links: int, parameters: Parameters) -> Graph:
