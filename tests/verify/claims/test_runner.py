@@ -56,6 +56,12 @@ def test_a_claim_without_a_non_trivial_case_fails_as_vacuous(tmp_path):
     )
 
 
+def test_a_graph_past_a_claims_size_is_explained():
+    report = verify(["expected-step"], graphs=[STRAY])
+    assert "No case was tried: this claim takes graphs of at most 9 vertices." in str(report)
+    assert not report.passed
+
+
 def test_a_given_graph_runs_the_claims_that_it_bears_on():
     report = verify(graphs=[STRAY])
     assert report.passed

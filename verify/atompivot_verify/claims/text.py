@@ -91,6 +91,10 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
             yield _wrapped(f"{proof.name}: {proof.detail}", 2)
     if result.counterexample:
         yield from _counterexample(result.counterexample)
+    elif result.verdict == Verdict.VACUOUS and result.claim.check and not result.cases:
+        limit = max((suite.max_vertices for suite in result.claim.suites), default=0)
+        takes = f"graphs of at most {limit} vertices" if limit else "only its built-in cases"
+        yield f"  No case was tried: this claim takes {takes}."
     elif result.verdict == Verdict.VACUOUS and result.claim.check:
         needed = result.claim.nontrivial or "the counterexample refutes it"
         yield _wrapped(f"None of {result.cases} cases was non-trivial, which means: {needed}.", 2)

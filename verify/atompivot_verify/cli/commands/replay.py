@@ -19,7 +19,7 @@ def command(
     file: Annotated[Path, typer.Argument(help="A failure saved by verify or validate.")],
     program: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[-- COMMAND...]", help="For validate's failures: the program."),
+        typer.Argument(metavar="COMMAND", help="For validate's failures: the program, after --."),
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -27,7 +27,7 @@ geng 7 | atompivot verify g-le-opt --graph -"""
 @with_reading_options
 def command(
     claims: Annotated[
-        list[str] | None, typer.Argument(metavar="[CLAIM]...", help="Claims by id.  [default: all]")
+        list[str] | None, typer.Argument(metavar="CLAIM", help="Claims by id.  [default: all]")
     ] = None,
     profile: ProfileOption = Profile.QUICK,
     graph: Annotated[
