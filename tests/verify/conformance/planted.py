@@ -84,8 +84,8 @@ class DegreesOver64GoFirst(Pivot):
 
 
 @caught_by("pivot-distribution")
-class DegreesOver4096GoFirst(DegreesOver64GoFirst):
-    heavy = 4096
+class DegreesOver2048GoFirst(DegreesOver64GoFirst):
+    heavy = 2048
 
 
 @caught_by("pivot-distribution", emits="clusters")

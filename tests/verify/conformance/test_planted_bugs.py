@@ -26,7 +26,7 @@ def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
     result = validate(AtomPivot.clusters, kind="atom-pivot")
     assert result.passed
     assert result.unchecked[0].startswith("Without a trace")
-    assert result.unchecked[1].startswith("Degrees over 5000 and clusters of over ")
+    assert result.unchecked[1].startswith("Degrees over 2500 and clusters of over ")
     assert re.fullmatch(r"Finding .* atoms of over 7\d\d vertices.", result.unchecked[2])
 
 

@@ -79,7 +79,8 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
         # Here most pivots come after others in their component.
         yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
     # A hub is so rarely the pivot that four in a row expose a preference for it.
-    counts = {100: 40, 1000: 5, 5000: 4}
+    # A plain Clean is quadratic on a star, which limits the largest in the quick profile.
+    counts = {100: 40, 1000: 5, 2500 if settings.profile == "quick" else 5000: 4}
     stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
     yield Stage(copied("stars with large hubs", stars), settings.effort, Purpose.HUBS)
     # More than 2¹⁶ vertices, for narrow integers and generators.
