@@ -40,7 +40,7 @@ def test_a_clique_minus_a_perfect_matching(n, together, pivot, atom_pivot):
     assert cluster(graph, seed=0, schedule="paper").cost == atom_pivot
 
 
-def test_the_highest_ratio_known():
+def test_a_few_stars_hide_a_larger_clique_from_clean():
     graph = clique_minus_stars([4] * 6 + [1] * 27)
     assert (graph.n, judge.cost(graph, [range(84)])) == (84, 51)
     assert expected_cost(graph) / 51 == F(685, 238)

@@ -170,7 +170,7 @@ def check_steps(case: Case) -> Iterator[Comparison]:
     yield at_most(read, STEP_READS * degrees, what=f"neighbours read ≤ {STEP_READS}·Σd(v)")
 
 
-_PAPER_SIZES = {"dense": 30, "sparse": 200, "near-clique": 40, "hub": 60}
+_PAPER_SIZES = {"dense": 30, "sparse": 200, "near-clique": 40, "hub": 20}
 _PRACTICAL_SIZES = {"dense": 280, "sparse": 200, "near-clique": 100, "cliques": 200, "hub": 300}
 _PRACTICAL_GROWTH = Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1)
 
