@@ -36,7 +36,8 @@ def test_the_headline_claims_have_fifty_non_trivial_cases(quick, id):
 @pytest.mark.xdist_group("quick")
 def test_the_run_names_the_standing_of_each_link(quick):
     text = " ".join(str(quick).split())
-    assert "cited: expected-step, K-in-opt-cluster tested: locating-good-clusters" in text
+    assert "rests on: tested: atom-pivot, locating-good-clusters," in text
+    assert "cited: expected-step, K-in-opt-cluster proved: clean," in text
     assert "highest exact ratio: 2.82353 (clique-minus-matching, n = 34, m = 544)" in text
     assert quick.error_probability < 1e-6
 
