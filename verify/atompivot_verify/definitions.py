@@ -4,7 +4,7 @@ Nothing here uses the reference's logic; ``Graph`` only carries the edges. A gra
 deletions is a dictionary from each remaining vertex to its closed neighbourhood.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from collections.abc import Set as AbstractSet
 from fractions import Fraction
 
@@ -28,6 +28,20 @@ def induced(graph: Graph, kept: Iterable[int]) -> Graph:
     number = {v: i for i, v in enumerate(sorted(kept))}
     edges = [(i, number[w]) for v, i in number.items() for w in graph.adjacent(v) if w in number]
     return Graph(len(number), edges)
+
+
+def components(graph: Graph, kept: Iterable[int]) -> Iterator[list[int]]:
+    """The sorted vertices of each component of the subgraph on ``kept``, by least vertex."""
+    unseen = set(kept)
+    for start in sorted(unseen):
+        if start in unseen:
+            unseen.remove(start)
+            component = [start]
+            for v in component:
+                reached = unseen.intersection(graph.adjacent(v))
+                unseen -= reached
+                component += reached
+            yield sorted(component)
 
 
 def is_partition(graph: Graph, clusters: Iterable[Collection[int]]) -> bool:

@@ -19,7 +19,7 @@ from atompivot_verify.claims.model import SOLVER_SECONDS, Case
 from atompivot_verify.claims.optima import optimum_decrease
 from atompivot_verify.comparison import Interval, UnsettledError
 from atompivot_verify.confidence import mean_interval
-from atompivot_verify.definitions import cost, induced, neighbourhoods_of, step_cost
+from atompivot_verify.definitions import components, cost, induced, neighbourhoods_of, step_cost
 
 BRANCH_BUDGET = 2000
 SAMPLING_ERROR = 1e-9
@@ -133,7 +133,7 @@ def _expected_pivot_cost(graph: Graph, budget: int) -> Fraction:
     steps_left = budget
 
     def total(whole: Graph, kept: Iterable[int]) -> Fraction:
-        parts = (induced(whole, part) for part in _components(whole, set(kept)))
+        parts = (induced(whole, part) for part in components(whole, kept) if len(part) > 1)
         return sum(map(connected, parts), Fraction(0))
 
     def connected(part: Graph) -> Fraction:
@@ -149,15 +149,3 @@ def _expected_pivot_cost(graph: Graph, budget: int) -> Fraction:
         return known[part]
 
     return total(graph, range(graph.n))
-
-
-def _components(graph: Graph, kept: set[int]) -> Iterator[list[int]]:
-    """The components of the subgraph on ``kept``, other than single vertices."""
-    while kept:
-        component = [kept.pop()]
-        for v in component:
-            reached = kept.intersection(graph.adjacent(v))
-            kept -= reached
-            component += reached
-        if len(component) > 1:
-            yield component

@@ -63,27 +63,11 @@ def optimum(
         if on_progress is not None:
             on_progress(graph.m - gain, graph.m - bound)
 
-    components = _components(graph)
+    components = sorted(definitions.components(graph, range(graph.n)), key=len)
     outcomes = [_quick_outcome(graph, vertices, clock) for vertices in components]
     report(sum(each.gain for each in outcomes), sum(each.bound for each in outcomes))
     improvers = [partial(_exact_outcome, graph, vertices, certify) for vertices in components]
     return _result(graph, components, close_gaps(outcomes, improvers, clock, report), certify)
-
-
-def _components(graph: Graph) -> list[list[int]]:
-    """The sorted vertices of each component, smallest component first."""
-    components = []
-    seen = [False] * graph.n
-    for start in range(graph.n):
-        if not seen[start]:
-            seen[start], component = True, [start]
-            for v in component:
-                for u in graph.adjacent(v):
-                    if not seen[u]:
-                        seen[u] = True
-                        component.append(u)
-            components.append(sorted(component))
-    return sorted(components, key=len)
 
 
 def _edge_count(graph: Graph, component: Sequence[int]) -> int:

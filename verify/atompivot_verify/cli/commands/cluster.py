@@ -2,7 +2,6 @@
 
 import os
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -16,7 +15,7 @@ from atompivot_verify.cli.graph_input import (
     load_graph,
     with_reading_options,
 )
-from atompivot_verify.cli.options import Json, Preset
+from atompivot_verify.cli.options import Json, Output, Preset
 from atompivot_verify.cli.terminal import emit_json, progress, require_writable, tell
 
 EXAMPLE = """\
@@ -68,9 +67,7 @@ def command(
         float, typer.Option(min=0, metavar="S", help="Seconds for --lower-bound.")
     ] = 30,
     emit: Annotated[Emit | None, typer.Option(help="What to write.  [default: labels]")] = None,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
-    ] = None,
+    output: Output = None,
     as_json: Json = False,
     *,
     reading: Reading,

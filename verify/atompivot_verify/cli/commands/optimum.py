@@ -16,7 +16,7 @@ from atompivot_verify.cli.graph_input import (
     load_graph,
     with_reading_options,
 )
-from atompivot_verify.cli.options import Json
+from atompivot_verify.cli.options import Json, Output
 from atompivot_verify.solutions import Form
 
 if TYPE_CHECKING:
@@ -41,9 +41,7 @@ def command(
         typer.Option(metavar="NAME", help="Give the textbook program to a PuLP solver: HiGHS, …"),
     ] = None,
     emit: Annotated[Form | None, typer.Option(help="What to write.  [default: labels]")] = None,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
-    ] = None,
+    output: Output = None,
     as_json: Json = False,
     *,
     reading: Reading,
