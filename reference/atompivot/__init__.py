@@ -4,16 +4,16 @@ The algorithm is that of Lolck, Thorup and Yan, "Pivot based correlation cluster
 presence of good clusters". The names in ``__all__`` are the public API.
 """
 
-from atompivot.cleaning import clean
+from atompivot.algorithm.cleaning import clean
+from atompivot.algorithm.definitions import cost, is_good, is_good_on_average
+from atompivot.algorithm.finder.search import Atom, AtomFinder
+from atompivot.algorithm.parameters import PRESETS, Parameters
+from atompivot.algorithm.steps import AtomStep, PivotStep, SingletonStep
+from atompivot.base.errors import InputError
+from atompivot.base.graph import Graph
 from atompivot.clustering import Clustering, cluster
-from atompivot.conversion import as_graph
-from atompivot.definitions import cost, is_good, is_good_on_average
-from atompivot.errors import InputError
-from atompivot.finder import Atom, AtomFinder
 from atompivot.formats import read_graph
-from atompivot.graph import Graph
-from atompivot.parameters import PRESETS, Parameters
-from atompivot.steps import AtomStep, PivotStep, SingletonStep
+from atompivot.formats.objects import as_graph
 
 __version__ = "0.1.0"
 

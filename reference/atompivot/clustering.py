@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from atompivot.algorithms import ALGORITHMS
-from atompivot.collector import collector_paused
-from atompivot.conversion import as_graph
-from atompivot.definitions import cost
-from atompivot.errors import InputError
-from atompivot.finder import schedule_named
-from atompivot.graph import Graph
-from atompivot.parameters import Parameters, resolve
-from atompivot.randomness import SeededChooser
-from atompivot.steps import Step
+from atompivot.algorithm.definitions import cost
+from atompivot.algorithm.finder.search import schedule_named
+from atompivot.algorithm.loop import ALGORITHMS
+from atompivot.algorithm.parameters import Parameters, resolve
+from atompivot.algorithm.steps import Step
+from atompivot.base.errors import InputError
+from atompivot.base.garbage_collection import garbage_collection_paused
+from atompivot.base.graph import Graph
+from atompivot.base.randomness import SeededChooser
+from atompivot.formats.objects import as_graph
 
 if TYPE_CHECKING:
     import numpy as np
@@ -76,7 +76,7 @@ def cluster(
     return refined(converted, result, seed) if refine else result
 
 
-@collector_paused()
+@garbage_collection_paused()
 def run_algorithm(
     graph: Graph,
     seed: int | None,
@@ -99,7 +99,7 @@ def run_algorithm(
     return _result(graph, (step.cluster for step in steps), tuple(steps), guarantee)
 
 
-@collector_paused()
+@garbage_collection_paused()
 def refined(
     graph: Graph, start: Clustering, seed: int | None, on_progress: OnProgress | None = None
 ) -> Clustering:

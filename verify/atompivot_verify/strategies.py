@@ -14,7 +14,7 @@ from itertools import combinations
 from hypothesis import strategies as st
 
 from atompivot import Graph, InputError, Parameters
-from atompivot.parameters import resolve
+from atompivot.algorithm.parameters import resolve
 from atompivot_verify.instances import builders, families
 
 __all__ = [

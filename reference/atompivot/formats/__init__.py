@@ -6,7 +6,8 @@ from contextlib import closing
 from functools import partial
 from itertools import chain, islice
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
+from atompivot.base.graph import Graph
 from atompivot.formats.detection import detect_format, take_head
 from atompivot.formats.edge_list.parse import format_edge_list, parse_edge_list
 from atompivot.formats.graph6 import format_graph6, parse_graph6
@@ -16,7 +17,6 @@ from atompivot.formats.pace import format_dimacs, format_pace, parse_dimacs, par
 from atompivot.formats.reading import Reading
 from atompivot.formats.source import Source
 from atompivot.formats.text import Line, OnNote, numbered_lines, source_name, warn
-from atompivot.graph import Graph
 
 __all__ = ["WRITERS", "Reading", "iterate_graphs", "read_graph", "single_graph"]
 

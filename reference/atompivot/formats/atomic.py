@@ -5,7 +5,7 @@ import secrets
 import shutil
 from pathlib import Path
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:

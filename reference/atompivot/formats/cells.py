@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 from atompivot.formats.limits import MAX_ROW_LENGTH
 from atompivot.formats.text import Line, split_names
 

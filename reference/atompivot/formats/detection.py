@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePath
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 from atompivot.formats import graph6
 from atompivot.formats.metis import parse_metis
 from atompivot.formats.reading import Reading

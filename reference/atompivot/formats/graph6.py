@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
+from atompivot.base.graph import Graph
 from atompivot.formats import limits
 from atompivot.formats.source import Source
 from atompivot.formats.text import Line
-from atompivot.graph import Graph
 
 BANNER = ">>graph6<<"
 ALPHABET = re.compile("[?-~]+")

@@ -1,6 +1,6 @@
 """How much input is accepted. Each limit is well above the largest PACE instance."""
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 
 MAX_VERTICES = 10_000_000
 MAX_EDGES = 50_000_000

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
 from atompivot.formats.pace import Fields
 from atompivot.formats.source import Pairs, Source, weight_value
 from atompivot.formats.text import Line
-from atompivot.graph import Graph
 
 _BANNER = re.compile(
     r"%+matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|unsigned-integer)"

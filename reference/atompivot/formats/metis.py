@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
 from atompivot.formats.source import Pairs, Source, counted
 from atompivot.formats.text import Line
-from atompivot.graph import Graph
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
 from atompivot.formats.source import Pairs, Source, counted, shown
 from atompivot.formats.text import Line
-from atompivot.graph import Graph
 
 Fields = tuple[int, list[str]]
 

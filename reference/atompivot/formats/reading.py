@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 from atompivot.formats.limits import MAX_LINES
 
 FORMATS = ("pace", "dimacs", "edgelist", "csv", "tsv", "mtx", "metis", "graph6")

@@ -4,9 +4,9 @@ import io
 import json
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+from atompivot.algorithm.steps import AtomStep, PivotStep, Step
+from atompivot.base.graph import Graph
 from atompivot.formats.text import join_names
-from atompivot.graph import Graph
-from atompivot.steps import AtomStep, PivotStep, Step
 
 TRACE_VERSION = 1
 

@@ -6,11 +6,11 @@ from array import array
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
+from atompivot.base.graph import Graph
 from atompivot.formats import limits
 from atompivot.formats.reading import Reading
 from atompivot.formats.text import OnNote
-from atompivot.graph import Graph
 
 ASK_FOR_THRESHOLD = "give --threshold T to keep the pairs whose weight is above T (0 for signs)"
 

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, cast
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

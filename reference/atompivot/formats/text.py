@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Hashable, Iterable
 from contextlib import ExitStack
 from functools import partial
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 from atompivot.formats import limits
 from atompivot.formats.streams import is_stream_fault, open_bytes
 

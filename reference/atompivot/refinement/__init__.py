@@ -6,8 +6,8 @@ gain nothing are made too: they cross the wide plateaus of sparse graphs.
 
 from collections.abc import Callable, Sequence
 
-from atompivot.graph import Graph
-from atompivot.randomness import SeededChooser
+from atompivot.base.graph import Graph
+from atompivot.base.randomness import SeededChooser
 from atompivot.refinement.combination import best_of_both
 from atompivot.refinement.search import Search
 

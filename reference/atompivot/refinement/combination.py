@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from atompivot.graph import Graph
+from atompivot.base.graph import Graph
 
 Clusters = list[list[int]]
 

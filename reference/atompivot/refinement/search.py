@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from atompivot.graph import Graph
-from atompivot.randomness import Chooser
+from atompivot.base.graph import Graph
+from atompivot.base.randomness import Chooser
 
 _REBUILDING_PASSES = 3
 # Single moves are enough to take a smaller cluster apart.

@@ -5,19 +5,11 @@ from fractions import Fraction as F
 
 import pytest
 
-from atompivot import (
-    PivotStep,
-    algorithms,
-    atom_step,
-    checking,
-    cleaning,
-    finder,
-    formulas,
-    paper_schedule,
-    screening,
-)
-from atompivot.practical_schedule import PracticalSchedule
-from atompivot.shrinking import ShrinkingGraph
+from atompivot import PivotStep
+from atompivot.algorithm import atom_step, checking, cleaning, formulas, loop
+from atompivot.algorithm.finder import paper_schedule, screening, search
+from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims import CLAIMS, expectation
 from atompivot_verify.claims.planning import plan, run_batch
 from atompivot_verify.claims.statements import (
@@ -72,7 +64,7 @@ def forgetful_atom_pivot(graph, parameters, chooser, new_schedule):
         schedule.record_hits = lambda _: None
         return schedule
 
-    return algorithms.atom_pivot(graph, parameters, chooser, deaf)
+    return loop.atom_pivot(graph, parameters, chooser, deaf)
 
 
 def scan_everything(links, graph, members):
@@ -86,8 +78,8 @@ BUGS = [
     ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[3]), s[1]))),
     ("atom-pivot", (atom_step, "expand", lambda *_: ())),
     ("atom-pivot", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + F(1, 8))),
-    ("atom-pivot", (algorithms, "pivot_step", pivot_alone)),
-    ("atom-pivot", (algorithms, "pivot_step", always_first_pivot)),
+    ("atom-pivot", (loop, "pivot_step", pivot_alone)),
+    ("atom-pivot", (loop, "pivot_step", always_first_pivot)),
     ("good-enough", wrapped(cleaning, "share", lambda allowed, *_: allowed // 2)),
     (
         "very-good",
@@ -104,16 +96,16 @@ BUGS = [
     ),
     ("time-steps", wrapped(atom_step, "_links_into", scan_everything)),
     ("alg-approx-ratio", EVERYONE_JOINS),
-    ("alg-approx-ratio", (algorithms, "pivot_step", pivot_alone)),
+    ("alg-approx-ratio", (loop, "pivot_step", pivot_alone)),
     ("alg-approx-ratio", (atom_step, "expand", lambda graph, *_: tuple(graph.vertices))),
     ("alg-approx-ratio", wrapped(main_theorem, "run_steps", lambda steps, *_: steps[:-1])),
-    ("good-enough", (finder, "clean_among", loose_clean)),
-    ("good-enough", (finder, "clean_among", lambda near, cluster, *_: frozenset(cluster))),
+    ("good-enough", (search, "clean_among", loose_clean)),
+    ("good-enough", (search, "clean_among", lambda near, cluster, *_: frozenset(cluster))),
     ("very-good", NO_RECHECK),
     ("very-good", (cleaning, "share", lambda *_: 0)),
     ("very-good", (screening, "highest_good_degree", lambda graph, v, _: graph.degree(v) // 2)),
     ("very-good", (screening, "rejected_by_sampling", lambda *_: True)),
-    ("very-good", wrapped(ShrinkingGraph, "delete_vertices", lambda touched, *_: touched[:1])),
+    ("very-good", wrapped(RemainingGraph, "delete_vertices", lambda touched, *_: touched[:1])),
     ("very-good/repaired", NO_COPIES_FOR_HITS),
     ("locating-good-clusters", NO_COPIES_FOR_HITS),
     ("expected-step", wrapped(main_theorem, "step_cost", lambda paid, *_: paid // 2)),

@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from atompivot import Graph, InputError, formulas
+from atompivot import Graph, InputError
+from atompivot.algorithm import formulas
 from atompivot.formats.pace import format_pace
 from atompivot_verify.claims import (
     CLAIMS,
@@ -29,8 +30,8 @@ from atompivot_verify.claims.summary import as_json
 from atompivot_verify.cli.main import build_app
 from atompivot_verify.instances.builders import clique, planted_partition, with_vertices
 from atompivot_verify.optimum import Optimum
-from atompivot_verify.parallel import open_executor
-from atompivot_verify.proofs.outcome import ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import ProofResult, Verdict
+from atompivot_verify.runtime.executors import open_executor
 from support import run_cli
 
 STRAY = with_vertices(clique(40), [[0]])

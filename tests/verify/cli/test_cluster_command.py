@@ -11,8 +11,8 @@ from atompivot import InputError, read_graph
 from atompivot.formats.pace import format_pace
 from atompivot.formats.text import split_names
 from atompivot_verify.cli.main import build_app
-from atompivot_verify.definitions import cost
 from atompivot_verify.instances import builders
+from atompivot_verify.spec.definitions import cost
 from support import run_cli
 
 APP = build_app()

@@ -1,8 +1,8 @@
 from atompivot import Graph
 from atompivot_verify.conformance.batching import Batcher
-from atompivot_verify.conformance.gadgets import path, star
 from atompivot_verify.conformance.probes import Probe, copies_of
-from atompivot_verify.definitions import induced
+from atompivot_verify.instances.gadgets import path, star
+from atompivot_verify.spec.definitions import induced
 
 UNION = copies_of("union", [("path", path(3), 800), ("star", star(3), 400)], interleaved=True)
 

@@ -16,7 +16,7 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.replay import replay_validation
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Command
-from atompivot_verify.failures import SavedFailure, load_failure
+from atompivot_verify.failures.files import SavedFailure, load_failure
 from support import run_cli
 
 VERSION_1 = Path(__file__).parent / "failure-1.gr"

@@ -15,7 +15,7 @@ from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Function
 from atompivot_verify.instances.builders import clique_minus_matching
 from atompivot_verify.optimum import optimum
-from atompivot_verify.optimum.brute_force import optimal_clusterings
+from atompivot_verify.optimum.baselines.brute_force import optimal_clusterings
 from verify.conformance.correct import Pivot
 
 

@@ -5,19 +5,19 @@ from random import Random
 import pytest
 
 from atompivot import PRESETS, AtomStep, Graph, Parameters, PivotStep, SingletonStep
-from atompivot_verify.conformance import gadgets
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
-from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.judges.pivot_outputs import judge_producible, pivot_distribution
 from atompivot_verify.conformance.judges.trace import TraceJudge
 from atompivot_verify.conformance.judges.watch import VeryGoodWatch
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import PRESET_NAMES, Settings
-from atompivot_verify.definitions import average_goodness, neighbourhoods_of, shares, without
+from atompivot_verify.instances import gadgets
 from atompivot_verify.instances.builders import planted_partition
 from atompivot_verify.instances.small_graphs import graphs_up_to
-from atompivot_verify.very_good import find_good_on_average
+from atompivot_verify.spec.atom_rule import GrowingAtom
+from atompivot_verify.spec.definitions import average_goodness, neighbourhoods_of, shares, without
+from atompivot_verify.spec.very_good import find_good_on_average
 
 
 def labelings(n):

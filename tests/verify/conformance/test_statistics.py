@@ -5,14 +5,14 @@ import math
 import numpy as np
 import pytest
 
-from atompivot_verify.conformance import tally
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
-from atompivot_verify.conformance.tally import Tally
+from atompivot_verify.probability import frequency_test
+from atompivot_verify.probability.frequency_test import FrequencyTest
 
 
 def tally_of(chance, trials):
-    counted = Tally()
+    counted = FrequencyTest()
     for _ in range(trials):
         counted.add(chance, False, 0)
     return counted
@@ -31,7 +31,7 @@ def alarm_probability(counted, truth):
 
 @pytest.mark.parametrize(("chance", "trials"), [(1 / 3, 80), (1 / 36, 1200), (0.5, 2000)])
 def test_a_false_alarm_is_rarer_than_stated(chance, trials):
-    assert 0 < alarm_probability(tally_of(chance, trials), chance) <= tally.ERROR
+    assert 0 < alarm_probability(tally_of(chance, trials), chance) <= frequency_test.ERROR
 
 
 @pytest.mark.parametrize(("chance", "trials"), [(1 / 3, 2000), (0.5, 2000), (1 / 36, 1200)])
@@ -43,7 +43,7 @@ def test_the_stated_bias_is_detected(chance, trials):
 
 
 def test_chances_that_depend_on_the_past_raise_no_alarm():
-    rng, counted, chance = np.random.default_rng(0), Tally(), 0.5
+    rng, counted, chance = np.random.default_rng(0), FrequencyTest(), 0.5
     for draw in rng.random(5000):
         counted.add(chance, draw < chance, 0)
         chance = 0.9 if draw < chance else 0.02
@@ -55,7 +55,7 @@ def test_tests_beyond_the_budget_are_refused():
     with pytest.raises(RuntimeError, match="budget"):
         for i in range(1000):
             evidence.observe(Check.PIVOT_UNIFORM, str(i), 0.5, True, 0)
-    assert len(evidence.tallies) * tally.ERROR <= 7.001e-7
+    assert len(evidence.tallies) * frequency_test.ERROR <= 7.001e-7
 
 
 MISS = Fault(Check.NO_MISSED_ATOM, "an atom", "none")

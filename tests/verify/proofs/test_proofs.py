@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from atompivot import InputError
 from atompivot_verify.claims.statements import atom_ratios
 from atompivot_verify.claims.statements import triple_sums as s
-from atompivot_verify.comparison import Interval, at_most, equal, less_than
+from atompivot_verify.probability.comparison import Interval, at_most, equal, less_than
 from atompivot_verify.proofs import smt
 from atompivot_verify.proofs.algebra import Algebra, Implication, Refutation
 from atompivot_verify.proofs.arithmetic import Arithmetic

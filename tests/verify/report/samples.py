@@ -12,11 +12,11 @@ from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.tally import Finding, Tally
-from atompivot_verify.comparison import at_most
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.instances.builders import clique_minus_matching, planted_partition
-from atompivot_verify.proofs.outcome import ProofResult, Verdict
+from atompivot_verify.probability.comparison import at_most
+from atompivot_verify.proofs.verdicts import ProofResult, Verdict
 from atompivot_verify.report import validation_page, verification_page
 from verify.conformance.correct import Pivot
 

@@ -6,9 +6,9 @@ from itertools import combinations, product
 import pytest
 
 from atompivot import Graph
-from atompivot_verify.definitions import cost, neighbourhoods_of, step_cost
 from atompivot_verify.instances.builders import planted_partition
 from atompivot_verify.report.drawing import drawing
+from atompivot_verify.spec.definitions import cost, neighbourhoods_of, step_cost
 
 
 def instance(n, *, whole=True):

@@ -9,8 +9,8 @@ import pytest
 
 import atompivot
 from atompivot import Graph
-from atompivot.atom_step import expand, inclusion_probabilities
-from atompivot.shrinking import ShrinkingGraph
+from atompivot.algorithm.atom_step import expand, inclusion_probabilities
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.vectors import schema, vectors
 from support import run_cli
 
@@ -76,14 +76,14 @@ def test_the_reference_agrees_on_clean(case):
 
 @cases("expansion")
 def test_the_reference_agrees_on_expansion(case):
-    graph = ShrinkingGraph(graph_of(case))
+    graph = RemainingGraph(graph_of(case))
     absorbed = expand(graph, members(case["core"]), Fraction(case["epsilon_prime"]))
     assert frozenset(absorbed) in map(members, case["expected"])
 
 
 @cases("inclusion")
 def test_the_reference_agrees_on_inclusion(case):
-    chances = inclusion_probabilities(ShrinkingGraph(graph_of(case)), members(case["atom"]))
+    chances = inclusion_probabilities(RemainingGraph(graph_of(case)), members(case["atom"]))
     for entry in case["expected"]:
         assert chances.get(entry["vertex"] - 1, 0) == Fraction(entry["probability"])
 

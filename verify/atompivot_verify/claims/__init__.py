@@ -6,7 +6,7 @@ from atompivot_verify.claims.optima import optimal_clusterings
 from atompivot_verify.claims.registry import CLAIMS
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.runner import verify
-from atompivot_verify.comparison import UnsettledError, at_most, equal, less_than
+from atompivot_verify.probability.comparison import UnsettledError, at_most, equal, less_than
 
 __all__ = [
     "CLAIMS",

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from atompivot import Graph, InputError
-from atompivot.definitions import vertex_set
-from atompivot_verify import definitions
+from atompivot.algorithm.definitions import vertex_set
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Claim
-from atompivot_verify.comparison import Comparison
+from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.spec import definitions
 
 
 def conjecture(statement: Callable[[Graph], Iterable[Comparison]]) -> Claim:

@@ -7,19 +7,25 @@ from fractions import Fraction
 from functools import lru_cache, partial
 
 from atompivot import Graph, InputError, Parameters
-from atompivot.algorithms import ALGORITHMS
-from atompivot.finder import SCHEDULES
-from atompivot.parameters import resolve
-from atompivot.pivot_step import pivot_step
-from atompivot.randomness import Chooser, SeededChooser
-from atompivot.shrinking import ShrinkingGraph
-from atompivot.steps import Step
-from atompivot_verify.branching import Result, TooManyBranchesError, branches
+from atompivot.algorithm.finder.search import SCHEDULES
+from atompivot.algorithm.loop import ALGORITHMS
+from atompivot.algorithm.parameters import resolve
+from atompivot.algorithm.pivot_step import pivot_step
+from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.algorithm.steps import Step
+from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims.model import SOLVER_SECONDS, Case
 from atompivot_verify.claims.optima import optimum_decrease
-from atompivot_verify.comparison import Interval, UnsettledError
-from atompivot_verify.confidence import mean_interval
-from atompivot_verify.definitions import components, cost, induced, neighbourhoods_of, step_cost
+from atompivot_verify.probability.branching import Result, TooManyBranchesError, branches
+from atompivot_verify.probability.comparison import Interval, UnsettledError
+from atompivot_verify.probability.confidence import mean_interval
+from atompivot_verify.spec.definitions import (
+    components,
+    cost,
+    induced,
+    neighbourhoods_of,
+    step_cost,
+)
 
 BRANCH_BUDGET = 2000
 SAMPLING_ERROR = 1e-9
@@ -120,7 +126,7 @@ def first_pivot_step_of(case: Case) -> StepExpectation:
 def _pivot_outcomes(graph: Graph) -> list[tuple[Fraction, frozenset[int]]]:
     if graph.n == 0:
         return []
-    remaining = ShrinkingGraph(graph)
+    remaining = RemainingGraph(graph)
     chances = defaultdict[frozenset[int], Fraction](Fraction)
     for chance, step in all_branches(partial(pivot_step, remaining), graph.n):
         chances[step.cluster] += chance

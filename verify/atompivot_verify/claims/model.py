@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
-from atompivot_verify.comparison import Comparison
-from atompivot_verify.proofs.outcome import Proof, Verdict
+from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.proofs.verdicts import Proof, Verdict
 
 GIVEN_FAMILY = "given"
 SOLVER_SECONDS = 60.0

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from atompivot import Graph
 from atompivot_verify.claims.model import SOLVER_SECONDS
-from atompivot_verify.comparison import Interval, UnsettledError
-from atompivot_verify.definitions import Partition, induced
-from atompivot_verify.optimum import Optimum, brute_force, optimum
+from atompivot_verify.optimum import Optimum, optimum
+from atompivot_verify.optimum.baselines import brute_force
+from atompivot_verify.probability.comparison import Interval, UnsettledError
+from atompivot_verify.spec.definitions import Partition, induced
 
 _BRUTE_FORCE_UP_TO = 9
 _ENUMERATE_UP_TO = 24

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from atompivot_verify.claims.model import Claim
 from atompivot_verify.claims.tally import Finding, Tally
-from atompivot_verify.proofs.outcome import ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import ProofResult, Verdict
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from atompivot_verify.claims.planning import Batch, is_registered, plan, run_bat
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, claim_named, foundations
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.tally import Tally, shrunk
-from atompivot_verify.parallel import results_as_completed
-from atompivot_verify.proofs.outcome import Proof, ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import Proof, ProofResult, Verdict
+from atompivot_verify.runtime.executors import results_as_completed
 
 MAX_GRAPHS = 300_000
 MAX_VERTICES = 1000

@@ -10,7 +10,7 @@ from atompivot_verify.claims.registry import claim_named
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.runner import MAX_VERTICES
 from atompivot_verify.claims.tally import Finding, Tally
-from atompivot_verify.failures import SavedFailure, save_failure
+from atompivot_verify.failures.files import SavedFailure, save_failure
 
 KIND = "claim"
 _PARAMETERS = ("epsilon", "delta", "gamma")

@@ -8,9 +8,9 @@ from atompivot import Graph
 from atompivot_verify.claims.expectation import expected_cost
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.optima import least_cost
-from atompivot_verify.comparison import UnsettledError
-from atompivot_verify.definitions import induced
 from atompivot_verify.instances import builders
+from atompivot_verify.probability.comparison import UnsettledError
+from atompivot_verify.spec.definitions import induced
 
 # A trial costs about n³, so larger starts get fewer of them.
 _TRIALS_TIMES_VERTICES = 36_000

@@ -8,7 +8,7 @@ from atompivot import __version__
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, foundations
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.tally import Finding
-from atompivot_verify.comparison import Interval
+from atompivot_verify.probability.comparison import Interval
 
 JSON_VERSION = 1
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from atompivot import Graph
 from atompivot_verify.claims.model import Case, Check
-from atompivot_verify.comparison import Comparison, UnsettledError
-from atompivot_verify.shrink import shrink_graph
+from atompivot_verify.failures.shrinking import shrink_graph
+from atompivot_verify.probability.comparison import Comparison, UnsettledError
 
 _SHRINK_ATTEMPTS = 400
 

@@ -10,7 +10,7 @@ from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.summary import chain, family_ratios
 from atompivot_verify.claims.tally import Finding
-from atompivot_verify.proofs.outcome import Verdict
+from atompivot_verify.proofs.verdicts import Verdict
 
 _WIDTH = 100
 _MOST_PAIRS_SHOWN = 200

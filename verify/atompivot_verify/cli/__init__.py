@@ -1,1 +1,5 @@
-"""The ``atompivot`` command."""
+"""The ``atompivot`` command, and every concern of the terminal.
+
+``main`` finds the ``commands/``. They share ``options`` and ``graph_input``, and print through
+``terminal``.
+"""

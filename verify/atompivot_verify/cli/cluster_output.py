@@ -10,7 +10,8 @@ from atompivot import AtomStep, Clustering, Graph, InputError, Parameters, Pivot
 from atompivot.clustering import label_list
 from atompivot.formats import solutions
 from atompivot.formats.limits import MAX_EDGES
-from atompivot_verify.cli.terminal import emit, printable
+from atompivot.formats.printable import printable
+from atompivot_verify.cli.terminal import emit
 
 _STEP_KINDS = {"atom": AtomStep, "pivot": PivotStep, "singleton": SingletonStep}
 
@@ -35,7 +36,7 @@ def write_solution(graph: Graph, result: Clustering, kind: Emit, output: Path | 
 
 
 @dataclass(frozen=True, kw_only=True)
-class Report:
+class ClusterSummary:
     graph: Graph
     result: Clustering
     algorithm: str

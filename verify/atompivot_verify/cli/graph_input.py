@@ -1,25 +1,28 @@
 """How every command reads a graph.
 
-A command declares all the reading options by a decorator and one parameter::
+A command's module takes all the reading options by naming its class::
 
-    @with_reading_options
-    def command(graph: GraphArgument, *, reading: Reading) -> None:
-        loaded = load_graph(graph, reading)
+    COMMAND_CLASS = GraphCommand
+
+    def command(context: typer.Context, graph: GraphArgument) -> None:
+        loaded = load_graph(graph, reading_of(context))
 """
 
-import functools
-import inspect
 from collections.abc import Callable, Iterator
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+from typer.core import TyperCommand
 
 from atompivot import Graph
 from atompivot.formats import Reading, iterate_graphs, single_graph
 from atompivot.formats.reading import FORMATS
 from atompivot_verify.cli.terminal import tell
 
-__all__ = ["GraphArgument", "Reading", "load_graph", "load_graphs", "with_reading_options"]
+if TYPE_CHECKING:
+    from typer._click import Context
+
+__all__ = ["GraphArgument", "GraphCommand", "Reading", "load_graph", "load_graphs", "reading_of"]
 
 GraphArgument = Annotated[
     str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
@@ -38,6 +41,10 @@ def load_graphs(path: str, reading: Reading | None = None) -> Iterator[Graph]:
     return iterate_graphs(path, reading or Reading(), tell)
 
 
+_reading_options = typer.Typer(add_completion=False)
+
+
+@_reading_options.command()
 def _reading(
     format: Annotated[
         str | None,
@@ -82,22 +89,25 @@ def _reading(
     )
 
 
-def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the reading options in place of ``command``'s parameter ``reading``."""
-    options = inspect.signature(_reading).parameters
-    own = inspect.signature(command, eval_str=True).parameters
-    shown = [
-        parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
-        for parameter in (*own.values(), *options.values())
-        if parameter.name != "reading"
-    ]
-    build: Callable[..., Reading] = _reading
+class GraphCommand(TyperCommand):
+    """A command that takes the options of ``_reading`` after its own."""
 
-    @functools.wraps(command)
-    def wrapper(**arguments: object) -> None:
-        reading = build(**{name: arguments.pop(name) for name in options})
-        command(**arguments, reading=reading)
+    def __init__(self, name: str | None, **settings: object) -> None:
+        initialise: Callable[..., None] = super().__init__
+        initialise(name, **settings)
+        self._shared = typer.main.get_command(_reading_options)
+        self.params += self._shared.params
 
-    vars(wrapper)["__signature__"] = inspect.Signature(shown)
-    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in shown}
-    return wrapper
+    def invoke(self, ctx: "Context") -> object:
+        given = {
+            str(option.name): ctx.params.pop(str(option.name)) for option in self._shared.params
+        }
+        assert self._shared.callback is not None
+        ctx.obj = self._shared.callback(**given)
+        return super().invoke(ctx)
+
+
+def reading_of(context: typer.Context) -> Reading:
+    """The reading options that a ``GraphCommand`` was given."""
+    assert isinstance(context.obj, Reading)
+    return context.obj

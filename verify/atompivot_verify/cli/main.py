@@ -46,7 +46,8 @@ def build_app() -> typer.Typer:
     app.callback(epilog=_epilog("atompivot verify"))(_options)
     for found in pkgutil.iter_modules(commands.__path__):
         module = importlib.import_module(f"{commands.__name__}.{found.name}")
-        app.command(found.name, epilog=_epilog(module.EXAMPLE))(module.command)
+        command_class = getattr(module, "COMMAND_CLASS", None)
+        app.command(found.name, cls=command_class, epilog=_epilog(module.EXAMPLE))(module.command)
     return app
 
 

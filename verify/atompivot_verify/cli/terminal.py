@@ -11,6 +11,7 @@ from pathlib import Path
 
 from atompivot import InputError
 from atompivot.formats.atomic import write_atomically
+from atompivot.formats.printable import printable
 
 _SECONDS_BETWEEN_LOG_LINES = 10
 
@@ -25,10 +26,6 @@ class ExitStatus(IntEnum):
 def tell(message: str) -> None:
     """Print to standard error, with control characters from users' text made visible."""
     print(printable(message), file=sys.stderr, flush=True)
-
-
-def printable(text: str) -> str:
-    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
 
 
 def emit(text: str, output: Path | None = None) -> None:

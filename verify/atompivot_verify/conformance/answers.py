@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from atompivot import AtomStep, PivotStep
-from atompivot.steps import Step
+from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Fault
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.definitions import Partition
+from atompivot_verify.spec.definitions import Partition
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from random import Random
 
 from atompivot import Graph
-from atompivot_verify.conformance import gadgets
 from atompivot_verify.conformance.checks import Check, checks_for
 from atompivot_verify.conformance.evidence import ENOUGH_VARIANCE, Evidence
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Builder, Stage, shuffled
-from atompivot_verify.instances import families
+from atompivot_verify.instances import families, gadgets
 from atompivot_verify.instances.builders import clique
 
 

@@ -12,7 +12,7 @@ from itertools import islice
 
 from atompivot import Graph
 from atompivot_verify.conformance.probes import Copies, Probe
-from atompivot_verify.definitions import induced
+from atompivot_verify.spec.definitions import induced
 
 _SMALLEST_AUTOMATIC_LIMIT = 500
 _MOST_BATCHES = 40

@@ -5,16 +5,16 @@ from collections.abc import Hashable, Iterable, Iterator
 from enum import Enum, auto
 from fractions import Fraction
 
-from atompivot_verify.conformance import tally
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.results import Verdict
-from atompivot_verify.conformance.tally import Tally
+from atompivot_verify.probability import frequency_test
+from atompivot_verify.probability.frequency_test import FrequencyTest
 
 FALSE_ALARM_BUDGET = 1e-6
 # Its three parts.
 RATIO_BUDGET = 1e-7
 _MISS_BUDGET = Fraction(2, 10**7)
-_MOST_TALLIES = round(7e-7 / tally.ERROR)
+_MOST_TALLIES = round(7e-7 / frequency_test.ERROR)
 
 # From this variance on, a tally would notice that its event never happens.
 ENOUGH_VARIANCE = 30
@@ -56,7 +56,7 @@ class Evidence:
         self.first_vertex = first_vertex
         self.cases: Counter[Check] = Counter()
         self.nontrivial: Counter[Check] = Counter()
-        self.tallies: dict[tuple[Check, str], Tally] = {}
+        self.tallies: dict[tuple[Check, str], FrequencyTest] = {}
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
         self.answered_sizes: set[int] = set()
@@ -65,7 +65,7 @@ class Evidence:
         self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
         self._strict = strict
         self._miss_budget = _MISS_BUDGET
-        self._changed: dict[tuple[Check, str], Tally] = {}
+        self._changed: dict[tuple[Check, str], FrequencyTest] = {}
 
     def count(self, check: Check, *, nontrivial: bool) -> None:
         self.cases[check] += 1
@@ -90,7 +90,7 @@ class Evidence:
                 actual = f"{counted.hits} times"
                 yield Fault(check, expected, actual, vertex=counted.vertex, statistical=True)
 
-    def best_tally(self, check: Check) -> Tally | None:
+    def best_tally(self, check: Check) -> FrequencyTest | None:
         own = (counted for (owner, _), counted in self.tallies.items() if owner is check)
         return max(own, key=lambda counted: counted.variance, default=None)
 
@@ -131,12 +131,12 @@ class Evidence:
         changes = (f"{word} {self.names(part)}" for word, part in parts if part)
         return f"that set {' and '.join(changes)}" if expected else self.names(actual)
 
-    def _open(self, key: tuple[Check, str]) -> Tally:
+    def _open(self, key: tuple[Check, str]) -> FrequencyTest:
         return self._changed.setdefault(key, self._tally(key))
 
-    def _tally(self, key: tuple[Check, str]) -> Tally:
+    def _tally(self, key: tuple[Check, str]) -> FrequencyTest:
         if key not in self.tallies:
             if len(self.tallies) == _MOST_TALLIES:
                 raise RuntimeError("one more statistical test would overspend the budget")
-            self.tallies[key] = Tally()
+            self.tallies[key] = FrequencyTest()
         return self.tallies[key]

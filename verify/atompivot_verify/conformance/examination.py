@@ -18,7 +18,7 @@ from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Purpose
 from atompivot_verify.conformance.subjects import Subject
-from atompivot_verify.definitions import Partition, cost
+from atompivot_verify.spec.definitions import Partition, cost
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from itertools import product
 from random import Random
 
 from atompivot import Atom, Graph, Parameters
-from atompivot_verify.adversaries import ADVERSARIES, Finder, Round, play
 from atompivot_verify.conformance.campaign import Findings
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.conclusion import conclude, failure_of
@@ -22,8 +21,9 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Failure, Validation, Verdict
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Guarded, integers, name_of
+from atompivot_verify.instances.adversaries import ADVERSARIES, Finder, Round, play
 from atompivot_verify.instances.families import FAMILIES, draw
-from atompivot_verify.very_good import find_good_on_average
+from atompivot_verify.spec.finder_game import missed_cluster
 
 FinderFactory = Callable[[Graph, int], Finder]
 
@@ -100,8 +100,7 @@ class _Game:
         for number, turn in enumerate(rounds, 1):
             if turn.answer is None:
                 evidence.count(Check.NO_MISSED_ATOM, nontrivial=False)
-                linked = {v: near for v, near in turn.around.items() if len(near) > 1}
-                if cluster := find_good_on_average(linked, parameters.epsilon**2):
+                if cluster := missed_cluster(turn.around, parameters, excuse_isolated=True):
                     actual = f"none in round {number}"
                     yield missed(Check.NO_MISSED_ATOM, cluster, turn.around, actual, evidence)
             else:

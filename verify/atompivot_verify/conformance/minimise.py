@@ -9,8 +9,8 @@ from atompivot import Graph
 from atompivot_verify.conformance.examination import Incident
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
-from atompivot_verify.definitions import induced
-from atompivot_verify.shrink import shrink_graph
+from atompivot_verify.failures.shrinking import shrink_graph
+from atompivot_verify.spec.definitions import induced
 
 Attempt = Callable[[Graph, int], list[Incident]]
 """Runs the implementation once, on a graph with a seed."""

@@ -5,7 +5,7 @@ import json
 from collections.abc import Callable, Iterator, Mapping
 
 from atompivot import SingletonStep
-from atompivot.steps import Step
+from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.answers import Answer, AnswerBuilder
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Fault

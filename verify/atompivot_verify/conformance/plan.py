@@ -6,12 +6,12 @@ from random import Random
 
 from atompivot import Graph
 from atompivot_verify.conformance.atom_plan import atom_stages
-from atompivot_verify.conformance.gadgets import path, star, with_pendants
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.stages import Purpose, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders
 from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
+from atompivot_verify.instances.gadgets import path, star, with_pendants
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
 _PATH = "the path on 3 vertices", path(3)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from atompivot import Graph
 from atompivot.formats.pace import format_pace
-from atompivot_verify.definitions import Neighbourhoods, neighbourhoods_of
+from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of
 
 
 @dataclass(frozen=True)

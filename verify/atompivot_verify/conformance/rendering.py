@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from xml.etree import ElementTree
 
-from atompivot_verify.cli.terminal import printable
+from atompivot.formats.printable import printable
 from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
 
 _JSON_VERSION = 1

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from atompivot import Graph, InputError
-from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, printable
+from atompivot.formats.printable import printable
+from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json
 from atompivot_verify.conformance.campaign import run_stages
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.conclusion import failure_of, unfailed
@@ -16,7 +17,7 @@ from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.saving import Record, read_record
 from atompivot_verify.conformance.subjects import Command
 from atompivot_verify.conformance.validation import own_stages
-from atompivot_verify.failures import SavedFailure
+from atompivot_verify.failures.files import SavedFailure
 
 
 def replay_validation(

@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from atompivot import Graph
-from atompivot_verify.definitions import Partition
+from atompivot_verify.spec.definitions import Partition
 
 
 class Verdict(StrEnum):

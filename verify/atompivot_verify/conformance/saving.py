@@ -16,7 +16,7 @@ from atompivot_verify.conformance.settings import (
     require_seconds,
 )
 from atompivot_verify.conformance.subjects import Command, Subject
-from atompivot_verify.failures import SavedFailure, save_failure
+from atompivot_verify.failures.files import SavedFailure, save_failure
 
 Field = TypeVar("Field")
 

@@ -11,15 +11,15 @@ from decimal import Decimal
 from typing import ClassVar
 
 from atompivot import AtomStep, Graph, InputError, PivotStep, SingletonStep
-from atompivot.steps import Step
+from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.answers import Answer, AnswerBuilder
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Fault
 from atompivot_verify.conformance.parsing import PARSERS, parse_output
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.conformance.process import Limits, Outcome, run_process
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings, require_one_of, require_seconds
+from atompivot_verify.runtime.child_process import Limits, ProcessResult, run_process
 
 Implementation = Callable[[Graph, int], Iterable[object]]
 
@@ -64,7 +64,7 @@ class Command:
         return {f"ATOMPIVOT_{name}": text for name, text in {**decimals, "SEED": str(seed)}.items()}
 
 
-def _require_clean_exit(outcome: Outcome, limits: Limits) -> None:
+def _require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:
     if len(outcome.stdout) > limits.output_bytes:
         expected = f"at most {limits.output_bytes} bytes of output"
         raise Fault(Check.RUNS, expected, "more, so it was killed", verdict=Verdict.FLOODED)

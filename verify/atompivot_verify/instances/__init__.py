@@ -1,1 +1,6 @@
-"""Graphs to check things on."""
+"""Every generator of graphs and of deletions.
+
+``builders`` has named constructions and ``small_graphs`` all graphs of a size. From these come the
+random ``families``, the ``gadgets`` on the atom step's thresholds, and the benchmarks'
+``growth_families``. ``adversaries`` delete.
+"""

@@ -1,6 +1,10 @@
-"""The exact optimum of correlation clustering, with certificates. See docs/optimum.md."""
+"""The exact optimum of correlation clustering, with certificates. See docs/optimum.md.
 
-from atompivot_verify.optimum.certificate import RejectedCertificateError, certified_bound
-from atompivot_verify.optimum.solver import Optimum, optimum
+Only ``certificate/`` must be trusted. ``solver/`` proposes, and ``baselines/`` compare.
+"""
+
+from atompivot_verify.optimum.certificate.checker import RejectedCertificateError, certified_bound
+from atompivot_verify.optimum.result import Optimum
+from atompivot_verify.optimum.solver.components import optimum
 
 __all__ = ["Optimum", "RejectedCertificateError", "certified_bound", "optimum"]

@@ -1,1 +1,5 @@
-"""Three kinds of proof for all values: real algebra, types of triple, and exact arithmetic."""
+"""Proofs for all values, each of which comes to one of the ``verdicts``.
+
+``algebra`` decides inequalities between ``terms`` through ``smt``; ``triples`` proves counting
+lemmas by types of triple; ``arithmetic`` decides statements about constants.
+"""

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atompivot_verify.proofs.outcome import ProofResult, Verdict
 from atompivot_verify.proofs.terms import Constraint, Term
+from atompivot_verify.proofs.verdicts import ProofResult, Verdict
 
 
 @dataclass(frozen=True)

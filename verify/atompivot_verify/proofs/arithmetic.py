@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from atompivot_verify.comparison import Comparison
-from atompivot_verify.proofs.outcome import ProofResult, Verdict
+from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.proofs.verdicts import ProofResult, Verdict
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atompivot_verify.comparison import Comparison, Interval, Relation
+from atompivot_verify.probability.comparison import Comparison, Interval, Relation
 
 OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 

@@ -17,9 +17,9 @@ from operator import mul
 import numpy as np
 
 from atompivot import Graph
-from atompivot_verify.comparison import Comparison, Interval, Relation
-from atompivot_verify.definitions import Partition
+from atompivot_verify.probability.comparison import Comparison, Interval, Relation
 from atompivot_verify.proofs.arithmetic import Arithmetic
+from atompivot_verify.spec.definitions import Partition
 
 U, V, W = 0, 1, 2
 

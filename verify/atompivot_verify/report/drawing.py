@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from atompivot import Graph
-from atompivot_verify.definitions import Partition
 from atompivot_verify.report.marking import Mark, Marking, in_order
 from atompivot_verify.report.matrix import Matrix, matrix
 from atompivot_verify.report.page import counted
 from atompivot_verify.report.ring import MOST_VERTICES, Ring, ring
+from atompivot_verify.spec.definitions import Partition
 
 _MOST_LISTED = 60
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 
 from atompivot import Graph
-from atompivot_verify.definitions import Partition
+from atompivot_verify.spec.definitions import Partition
 
 
 class Mark(StrEnum):

@@ -12,7 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from atompivot import __version__
-from atompivot_verify.cli.terminal import printable
+from atompivot.formats.printable import printable
 
 _LIBRARIES = ("numpy", "scipy", "z3-solver", "pulp", "highspy", "hypothesis")
 

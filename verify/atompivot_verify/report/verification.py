@@ -8,7 +8,7 @@ from atompivot import PRESETS
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS
 from atompivot_verify.claims.results import ClaimResult, Report
 from atompivot_verify.claims.summary import chain
-from atompivot_verify.proofs.outcome import Verdict
+from atompivot_verify.proofs.verdicts import Verdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
 from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series

@@ -7,7 +7,7 @@ from functools import cached_property
 from unicodedata import normalize
 
 from atompivot import Graph
-from atompivot_verify.definitions import Partition
+from atompivot_verify.spec.definitions import Partition
 
 Row = tuple[int, str, str]
 """A line number and two names."""

@@ -1,13 +1,14 @@
 """The document of vectors. Each expected value is computed here, by the judge's definitions."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 from importlib import resources
 
 from atompivot import Graph
-from atompivot_verify import definitions
-from atompivot_verify.definitions import Neighbourhoods, neighbourhoods_of, shares
+from atompivot_verify.spec import definitions
+from atompivot_verify.spec.atom_rule import GrowingAtom, expansion_ends
+from atompivot_verify.spec.definitions import neighbourhoods_of
 from atompivot_verify.vectors import cases
 
 VERSION = 1
@@ -64,31 +65,20 @@ def _clean(graph: Graph, members: Iterable[int], alpha: str, beta: str) -> Recor
 
 def _expansion(graph: Graph, members: Iterable[int], epsilon_prime: str) -> Record:
     core = frozenset(members)
-    ends = set(_expansions(neighbourhoods_of(graph), core, Fraction(epsilon_prime)))
+    ends = set(expansion_ends(neighbourhoods_of(graph), core, Fraction(epsilon_prime)))
     expected = sorted(_named(atom - core) for atom in ends)
     return {"core": _named(core), "epsilon_prime": epsilon_prime, "expected": expected}
 
 
-def _expansions(
-    around: Neighbourhoods, atom: frozenset[int], epsilon_prime: Fraction
-) -> Iterator[frozenset[int]]:
-    """Where expansion can end, over every order."""
-    outside = {v: shares(around, atom, v) for v in around if v not in atom}
-    qualifying = [v for v, (a, b) in outside.items() if b > 1 - b + a + 2 * epsilon_prime]
-    if not qualifying:
-        yield atom
-    for v in qualifying:
-        yield from _expansions(around, atom | {v}, epsilon_prime)
-
-
 def _inclusion(graph: Graph, members: Iterable[int]) -> Record:
-    around, atom = neighbourhoods_of(graph), frozenset(members)
-    outside = {v: shares(around, atom, v) for v in around if v not in atom}
+    # The chances do not depend on ε′.
+    atom = GrowingAtom(neighbourhoods_of(graph), frozenset(members), Fraction(0))
     expected = [
-        {"vertex": v + 1, "probability": "{}/{}".format(*(b / (1 + a)).as_integer_ratio())}
-        for v, (a, b) in outside.items()
+        {"vertex": v + 1, "probability": "{}/{}".format(*atom.chance(v).as_integer_ratio())}
+        for v in range(graph.n)
+        if v not in atom.members
     ]
-    return {"atom": _named(atom), "expected": expected}
+    return {"atom": _named(atom.members), "expected": expected}
 
 
 def _named(vertices: Iterable[int]) -> list[int]:

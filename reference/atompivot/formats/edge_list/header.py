@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from atompivot.errors import InputError
+from atompivot.base.errors import InputError
 from atompivot.formats.edge_list.headings import named_ends, names_weight
 from atompivot.formats.edge_list.rows import Row
 from atompivot.formats.source import Source, counted, shown, weight_value

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from atompivot.base.graph import Graph
 from atompivot.formats import limits
 from atompivot.formats.cells import BLANKS
 from atompivot.formats.edge_list import doubts
@@ -11,7 +12,6 @@ from atompivot.formats.edge_list.header import find_top
 from atompivot.formats.edge_list.rows import Row, Rows
 from atompivot.formats.source import Pairs, Source, counted, shown
 from atompivot.formats.text import Line, join_names
-from atompivot.graph import Graph
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1_000, 100_000
 

@@ -9,8 +9,8 @@ from atompivot_verify.claims.model import Case, Check, Claim
 from atompivot_verify.claims.optima import least_cost
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements.atom_runs import AtomRun, atom_runs, good_clusters
-from atompivot_verify.comparison import Comparison, at_most, equal, less_than
-from atompivot_verify.definitions import goodness, neighbourhoods_of, shares
+from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
+from atompivot_verify.spec.definitions import goodness, neighbourhoods_of, shares
 
 
 def _on_each_run(check_run: Callable[[AtomRun], Iterator[Comparison]]) -> Check:
@@ -18,7 +18,7 @@ def _on_each_run(check_run: Callable[[AtomRun], Iterator[Comparison]]) -> Check:
 
 
 def check_unsplit(case: Case) -> Iterator[Comparison]:
-    from atompivot_verify.optimum.plain import cost_when_split
+    from atompivot_verify.optimum.baselines.integer_program import cost_when_split
 
     around = neighbourhoods_of(case.graph)
     for core in good_clusters(case)[:1]:

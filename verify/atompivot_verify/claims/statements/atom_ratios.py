@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from atompivot import formulas
+from atompivot.algorithm import formulas
 from atompivot_verify.claims.model import Claim
 from atompivot_verify.claims.statements.bounds import (
     SHARP_ATOM_BOUND,

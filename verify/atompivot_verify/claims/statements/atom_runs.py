@@ -5,12 +5,13 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import combinations
 
-from atompivot import Atom, AtomStep, atom_step
-from atompivot.shrinking import ShrinkingGraph
+from atompivot import Atom, AtomStep
+from atompivot.algorithm import atom_step
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims.expectation import all_branches, weighted_sum
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.optima import optimal_clusterings, optimum_decrease
-from atompivot_verify.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
+from atompivot_verify.spec.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
 
 _LIMIT = Fraction(1, 6)
 _CLUSTERS_A_GRAPH = 3
@@ -90,7 +91,7 @@ def good_clusters(case: Case) -> list[frozenset[int]]:
 @lru_cache(maxsize=2)
 def atom_runs(case: Case) -> list[AtomRun]:
     """Each good cluster at the least ε′ that fits it, and at the case's ε′ if that fits."""
-    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    around, graph = neighbourhoods_of(case.graph), RemainingGraph(case.graph)
     runs = []
     for core in good_clusters(case):
         least = goodness(around, core)

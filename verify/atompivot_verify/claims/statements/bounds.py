@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from atompivot import formulas
-from atompivot.formulas import Real
+from atompivot.algorithm import formulas
+from atompivot.algorithm.formulas import Real
 
 # For ε′ up to SHARP_GOODNESS the atom step is within SHARP_ATOM_BOUND.
 SHARP_GOODNESS = Fraction("0.15")

@@ -6,14 +6,15 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from atompivot import Parameters, checking
-from atompivot.randomness import SeededChooser
-from atompivot.shrinking import ShrinkingGraph
+from atompivot import Parameters
+from atompivot.algorithm import checking
+from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.expectation import SAMPLING_ERROR
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.comparison import Comparison, Interval, at_most
-from atompivot_verify.definitions import Neighbourhoods, clean, neighbourhoods_of
+from atompivot_verify.probability.comparison import Comparison, Interval, at_most
+from atompivot_verify.spec.definitions import Neighbourhoods, clean, neighbourhoods_of
 
 # Binomial tails with 10¹⁰ trials are beyond exact arithmetic; two floating-point routes must agree.
 _TAIL_TOLERANCE = Fraction(1, 10**9)
@@ -49,7 +50,7 @@ def tail_pass_probability(around: Neighbourhoods, v: int, parameters: Parameters
 @lru_cache(maxsize=2)
 def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
     """For each centre: the chance of True, and that the reference's coin has that bias."""
-    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    around, graph = neighbourhoods_of(case.graph), RemainingGraph(case.graph)
     found = []
     for v in centres(around):
         chance = tail_pass_probability(around, v, case.parameters)
@@ -95,7 +96,7 @@ def check_true(case: Case) -> Iterator[Comparison]:
 
 
 def check_sampler(case: Case) -> Iterator[Comparison]:
-    graph, chooser = ShrinkingGraph(case.graph), SeededChooser(case.seed)
+    graph, chooser = RemainingGraph(case.graph), SeededChooser(case.seed)
     chances = _pass_chances(case)
     if not chances:
         return

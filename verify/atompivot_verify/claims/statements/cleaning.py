@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 import atompivot
-from atompivot import formulas
-from atompivot_verify import definitions
+from atompivot.algorithm import formulas
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.comparison import Comparison, at_most, equal
+from atompivot_verify.probability.comparison import Comparison, at_most, equal
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.terms import Term
+from atompivot_verify.spec import definitions
 
 
 def check_clean(case: Case) -> Iterator[Comparison]:

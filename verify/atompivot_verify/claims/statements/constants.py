@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 
-from atompivot import PRESETS, Parameters, formulas
+from atompivot import PRESETS, Parameters
+from atompivot.algorithm import formulas
 from atompivot_verify.claims.model import Claim
 from atompivot_verify.claims.statements import bounds
-from atompivot_verify.comparison import Comparison, at_most, less_than
+from atompivot_verify.probability.comparison import Comparison, at_most, less_than
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.arithmetic import Arithmetic
 from atompivot_verify.proofs.terms import Term

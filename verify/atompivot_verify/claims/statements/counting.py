@@ -10,9 +10,9 @@ from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.optima import optimal_clusterings
 from atompivot_verify.claims.statements import triple_sums as s
 from atompivot_verify.claims.statements.triangle_table import PATH, STAR
-from atompivot_verify.comparison import Comparison, Interval, Relation, at_most, equal
-from atompivot_verify.definitions import Partition, neighbourhoods_of
+from atompivot_verify.probability.comparison import Comparison, Interval, Relation, at_most, equal
 from atompivot_verify.proofs.triples import Census, TripleSum, by_types, census
+from atompivot_verify.spec.definitions import Partition, neighbourhoods_of
 
 
 @lru_cache(maxsize=1)

@@ -7,16 +7,23 @@ from fractions import Fraction
 from functools import lru_cache, partial
 
 from atompivot import AtomFinder, Graph
-from atompivot.finder import ScheduleFactory
-from atompivot.paper_schedule import PaperSchedule
-from atompivot.practical_schedule import PracticalSchedule
-from atompivot_verify.adversaries import ADVERSARIES, play
+from atompivot.algorithm.finder.paper_schedule import PaperSchedule
+from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm.finder.search import ScheduleFactory
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.expectation import SAMPLING_ERROR
 from atompivot_verify.claims.model import Case, Check, Claim
-from atompivot_verify.comparison import Comparison, Interval, UnsettledError, at_most, equal
-from atompivot_verify.definitions import clean, goodness
-from atompivot_verify.very_good import good_on_average_clusters
+from atompivot_verify.instances.adversaries import ADVERSARIES, play
+from atompivot_verify.probability.comparison import (
+    Comparison,
+    Interval,
+    UnsettledError,
+    at_most,
+    equal,
+)
+from atompivot_verify.spec.definitions import goodness
+from atompivot_verify.spec.finder_game import missed_cluster, review_core
+from atompivot_verify.spec.very_good import good_on_average_clusters
 
 _REPLAYS = 40
 
@@ -49,20 +56,19 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
     for turn in play(case.graph, finder, ADVERSARIES[adversary], bound, case.seed):
         rounds += 1
         where = f"round {rounds}, {schedule} schedule, {adversary} adversary"
-        very_good = good_on_average_clusters(turn.around, bound)
         if turn.answer is None:
-            if missed := next(very_good, None):
+            if missed := missed_cluster(turn.around, parameters):
                 return _Game(tuple(reports), missed, rounds, met_flawed)
             continue
+        very_good = good_on_average_clusters(turn.around, bound)
         met_flawed = met_flawed or any(goodness(turn.around, c) > 0 for c in very_good)
         center, core = turn.answer.center, turn.answer.core
-        if not core or not all(v in turn.around for v in (center, *core)):
+        if (review := review_core(turn.around, center, core, parameters)) is None:
             reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
             break
-        cleaned = clean(turn.around, turn.around[center], parameters.alpha, parameters.beta)
+        flaws, cleaned = review.goodness, review.cleaned
         what = f"vertices on which the core and Clean(N(center)) differ ({where})"
         reports.append(equal(len(core ^ cleaned), 0, what=what, nontrivial=False, clusters=(core,)))
-        flaws = goodness(turn.around, core)
         what = f"goodness ≤ ε′ ({where})"
         reports.append(
             at_most(

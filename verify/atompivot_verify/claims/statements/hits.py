@@ -6,16 +6,17 @@ from fractions import Fraction
 from itertools import islice
 from random import Random
 
-from atompivot import Parameters, formulas
-from atompivot_verify import adversaries
+from atompivot import Parameters
+from atompivot.algorithm import formulas
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.comparison import Comparison, at_most
-from atompivot_verify.definitions import Neighbourhoods, clean, goodness, neighbourhoods_of
+from atompivot_verify.instances import adversaries
 from atompivot_verify.instances.builders import with_vertices
+from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.terms import Term, term
-from atompivot_verify.very_good import good_on_average_clusters
+from atompivot_verify.spec.definitions import Neighbourhoods, clean, goodness, neighbourhoods_of
+from atompivot_verify.spec.very_good import good_on_average_clusters
 
 _ROUNDS = 4
 _CLUSTERS_A_ROUND = 3

@@ -5,12 +5,17 @@ from dataclasses import replace
 from fractions import Fraction
 
 from atompivot import AtomStep, Parameters, PivotStep
-from atompivot.randomness import SeededChooser
+from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims import expectation, suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.comparison import Comparison, at_most, equal, less_than
-from atompivot_verify.definitions import Neighbourhoods, clean, neighbourhoods_of, shares, without
-from atompivot_verify.very_good import find_good_on_average
+from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
+from atompivot_verify.spec.atom_rule import GrowingAtom
+from atompivot_verify.spec.definitions import (
+    Neighbourhoods,
+    neighbourhoods_of,
+    without,
+)
+from atompivot_verify.spec.finder_game import missed_cluster, review_core
 
 _RUNS = 2
 
@@ -56,7 +61,7 @@ def _wrong(fault: bool, what: str, *clusters: frozenset[int]) -> Comparison:
 def _pivot_step(
     around: Neighbourhoods, step: PivotStep, recorder: _Recorder, parameters: Parameters
 ) -> Iterator[Comparison]:
-    missed = find_good_on_average(around, parameters.epsilon**2) or frozenset()
+    missed = missed_cluster(around, parameters) or frozenset()
     yield _wrong(bool(missed), "a pivot beside a very good cluster", missed)
     yield _wrong(step.cluster != around.get(step.pivot), "not the pivot's N", step.cluster)
     yield _wrong(recorder.picks[-1:] != [len(around)], "not one pick among all vertices")
@@ -65,22 +70,26 @@ def _pivot_step(
 def _atom_step(
     around: Neighbourhoods, step: AtomStep, recorder: _Recorder, parameters: Parameters
 ) -> Iterator[Comparison]:
-    cleaned = clean(around, around.get(step.center, frozenset()), parameters.alpha, parameters.beta)
-    yield _wrong(not cleaned or step.core != cleaned, "the core is not Clean(N(center))", step.core)
-    atom, slack = step.core, 1 + 2 * parameters.epsilon_prime
+    review = review_core(around, step.center, step.core, parameters)
+    is_clean = review is not None and review.cleaned == step.core
+    yield _wrong(not is_clean, "the core is not Clean(N(center))", step.core)
+    atom = GrowingAtom(around, step.core, parameters.epsilon_prime)
     for v in step.absorbed:
-        yield _wrong(v in atom or v not in around, f"vertex {v + 1} is not free to absorb", atom)
-        alpha_v, beta_v = shares(around, atom, v)
+        is_free = v in around and v not in atom.members
+        yield _wrong(not is_free, f"vertex {v + 1} is not free to absorb", atom.members)
         what = f"1 + α_v + 2ε′ < 2β_v at absorbed vertex {v + 1}"
-        yield less_than(slack + alpha_v, 2 * beta_v, what=what, clusters=(atom,))
-        atom |= {v}
-    outside = {v: shares(around, atom, v) for v in around.keys() - atom if around[v] & atom}
-    for v, (alpha_v, beta_v) in sorted(outside.items()):
+        yield less_than(*atom.expansion_sides(v), what=what, clusters=(atom.members,))
+        atom.absorb(v)
+    for v in sorted(atom.links):
+        needed, held = atom.expansion_sides(v)
         what = f"2β_v ≤ 1 + α_v + 2ε′ at vertex {v + 1}, left outside"
-        yield at_most(2 * beta_v, slack + alpha_v, what=what, clusters=(atom,))
-    coins = [(b / (1 + a), v in step.cluster) for v, (a, b) in outside.items()]
-    yield _wrong(sorted(coins) != sorted(recorder.coins), "not a coin of bias p_v each", atom)
-    yield _wrong(not atom <= step.cluster <= atom | outside.keys(), "a stray member", step.cluster)
+        yield at_most(held, needed, what=what, clusters=(atom.members,))
+    coins = [(atom.chance(v), v in step.cluster) for v in atom.links]
+    yield _wrong(
+        sorted(coins) != sorted(recorder.coins), "not a coin of bias p_v each", atom.members
+    )
+    is_between = atom.members <= step.cluster <= atom.members.union(atom.links)
+    yield _wrong(not is_between, "a stray member", step.cluster)
 
 
 CLAIMS = (

@@ -8,14 +8,20 @@ from fractions import Fraction
 from functools import partial
 
 from atompivot import AtomStep, InputError
-from atompivot.randomness import Chooser, SeededChooser
-from atompivot.steps import Step
+from atompivot.algorithm.steps import Step
+from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims import expectation, suites
 from atompivot_verify.claims.expectation import cost_of, run_steps
 from atompivot_verify.claims.model import GIVEN_FAMILY, Case, Claim
 from atompivot_verify.claims.optima import least_cost, optimum_bounds
-from atompivot_verify.comparison import Comparison, Interval, UnsettledError, at_most, equal
-from atompivot_verify.definitions import (
+from atompivot_verify.probability.comparison import (
+    Comparison,
+    Interval,
+    UnsettledError,
+    at_most,
+    equal,
+)
+from atompivot_verify.spec.definitions import (
     Neighbourhoods,
     induced,
     is_partition,

@@ -11,11 +11,11 @@ from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements import triple_sums as s
 from atompivot_verify.claims.statements.counting import censuses
 from atompivot_verify.claims.statements.triangle_table import PATH
-from atompivot_verify.comparison import Comparison, at_most
-from atompivot_verify.definitions import average_goodness, neighbourhoods_of
+from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.terms import Term
 from atompivot_verify.proofs.triples import TripleSum, by_types
+from atompivot_verify.spec.definitions import average_goodness, neighbourhoods_of
 
 
 def _step_within(bound: Callable[[Fraction], Fraction]) -> Check:

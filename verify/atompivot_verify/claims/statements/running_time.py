@@ -8,17 +8,17 @@ from functools import lru_cache, partial
 from random import Random
 
 from atompivot import Graph, InputError
-from atompivot.atom_step import atom_step
-from atompivot.cleaning import clean_among
-from atompivot.finder import find_atom
-from atompivot.paper_schedule import PaperSchedule
-from atompivot.pivot_step import pivot_step
-from atompivot.practical_schedule import PracticalSchedule
-from atompivot.randomness import SeededChooser
-from atompivot.shrinking import ShrinkingGraph
+from atompivot.algorithm.atom_step import atom_step
+from atompivot.algorithm.cleaning import clean_among
+from atompivot.algorithm.finder.paper_schedule import PaperSchedule
+from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm.finder.search import find_atom
+from atompivot.algorithm.pivot_step import pivot_step
+from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims.model import Case, Check, Claim, Suite
-from atompivot_verify.comparison import Comparison, at_most
 from atompivot_verify.instances import builders
+from atompivot_verify.probability.comparison import Comparison, at_most
 
 GROWTH = 16
 # Work of m^1.5 would raise operations over m·log n about threefold.
@@ -85,7 +85,7 @@ def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Chec
     return check
 
 
-def _without_atom(remaining: ShrinkingGraph, case: Case, chooser: SeededChooser) -> frozenset[int]:
+def _without_atom(remaining: RemainingGraph, case: Case, chooser: SeededChooser) -> frozenset[int]:
     if case.family == "hub":
         # A pivot would take the hub at once; the hard case is to wear it down.
         return frozenset({min(remaining.vertices)})
@@ -95,7 +95,7 @@ def _without_atom(remaining: ShrinkingGraph, case: Case, chooser: SeededChooser)
 def _paper_operations(graph: Graph, case: Case) -> dict[str, int]:
     """The paper's own prices: η·η′ for each copy, and d² for each Clean."""
     remaining, chooser, parameters = (
-        ShrinkingGraph(graph),
+        RemainingGraph(graph),
         SeededChooser(case.seed),
         case.parameters,
     )
@@ -142,7 +142,7 @@ class _CountingSet(set[int]):
 @lru_cache(maxsize=2)
 def _neighbours_read(graph: Graph, case: Case) -> tuple[int, int]:
     """What the real code reads in the default finder, and in building and deleting clusters."""
-    remaining, chooser, meter = ShrinkingGraph(graph), SeededChooser(case.seed), [0]
+    remaining, chooser, meter = RemainingGraph(graph), SeededChooser(case.seed), [0]
     for v, near in enumerate(remaining.neighbourhoods):
         remaining.neighbourhoods[v] = counting = _CountingSet(near)
         counting.meter = meter

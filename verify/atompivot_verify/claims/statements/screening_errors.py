@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import chain, count, repeat
 
-from atompivot import screening
-from atompivot.shrinking import ShrinkingGraph
+from atompivot.algorithm.finder import screening
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.statements.check_errors import centres, clearly_good
-from atompivot_verify.comparison import Comparison, at_most
-from atompivot_verify.definitions import neighbourhoods_of
+from atompivot_verify.probability.comparison import Comparison, at_most
+from atompivot_verify.spec.definitions import neighbourhoods_of
 
 Probe = Callable[[Iterable[int]], int | None]
 """Feeds picks to the real sampler. It gives how many were used before a rejection, if any."""
@@ -29,7 +29,7 @@ class _Dictated:
 
 
 def check_screening(case: Case) -> Iterator[Comparison]:
-    around, graph = neighbourhoods_of(case.graph), ShrinkingGraph(case.graph)
+    around, graph = neighbourhoods_of(case.graph), RemainingGraph(case.graph)
     for v in centres(around):
         if not clearly_good(around, v, case.parameters):
             continue

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from atompivot import Graph
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.optima import optimal_clusterings
-from atompivot_verify.comparison import Comparison, equal
+from atompivot_verify.probability.comparison import Comparison, equal
 from atompivot_verify.proofs.arithmetic import Arithmetic
 from atompivot_verify.proofs.triples import TYPES, Triple, U, V, W, census
 

@@ -1,5 +1,6 @@
 """``atompivot bench``."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -7,18 +8,21 @@ import typer
 
 from atompivot import InputError
 from atompivot.formats.limits import MAX_EDGES
-from atompivot_verify.bench.families import Family
-from atompivot_verify.cli.graph_input import Reading, with_reading_options
+from atompivot_verify.cli.graph_input import GraphCommand, Reading, load_graph, reading_of
 from atompivot_verify.cli.options import Jobs, Json, Seed
+from atompivot_verify.cli.terminal import ExitStatus, progress, tell
+from atompivot_verify.instances.growth_families import Family
+from atompivot_verify.studies.benchmarks.folders import graph_files
 
 EXAMPLE = """\
 atompivot bench graphs --best-known best-known.csv
 atompivot bench graphs --optima optima.csv --time-limit 60
 atompivot bench --scaling --family hubs"""
+COMMAND_CLASS = GraphCommand
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     folder: Annotated[
         Path | None, typer.Argument(metavar="FOLDER", help="A folder of graph files.")
     ] = None,
@@ -54,34 +58,60 @@ def command(
     ] = 3,
     seed: Seed = 0,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Measure cost, time and memory, on a folder of graphs or on generated ones."""
+    reading = reading_of(context)
     if scaling == (folder is not None) or (scaling and (optima or best_known)):
         raise InputError("give either a FOLDER, with or without a table, or --scaling")
     if (family and not scaling) or (cost_column and not best_known):
         raise InputError("--family needs --scaling, and --cost-column needs --best-known")
     if optima and (best_known or reading != Reading()):
         raise InputError("--optima takes neither --best-known nor reading options")
+    from atompivot_verify.cli import bench_output
+
     if folder is None:
-        from atompivot_verify.bench.scaling import run_scaling_bench
+        from atompivot_verify.studies.benchmarks.scaling import measure_growth
 
-        run_scaling_bench(
-            family or list(Family), edges, seed=seed, repeats=repeats, as_json=as_json
-        )
+        growths = [
+            measure_growth(each, edges, seed=seed, repeats=repeats, on_note=tell)
+            for each in family or Family
+        ]
+        bench_output.print_growth(growths, seed, as_json=as_json)
     elif optima:
-        from atompivot_verify.bench.optima import run_optima_bench
-
-        raise typer.Exit(
-            run_optima_bench(folder, optima, time_limit=time_limit, jobs=jobs, as_json=as_json)
-        )
+        raise typer.Exit(_solve_folder(folder, optima, time_limit, jobs, as_json))
     else:
-        from atompivot_verify.bench.quality import graph_files, run_quality_bench
-        from atompivot_verify.bench.table import read_known_costs
+        from atompivot_verify.studies.benchmarks import leiden
+        from atompivot_verify.studies.benchmarks.known_costs import read_known_costs
+        from atompivot_verify.studies.benchmarks.quality import compare_methods
 
-        known = read_known_costs(best_known, cost_column) if best_known else {}
+        known = read_known_costs(best_known, cost_column, tell) if best_known else {}
         files = graph_files(folder, leaving_out=best_known)
-        run_quality_bench(
-            files, known, reading, seed=seed, repeats=repeats, refine=refine, as_json=as_json
+        if not leiden.is_available():
+            tell("Leiden is left out: it needs the extra atompivot[bench]")
+        compare = partial(compare_methods, seed=seed, repeats=repeats, refine=refine)
+        instances = []
+        for i, (name, path) in enumerate(files.items(), 1):
+            tell(f"{name} ({i} of {len(files)})")
+            best = known.get(name, known.get(path.name))
+            instances.append(compare(name, load_graph(str(path), reading), best))
+        bench_output.print_quality(instances, seed, as_json=as_json)
+
+
+def _solve_folder(
+    folder: Path, table: Path, time_limit: float, jobs: int | None, as_json: bool
+) -> ExitStatus:
+    """Fails if a result contradicts the table or a certificate is rejected."""
+    from atompivot_verify.cli.bench_output import print_optima
+    from atompivot_verify.runtime.executors import open_executor
+    from atompivot_verify.studies.benchmarks import optima
+
+    files = graph_files(folder, leaving_out=table)
+    known = optima.known_optima(table, files, tell)
+    with open_executor(jobs) as executor, progress("Solving") as update:
+        instances = optima.solve_all(
+            files, known, time_limit=time_limit, executor=executor, on_progress=update, on_note=tell
         )
+    print_optima(instances, time_limit, as_json=as_json)
+    totals = optima.totals(instances)
+    failed = totals["disagreements"] or totals["rejected_certificates"]
+    return ExitStatus.FAILED if failed else ExitStatus.FINE

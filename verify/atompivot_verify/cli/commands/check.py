@@ -5,25 +5,27 @@ from typing import Annotated
 import typer
 
 from atompivot import Graph, InputError
+from atompivot.formats.printable import printable
 from atompivot.formats.text import source_name
-from atompivot_verify import definitions
 from atompivot_verify.cli.graph_input import (
     GraphArgument,
-    Reading,
+    GraphCommand,
     load_graph,
-    with_reading_options,
+    reading_of,
 )
 from atompivot_verify.cli.options import Json
-from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, printable, tell
+from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, tell
 from atompivot_verify.solutions import Form, read_solution
+from atompivot_verify.spec import definitions
 
 EXAMPLE = """\
 atompivot check graph.gr labels.txt
 atompivot check graph.gr best.txt --certificate proof.json"""
+COMMAND_CLASS = GraphCommand
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     graph: GraphArgument,
     solution: Annotated[
         str, typer.Argument(metavar="SOLUTION", help="Labels, edits, a JSON result or a trace.")
@@ -35,10 +37,9 @@ def command(
         Form | None, typer.Option("--as", help="What SOLUTION's lines are.  [default: detect]")
     ] = None,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Check a solution and give its cost; verify a certified lower bound."""
+    reading = reading_of(context)
     if [graph, solution, certificate].count("-") > 1:
         raise InputError("only one input can be standard input")
     loaded = load_graph(graph, reading)
@@ -75,7 +76,7 @@ def command(
 def _certified(graph: Graph, path: str) -> tuple[int | None, str | None]:
     """The bound that a certificate proves, or why it is rejected."""
     from atompivot_verify.optimum import RejectedCertificateError, certified_bound
-    from atompivot_verify.optimum.certificate_file import read_certificate
+    from atompivot_verify.optimum.certificate.files import read_certificate
 
     try:
         return certified_bound(graph, read_certificate(path), source=source_name(path)), None

@@ -8,12 +8,12 @@ import typer
 
 from atompivot import PRESETS, Graph, InputError, Parameters
 from atompivot.clustering import refined, run_algorithm
-from atompivot_verify.cli.cluster_output import Emit, Report, write_solution
+from atompivot_verify.cli.cluster_output import ClusterSummary, Emit, write_solution
 from atompivot_verify.cli.graph_input import (
     GraphArgument,
-    Reading,
+    GraphCommand,
     load_graph,
-    with_reading_options,
+    reading_of,
 )
 from atompivot_verify.cli.options import Json, Output, Preset
 from atompivot_verify.cli.terminal import emit_json, progress, require_writable, tell
@@ -21,6 +21,7 @@ from atompivot_verify.cli.terminal import emit_json, progress, require_writable,
 EXAMPLE = """\
 atompivot cluster friends.csv --refine -o labels.txt
 atompivot cluster - --emit edits --seed 7 < graph.gr"""
+COMMAND_CLASS = GraphCommand
 
 
 class Algorithm(StrEnum):
@@ -38,8 +39,8 @@ def _exact_option(letter: str, name: str) -> object:
     return typer.Option(metavar="X", help=f"Set {letter}.  [env var: ATOMPIVOT_{name}]")
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     graph: GraphArgument,
     algorithm: Annotated[Algorithm, typer.Option(help="What to run.")] = Algorithm.ATOM_PIVOT,
     preset: Annotated[
@@ -69,10 +70,9 @@ def command(
     emit: Annotated[Emit | None, typer.Option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Cluster a graph."""
+    reading = reading_of(context)
     if refine and emit is Emit.TRACE:
         raise InputError("a trace cannot describe a refined clustering: drop --refine or --emit")
     if as_json and emit and (output is None or str(output) == "-"):
@@ -85,7 +85,7 @@ def command(
     if refine:
         with progress("Refining") as update:
             result = refined(loaded, first, seed, update)
-    report = Report(
+    report = ClusterSummary(
         graph=loaded,
         result=result,
         algorithm=algorithm.value,

@@ -43,9 +43,9 @@ def command(
         raise InputError(f"--clusters {clusters} is more than --vertices {vertices}")
     _require_matplotlib()
 
-    from atompivot_verify.experiment import figure, tables
-    from atompivot_verify.experiment.measurement import Setup, measure_all
-    from atompivot_verify.parallel import open_executor
+    from atompivot_verify.runtime.executors import open_executor
+    from atompivot_verify.studies.experiment import figure, tables
+    from atompivot_verify.studies.experiment.measurement import Setup, measure_all
 
     files = _output_files(folder)
     setup = Setup(

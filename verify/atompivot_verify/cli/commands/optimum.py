@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from atompivot import Graph, InputError
+from atompivot.formats.printable import printable
 from atompivot.formats.solutions import format_edits, format_labels
 from atompivot_verify.cli import terminal
 from atompivot_verify.cli.graph_input import (
     GraphArgument,
-    Reading,
+    GraphCommand,
     load_graph,
-    with_reading_options,
+    reading_of,
 )
 from atompivot_verify.cli.options import Json, Output
 from atompivot_verify.solutions import Form
@@ -25,10 +26,11 @@ if TYPE_CHECKING:
 EXAMPLE = """\
 atompivot optimum graph.gr --time-limit 60 --json
 atompivot optimum graph.gr -o best.txt --certificate proof.json"""
+COMMAND_CLASS = GraphCommand
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     graph: GraphArgument,
     time_limit: Annotated[
         float | None, typer.Option(metavar="S", help="Stop after S seconds.  [default: never]")
@@ -43,16 +45,18 @@ def command(
     emit: Annotated[Form | None, typer.Option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Find a clustering of least cost.
 
     At the time limit or Ctrl-C, give the best clustering found and a lower bound, and exit 3.
     """
+    reading = reading_of(context)
     started = time.monotonic()
-    from atompivot_verify.optimum.attended import attended_optimum, attended_plain_optimum
-    from atompivot_verify.optimum.certificate_file import format_certificate
+    from atompivot_verify.cli.optimum_progress import (
+        interruptible_integer_program,
+        optimum_with_progress,
+    )
+    from atompivot_verify.optimum.certificate.files import format_certificate
 
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"--time-limit {time_limit:g} must be a number of seconds, at least 0")
@@ -65,9 +69,9 @@ def command(
     loaded = load_graph(graph, reading)
     left = None if time_limit is None else max(started + time_limit - time.monotonic(), 0)
     if solver is None:
-        result = attended_optimum(loaded, left, certify=certificate is not None)
+        result = optimum_with_progress(loaded, left, certify=certificate is not None)
     else:
-        result = attended_plain_optimum(loaded, left, solver)
+        result = interruptible_integer_program(loaded, left, solver)
     if emit or not as_json:
         _write_solution(loaded, result, emit or Form.LABELS, output)
     if as_json:
@@ -95,7 +99,7 @@ def _write_solution(graph: Graph, result: "Optimum", form: Form, output: Path | 
     write = format_labels if form is Form.LABELS else format_edits
     text = write(graph, [label[v] for v in range(graph.n)])
     on_screen = output is None and sys.stdout.isatty()
-    terminal.emit(terminal.printable(text) if on_screen else text, output)
+    terminal.emit(printable(text) if on_screen else text, output)
 
 
 def _document(graph: Graph, result: "Optimum", solver: str | None) -> dict[str, object]:

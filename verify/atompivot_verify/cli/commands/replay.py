@@ -8,7 +8,7 @@ import typer
 from atompivot import InputError
 from atompivot_verify.cli.options import Json
 from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json
-from atompivot_verify.failures import SavedFailure, load_failure
+from atompivot_verify.failures.files import SavedFailure, load_failure
 
 EXAMPLE = """\
 atompivot replay atompivot-failures/very-good-1a2b3c4d.gr

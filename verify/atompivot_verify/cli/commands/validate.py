@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from atompivot_verify.cli.graph_input import Reading, load_graph, with_reading_options
+from atompivot_verify.cli.graph_input import GraphCommand, load_graph, reading_of
 from atompivot_verify.cli.options import Json, Profile, ProfileOption, ReportOption, Seed
 from atompivot_verify.cli.terminal import (
     ExitStatus,
@@ -19,12 +19,13 @@ from atompivot_verify.cli.terminal import (
     require_writable,
     tell,
 )
-from atompivot_verify.failures import DEFAULT_FOLDER, require_failure_folder
+from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_folder
 
 EXAMPLE = """\
 atompivot validate --as pivot -- ./pivot {seed}
 atompivot validate --as atom-pivot --emits trace -- atompivot cluster - --emit trace
 atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic"""
+COMMAND_CLASS = GraphCommand
 
 
 class Kind(StrEnum):
@@ -45,8 +46,8 @@ class TheoremPreset(StrEnum):
     SHARP = "sharp"
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     program: Annotated[
         list[str],
         typer.Argument(
@@ -90,12 +91,11 @@ def command(
     ] = None,
     report: ReportOption = None,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Judge another implementation, in any language."""
     from atompivot_verify.conformance import rendering, validate
 
+    reading = reading_of(context)
     require_writable(junit)
     require_writable(report)
     require_failure_folder(failures)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from atompivot_verify.cli.graph_input import Reading, load_graphs, with_reading_options
+from atompivot_verify.cli.graph_input import GraphCommand, load_graphs, reading_of
 from atompivot_verify.cli.options import Jobs, Json, Profile, ProfileOption, ReportOption, Seed
 from atompivot_verify.cli.terminal import (
     ExitStatus,
@@ -16,16 +16,17 @@ from atompivot_verify.cli.terminal import (
     progress,
     require_writable,
 )
-from atompivot_verify.failures import DEFAULT_FOLDER, require_failure_folder
+from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_folder
 
 EXAMPLE = """\
 atompivot verify
 atompivot verify alg-approx-ratio very-good --graph mine.gr
 geng 7 | atompivot verify g-le-opt --graph -"""
+COMMAND_CLASS = GraphCommand
 
 
-@with_reading_options
 def command(
+    context: typer.Context,
     claims: Annotated[
         list[str] | None, typer.Argument(metavar="CLAIM", help="Claims by id.  [default: all]")
     ] = None,
@@ -52,13 +53,12 @@ def command(
     report: ReportOption = None,
     list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
     as_json: Json = False,
-    *,
-    reading: Reading,
 ) -> None:
     """Check the paper's claims, and the reference implementation against them."""
     from atompivot_verify.claims import saved, summary, text, verify
-    from atompivot_verify.parallel import open_executor
+    from atompivot_verify.runtime.executors import open_executor
 
+    reading = reading_of(context)
     if list_claims:
         if as_json:
             emit_json(summary.registry_as_json())

@@ -10,11 +10,11 @@ from functools import lru_cache
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Extent
-from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
 from atompivot_verify.conformance.judges.watch import VeryGoodWatch, missed
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.definitions import Partition, clean, step_cost
+from atompivot_verify.spec.atom_rule import GrowingAtom
+from atompivot_verify.spec.definitions import Partition, clean, step_cost
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,8 @@
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
-from atompivot_verify.definitions import Neighbourhoods, clean, goodness
+from atompivot_verify.spec.definitions import Neighbourhoods
+from atompivot_verify.spec.finder_game import review_core
 
 
 def judge_core(
@@ -14,19 +15,18 @@ def judge_core(
     evidence: Evidence,
 ) -> None:
     where = f"the core at centre {evidence.name(center)}"
-    if not core or center not in around or not around.keys() >= core:
+    if (review := review_core(around, center, core, parameters)) is None:
         gone = (core | {center}) - around.keys()
         actual = f"{evidence.names(gone)}, no longer in the graph" if gone else "an empty core"
         raise Fault(Check.CORE_CLEAN, f"remaining vertices in {where}", actual)
 
-    flaws = goodness(around, core)
+    flaws, cleaned = review.goodness, review.cleaned
     evidence.count(Check.CORE_GOOD, nontrivial=flaws > 0)
     if flaws > parameters.epsilon_prime:
         most = int(parameters.epsilon_prime * len(core))
         expected = f"|N(u) △ K| ≤ {most} for each u in {where}, K = {evidence.names(core)}"
         raise Fault(Check.CORE_GOOD, expected, f"up to {flaws * len(core)}", vertex=center)
 
-    cleaned = clean(around, around[center], parameters.alpha, parameters.beta)
     evidence.count(Check.CORE_CLEAN, nontrivial=cleaned != around[center])
     if core != cleaned:
         size = len(around[center])

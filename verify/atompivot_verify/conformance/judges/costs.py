@@ -5,12 +5,12 @@ from fractions import Fraction
 from functools import lru_cache
 
 from atompivot import Graph
-from atompivot_verify.confidence import mean_interval
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.optimum import optimum
+from atompivot_verify.probability.confidence import mean_interval
 
 _LEAST_RUNS = 10
 _STANDARD_ERRORS_TO_PASS = 4

@@ -9,8 +9,8 @@ from operator import truediv
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence
-from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.spec.atom_rule import GrowingAtom
 
 SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
 _LARGE_ATOM = 32

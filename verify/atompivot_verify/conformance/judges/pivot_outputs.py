@@ -9,9 +9,9 @@ from atompivot import Graph, Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.definitions import Partition, neighbourhoods_of, step_cost
+from atompivot_verify.spec.definitions import Partition, neighbourhoods_of, step_cost
 
-Outcome = tuple[int, ...]
+PivotOutput = tuple[int, ...]
 """A clustering of a small graph: for each vertex, the least vertex of its cluster."""
 
 _MOST_EDGES_TESTED = 7
@@ -52,7 +52,7 @@ def judge_producible(probe: Probe, clusters: Partition, evidence: Evidence) -> N
 
 
 @lru_cache(maxsize=64)
-def pivot_distribution(shape: Graph) -> Mapping[Outcome, Fraction]:
+def pivot_distribution(shape: Graph) -> Mapping[PivotOutput, Fraction]:
     """The exact probability of each clustering that pivot can produce.
 
     >>> for outcome, chance in pivot_distribution(Graph(3, [(0, 1), (1, 2)])).items():
@@ -74,7 +74,7 @@ def pivot_distribution(shape: Graph) -> Mapping[Outcome, Fraction]:
                 chances[rest | {cluster}] += chance / len(remaining)
         return chances
 
-    def outcome(clusters: frozenset[frozenset[int]]) -> Outcome:
+    def outcome(clusters: frozenset[frozenset[int]]) -> PivotOutput:
         return tuple(next(min(it) for it in clusters if v in it) for v in around)
 
     return dict(sorted((outcome(it), chance) for it, chance in law(frozenset(around)).items()))
@@ -110,7 +110,7 @@ def judge_hubs(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
             evidence.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
 
 
-def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[Outcome]]]:
+def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[PivotOutput]]]:
     """Each outcome; and where those are many and so each is rare, whether each edge is kept."""
     outcomes = pivot_distribution(shape)
     for outcome in outcomes:
@@ -122,7 +122,10 @@ def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[Outcome
 
 
 def _observe_independence(
-    samples: Mapping[int, Outcome], law: Mapping[Outcome, float], name: str, evidence: Evidence
+    samples: Mapping[int, PivotOutput],
+    law: Mapping[PivotOutput, float],
+    name: str,
+    evidence: Evidence,
 ) -> None:
     earlier, previous = evidence.earlier[name], None
     for v, outcome in samples.items():
@@ -136,6 +139,6 @@ def _observe_independence(
         earlier[v] = previous = outcome
 
 
-def _describe(outcome: Outcome, evidence: Evidence) -> str:
+def _describe(outcome: PivotOutput, evidence: Evidence) -> str:
     parts = ([v for v, own in enumerate(outcome) if own == it] for it in dict.fromkeys(outcome))
     return " ".join(f"{{{', '.join(map(evidence.name, part))}}}" for part in parts)

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from atompivot import AtomStep, PivotStep
-from atompivot.steps import Step
+from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Extent, Fault
 from atompivot_verify.conformance.judges.cores import judge_core
-from atompivot_verify.conformance.judges.expansion import GrowingAtom
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
 from atompivot_verify.conformance.judges.uniformity import UniformityJudge
 from atompivot_verify.conformance.judges.watch import VeryGoodWatch, is_newly_very_good, missed
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.spec.atom_rule import GrowingAtom
 
 
 class TraceJudge:

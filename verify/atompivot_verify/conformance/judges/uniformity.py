@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.definitions import Neighbourhoods
+from atompivot_verify.spec.definitions import Neighbourhoods
 
 # The tests on degrees read every candidate at every step.
 _MOST_DEGREES_READ = 300

@@ -15,8 +15,8 @@ from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.evidence import Evidence, Fault
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.definitions import Neighbourhoods, average_goodness
-from atompivot_verify.very_good import find_good_on_average
+from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness
+from atompivot_verify.spec.very_good import find_good_on_average
 
 
 class VeryGoodWatch:

@@ -1,0 +1,66 @@
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from atompivot import Atom, AtomStep
+from atompivot.algorithm.atom_step import atom_step, expand, inclusion_probabilities
+from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot_verify.instances.builders import clique, with_vertices
+from atompivot_verify.spec.definitions import neighbourhoods_of, shares
+from atompivot_verify.strategies import graphs
+from scripted import Scripted
+
+CORE = frozenset(range(10))
+
+
+def around_a_clique(*attachments):
+    return RemainingGraph(with_vertices(clique(10), attachments))
+
+
+@pytest.mark.parametrize(("epsilon_prime", "absorbed"), [(F(3, 20), ()), (F(149, 1000), (10,))])
+def test_expansion_needs_a_strict_margin(epsilon_prime, absorbed):
+    # β = 7/10 and α = 1/10, for the vertex counts itself.
+    assert expand(around_a_clique(range(7)), CORE, epsilon_prime) == absorbed
+
+
+def test_one_insertion_can_enable_the_next():
+    graph = around_a_clique([*range(5), 11], range(10))
+    assert expand(graph, CORE, F(0)) == (11,)
+    graph = around_a_clique([*range(5), 11, 12], range(10), range(10))
+    assert expand(graph, CORE, F(0)) == (11, 12, 10)
+
+
+@given(graphs(min_vertices=2), st.integers(1, 6), st.sampled_from([F(0), F(1, 20), F(1, 7)]))
+def test_expansion_is_the_papers_loop(graph, size, epsilon_prime):
+    around = neighbourhoods_of(graph)
+    atom = core = frozenset(range(min(size, graph.n)))
+    absorbed = []
+    while qualified := [
+        v
+        for v in sorted(around.keys() - atom)
+        for alpha, beta in [shares(around, atom, v)]
+        if beta > 1 - beta + alpha + 2 * epsilon_prime
+    ]:
+        absorbed.append(qualified[0])
+        atom |= {qualified[0]}
+    assert expand(RemainingGraph(graph), core, epsilon_prime) == tuple(absorbed)
+
+
+def test_inclusion_probabilities():
+    graph = around_a_clique(range(3), [0, 10], [11])
+    assert inclusion_probabilities(graph, CORE) == {10: F(3, 12), 11: F(1, 13)}
+
+
+@pytest.mark.parametrize(("heads", "size"), [(True, 12), (False, 11)])
+def test_coins_are_tossed_against_the_expanded_atom(heads, size):
+    chooser = Scripted(heads=heads)
+    step = atom_step(around_a_clique(range(9), [9, 10]), Atom(3, CORE), F(1, 8), chooser)
+    assert step == AtomStep(3, CORE, (10,), frozenset(range(size)))
+    assert chooser.biases == [F(2, 12)]
+
+
+def test_an_isolated_atom_is_its_own_cluster():
+    step = atom_step(around_a_clique([]), Atom(3, CORE), F(1, 8), Scripted())
+    assert step == AtomStep(3, CORE, (), CORE)

@@ -1,0 +1,188 @@
+import copy
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from atompivot import Graph, InputError, read_graph
+from atompivot_verify.instances.builders import flipped, random_graph, relabelled
+from atompivot_verify.optimum import RejectedCertificateError, certified_bound
+from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
+from atompivot_verify.optimum.certificate.checker import certificate_header
+from atompivot_verify.optimum.certificate.files import read_certificate
+
+FIXTURES = Path(__file__).parent / "fixtures"
+GRAPH = read_graph(FIXTURES / "graph.gr")
+PATH = Graph(4, [(0, 1), (1, 2), (2, 3)])
+
+
+@pytest.fixture
+def certificate():
+    return read_certificate(str(FIXTURES / "certificate-v1.json"))
+
+
+def steps(proof, kind=None):
+    for step in proof:
+        if kind in (None, step["step"]):
+            yield step
+        yield from steps(step.get("proof", []), kind)
+
+
+def claim(graph, bound, proof):
+    return certificate_header(graph) | {"lower_bound": bound, "proof": proof}
+
+
+def bound_step(inequalities, value, *, denominator=1, together=(), apart=()):
+    fields = {"denominator": denominator, "value": value, "inequalities": inequalities}
+    return {"step": "bound", **fields, "together": list(together), "apart": list(apart)}
+
+
+def test_a_version_1_file_with_every_kind_of_step_proves_the_optimum(certificate):
+    kinds = {step["step"] for step in steps(certificate["proof"])}
+    assert kinds == {"part", "merge", "far", "bound", "branch"}
+    assert certified_bound(GRAPH, certificate) == brute_force_cost(GRAPH)
+
+
+def test_a_higher_bound_is_rejected(certificate):
+    certificate["lower_bound"] += 1
+    with pytest.raises(RejectedCertificateError, match="proves only"):
+        certified_bound(GRAPH, certificate)
+
+
+@pytest.mark.parametrize(
+    ("field", "change", "cause"),
+    [
+        (0, lambda y: 2 * y, "multipliers give"),
+        (0, lambda y: -y, "is negative"),
+        (0, float, "an integer"),
+        (3, lambda side: side - 1, "is not valid"),
+        (1, lambda centres: [*centres, centres[0]], "is not valid"),
+        (2, lambda leaves: [*leaves, 99], "vertex 99"),
+    ],
+)
+def test_a_changed_inequality_is_rejected(certificate, field, change, cause):
+    row = max(next(steps(certificate["proof"], "bound"))["inequalities"])
+    row[field] = change(row[field])
+    with pytest.raises(RejectedCertificateError, match=cause):
+        certified_bound(GRAPH, certificate)
+
+
+@pytest.mark.parametrize(
+    "other", [flipped(GRAPH, [(0, 1)]), relabelled(GRAPH, range(GRAPH.n)[::-1])]
+)
+def test_another_graph_is_rejected_even_under_its_own_digest(certificate, other):
+    with pytest.raises(RejectedCertificateError, match="another graph"):
+        certified_bound(other, certificate)
+    with pytest.raises(RejectedCertificateError):
+        certified_bound(other, certificate | certificate_header(other))
+
+
+def test_a_branch_without_its_proof_is_rejected(certificate):
+    for step in steps(certificate["proof"], "branch"):
+        step["proof"] = []
+    with pytest.raises(RejectedCertificateError, match="proves only"):
+        certified_bound(GRAPH, certificate)
+
+
+FAR = {"step": "far"}
+FIRST_EDGE = {"step": "part", "vertices": [1, 2], "proof": []}
+
+
+@pytest.mark.parametrize(
+    ("proof", "cause"),
+    [
+        ([{"step": "merge", "pairs": [[1, 4]]}], "no rule merges"),
+        ([FAR, {"step": "merge", "pairs": [[1, 2]]}], "no rule merges"),
+        ([FIRST_EDGE, FIRST_EDGE], "not in the part"),
+        ([FIRST_EDGE], "proves only 0"),
+        ([FAR, bound_step([], 3, apart=[[1, 2], [3, 4]])], "proves only 0"),
+        ([FAR, bound_step([], 3, together=[[2, 3]])], "proves only 1"),
+        ([bound_step([], 3, apart=[[1, 2]])], "before any far step"),
+        ([FAR, {"step": "branch", "pair": [1, 4], "proof": []}], "already settled"),
+        ([bound_step([], -3, denominator=-1)], "not positive"),
+        ([{"step": "trust me"}], "not a kind of step"),
+    ],
+)
+def test_each_reduction_is_verified(proof, cause):
+    with pytest.raises(RejectedCertificateError, match=cause):
+        certified_bound(PATH, claim(PATH, 2, proof))
+
+
+def test_fixing_a_pair_against_its_residual_earns_nothing():
+    square, proof = flipped(PATH, [(0, 3)]), [FAR, bound_step([], 4, together=[[1, 3]])]
+    with pytest.raises(RejectedCertificateError, match="proves only 0"):
+        certified_bound(square, claim(square, 1, proof))
+
+
+def proved(graph, proof):
+    """The bound that the checker grants, with each step's value put right; None if it refuses."""
+    while True:
+        try:
+            certified_bound(graph, claim(graph, 10**6, proof))
+        except RejectedCertificateError as rejection:
+            if found := re.search(r"proves only (-?\d+)", str(rejection)):
+                return int(found[1])
+            if not (found := re.search(r"the value (\d+), not -1", str(rejection))):
+                return None
+            next(s for s in steps(proof, "bound") if s["value"] == -1)["value"] = int(found[1])
+
+
+def random_step(rng, n):
+    def some(k):
+        return rng.sample(range(1, n + 1), k)
+
+    star = some(rng.randint(3, 4))
+    pairs = {rng.choice(["together", "apart"]): [some(2) for _ in range(rng.randint(0, 2))]}
+    return rng.choice(
+        [
+            {"step": "merge", "pairs": [some(2)]},
+            {"step": "far"},
+            {"step": "part", "vertices": some(rng.randint(1, n)), "proof": []},
+            {"step": "branch", "pair": some(2), "proof": []},
+            bound_step([[rng.randint(1, 2), star[:1], star[1:], 1]], -1, denominator=2, **pairs),
+        ]
+    )
+
+
+def test_no_random_proof_gets_above_the_optimum():
+    rng, tight = random.Random(0), 0
+    for seed in range(150):
+        graph, proof, bound = random_graph(rng.randint(4, 6), 0.6, seed=seed), [], 0
+        for _ in range(40):
+            longer = copy.deepcopy(proof)
+            nested = [step["proof"] for step in steps(longer) if "proof" in step]
+            rng.choice([longer, *nested]).append(random_step(rng, graph.n))
+            if (granted := proved(graph, longer)) is not None:
+                proof, bound = longer, granted
+                assert bound <= brute_force_cost(graph)
+        tight += 0 < bound == brute_force_cost(graph)
+    assert tight >= 30
+
+
+@pytest.mark.parametrize("junk", [None, True, 1.5, "1", [], [[]], {}, -1, 10**400])
+def test_any_field_may_be_junk_without_a_crash(certificate, junk):
+    best, rejected = certificate["lower_bound"], 0
+    for step in steps(certificate["proof"]):
+        for key, old in list(step.items()):
+            step[key] = junk
+            try:
+                assert certified_bound(GRAPH, certificate) == best
+            except RejectedCertificateError:
+                rejected += 1
+            step[key] = old
+    assert rejected > 10
+
+
+@pytest.mark.parametrize("change", [{"version": 2}, {"version": True}, {"format": "other"}])
+def test_an_unknown_document_is_bad_input(certificate, change):
+    with pytest.raises(InputError, match=r"^proof\.json: "):
+        certified_bound(GRAPH, certificate | change, source="proof.json")
+
+
+def test_the_checker_loads_no_solver():
+    program = "import sys, atompivot_verify.optimum.certificate; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert not {"scipy", "pulp", "highspy"} & set(loaded)

@@ -1,1 +1,0 @@
-"""The experiment of the paper's Section 6: planted cliques under growing noise."""

@@ -1,0 +1,105 @@
+"""The entry point of the oracle: a quick answer for each component, then an exact one."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Literal
+
+from atompivot import Graph, InputError
+from atompivot_verify.optimum.certificate.checker import certificate_header
+from atompivot_verify.optimum.result import Optimum
+from atompivot_verify.optimum.solver.clock import Clock
+from atompivot_verify.optimum.solver.moves import move_vertices
+from atompivot_verify.optimum.solver.packing import pack_stars
+from atompivot_verify.optimum.solver.proof import Bound, Bracket, as_json, as_parts
+from atompivot_verify.optimum.solver.time_slices import GapListener, close_gaps
+from atompivot_verify.spec import definitions
+
+# A component gets n × n matrices if it is small, or if they are linear in its edges anyway.
+_MOST_SPARSE_VERTICES = 2000
+_MOST_ENTRIES_PER_EDGE = 20
+
+
+def optimum(
+    graph: Graph,
+    *,
+    time_limit: float | None = None,
+    certify: bool = False,
+    on_progress: Callable[[int, int], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Optimum:
+    """A clustering of least cost, or the best one found and a lower bound.
+
+    The search ends early after ``time_limit`` seconds, or once ``should_stop()`` is true. It
+    calls ``on_progress(cost, lower_bound)`` as it goes. A run that does not end early is
+    deterministic. It uses one thread, and no bound rests on floating-point arithmetic.
+
+    >>> result = optimum(Graph(4, [(0, 1), (1, 2), (2, 3)]))
+    >>> result.status, result.cost, [sorted(cluster) for cluster in result.clusters]
+    ('optimal', 1, [[0, 1], [2, 3]])
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"time_limit={time_limit} must be a number of seconds, at least 0")
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    clock = Clock(deadline, should_stop or (lambda: False))
+
+    def report(gain: int, bound: int) -> None:
+        if on_progress is not None:
+            on_progress(graph.m - gain, graph.m - bound)
+
+    components = sorted(definitions.components(graph, range(graph.n)), key=len)
+    brackets = [_quick_outcome(graph, vertices, clock) for vertices in components]
+    report(sum(each.gain for each in brackets), sum(each.bound for each in brackets))
+    improvers = [partial(_exact_outcome, graph, vertices, certify) for vertices in components]
+    return _result(graph, components, close_gaps(brackets, improvers, clock, report), certify)
+
+
+def _edge_count(graph: Graph, component: Sequence[int]) -> int:
+    return sum(len(graph.adjacent(v)) for v in component) // 2
+
+
+def _quick_outcome(graph: Graph, vertices: Sequence[int], clock: Clock) -> Bracket:
+    edges = _edge_count(graph, vertices)
+    if edges == math.comb(len(vertices), 2):
+        return Bracket([vertices], edges, edges, ())
+    if clock.expired():
+        return Bracket([[v] for v in vertices], 0, edges, ())
+    clusters, gain = move_vertices(graph, vertices, clock.half())
+    stars = pack_stars(graph, clusters, clock)
+    bound = edges - sum(len(leaves) - 1 for _, leaves in stars)
+    inequalities = [(1, (centre,), leaves, 1) for centre, leaves in stars]
+    return Bracket(clusters, gain, bound, [Bound(1, bound, inequalities)])
+
+
+def _exact_outcome(
+    graph: Graph,
+    vertices: Sequence[int],
+    certify: bool,
+    first: Bracket,
+    clock: Clock,
+    report: GapListener,
+) -> Bracket:
+    n = len(vertices)
+    if n > _MOST_SPARSE_VERTICES and n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, vertices):
+        return first
+    # Imported late: easy graphs, and the certificate checker, do without scipy.
+    from atompivot_verify.optimum.solver.exact import solve_component
+
+    return solve_component(graph, vertices, certify, first, clock, report)
+
+
+def _result(
+    graph: Graph, components: Sequence[Sequence[int]], brackets: Sequence[Bracket], certify: bool
+) -> Optimum:
+    clusters = tuple(sorted((frozenset(c) for each in brackets for c in each.clusters), key=min))
+    cost = definitions.cost(graph, clusters)
+    lower_bound = graph.m - sum(each.bound for each in brackets)
+    if lower_bound > cost:
+        raise AssertionError(f"the bound {lower_bound} is above a clustering of cost {cost}")
+    certificate = None
+    if certify:
+        proof = as_json(as_parts(components, brackets))
+        certificate = certificate_header(graph) | {"lower_bound": lower_bound, "proof": proof}
+    status: Literal["optimal", "bounded"] = "optimal" if cost == lower_bound else "bounded"
+    return Optimum(status, cost, lower_bound, clusters, certificate)

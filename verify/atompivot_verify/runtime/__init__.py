@@ -1,0 +1,1 @@
+"""Where work runs: ``executors`` for our own, and ``child_process`` for outside programs."""

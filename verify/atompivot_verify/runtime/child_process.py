@@ -1,0 +1,109 @@
+"""Running a program without a shell, within limits, and leaving none of its processes behind."""
+
+import contextlib
+import os
+import selectors
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from atompivot import InputError
+
+_STDERR_BYTES_KEPT = 4000
+_POLL_SECONDS = 0.05
+_CHUNK_BYTES = 1 << 16
+
+
+@dataclass(frozen=True)
+class Limits:
+    """With ``terminate_after``, SIGTERM is sent at that time and ``timeout`` counts from there."""
+
+    timeout: float
+    terminate_after: float | None
+    output_bytes: int
+
+
+@dataclass
+class ProcessResult:
+    """``status`` is None if the program had to be killed; ``stderr`` is only the end of it."""
+
+    stdout: bytearray
+    stderr: bytearray
+    status: int | None = None
+    terminated: bool = False
+
+
+def run_process(
+    arguments: Sequence[str], stdin: bytes, environment: Mapping[str, str], limits: Limits
+) -> ProcessResult:
+    if os.name != "posix":
+        raise InputError("validating a command needs Linux, macOS or WSL")
+    # A file, as in PACE: it cannot fill up, and the program may seek in it or map it.
+    with tempfile.TemporaryFile() as graph_file:
+        graph_file.write(stdin)
+        graph_file.seek(0)
+        try:
+            process = subprocess.Popen(
+                arguments,
+                stdin=graph_file,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                env={**os.environ, **environment},
+                start_new_session=True,
+            )
+        except (OSError, ValueError) as error:
+            cause = error.strerror if isinstance(error, OSError) else error
+            raise InputError(f"cannot run: {cause}", source=arguments[0]) from None
+        with process:
+            try:
+                return _watch(process, limits)
+            finally:
+                _signal_group(process, signal.SIGKILL)
+
+
+def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:
+    outcome = ProcessResult(bytearray(), bytearray())
+    start = time.monotonic()
+    deadline = start + (limits.terminate_after or 0) + limits.timeout
+    terminate_at = deadline if limits.terminate_after is None else start + limits.terminate_after
+    with selectors.DefaultSelector() as selector:
+        for pipe, text in ((process.stdout, outcome.stdout), (process.stderr, outcome.stderr)):
+            assert pipe is not None
+            selector.register(pipe, selectors.EVENT_READ, text)
+        while (now := time.monotonic()) < deadline and len(outcome.stdout) <= limits.output_bytes:
+            if now >= terminate_at and not outcome.terminated:
+                outcome.terminated = True
+                _signal_group(process, signal.SIGTERM)
+            if selector.get_map():
+                heard = _read_ready(selector)
+                del outcome.stderr[:-_STDERR_BYTES_KEPT]
+                # After SIGTERM a wrapper script may die before its child has written the answer.
+                if not outcome.terminated and process.poll() is not None:
+                    _signal_group(process, signal.SIGKILL)
+                    if not heard and not selector.select(0):
+                        outcome.status = process.returncode
+                        break
+            else:
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    outcome.status = process.wait(_POLL_SECONDS)
+                    break
+    return outcome
+
+
+def _read_ready(selector: selectors.BaseSelector) -> bool:
+    ready = selector.select(_POLL_SECONDS)
+    for key, _ in ready:
+        if chunk := os.read(key.fd, _CHUNK_BYTES):
+            key.data.extend(chunk)
+        else:
+            selector.unregister(key.fileobj)
+    return bool(ready)
+
+
+def _signal_group(process: subprocess.Popen[bytes], number: signal.Signals) -> None:
+    # macOS answers "not permitted" for a group that holds only zombies.
+    with contextlib.suppress(ProcessLookupError, PermissionError):
+        os.killpg(process.pid, number)

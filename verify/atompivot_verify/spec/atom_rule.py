@@ -1,0 +1,65 @@
+"""The atom step's rules (Section 5): who is absorbed, and who joins with what chance."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import chain
+
+from atompivot_verify.spec.definitions import Neighbourhoods, shares
+
+
+def expansion_threshold(size: int, epsilon_prime: Fraction) -> int:
+    """⌊(1 + 2ε′)|K|⌋."""
+    return size + 2 * size * epsilon_prime.numerator // epsilon_prime.denominator
+
+
+class GrowingAtom:
+    """The set K. ``links[v]`` is |N(v) ∩ K| for each neighbour v outside it."""
+
+    def __init__(
+        self, around: Neighbourhoods, core: frozenset[int], epsilon_prime: Fraction
+    ) -> None:
+        self._around, self._epsilon_prime = around, epsilon_prime
+        self.members = core
+        self.links = Counter(chain.from_iterable([around[u] - core for u in core]))
+
+    def absorb(self, v: int) -> None:
+        self.members |= {v}
+        del self.links[v]
+        self.links.update(self._around[v] - self.members)
+
+    def others(self, v: int) -> int:
+        """|N(v) ∖ K|, which counts v itself."""
+        return len(self._around[v]) - self.links[v]
+
+    def surplus(self, v: int) -> int:
+        """Positive exactly when β_v > 1 − β_v + α_v + 2ε′: both sides are multiplied by |K|."""
+        threshold = expansion_threshold(len(self.members), self._epsilon_prime)
+        return 2 * self.links[v] - self.others(v) - threshold
+
+    def expansion_sides(self, v: int) -> tuple[Fraction, Fraction]:
+        """1 + α_v + 2ε′ and 2β_v, to show how near to qualifying ``v`` is."""
+        alpha_v, beta_v = shares(self._around, self.members, v)
+        return 1 + alpha_v + 2 * self._epsilon_prime, 2 * beta_v
+
+    def qualifying(self) -> list[int]:
+        return sorted(v for v in self.links if self.surplus(v) > 0)
+
+    def odds(self, v: int) -> tuple[int, int]:
+        """The numerator and denominator of p_v = β_v/(1 + α_v)."""
+        return self.links[v], len(self.members) + self.others(v)
+
+    def chance(self, v: int) -> Fraction:
+        """p_v."""
+        return Fraction(*self.odds(v))
+
+
+def expansion_ends(
+    around: Neighbourhoods, core: frozenset[int], epsilon_prime: Fraction
+) -> Iterator[frozenset[int]]:
+    """Where expansion can end, over every order."""
+    qualifying = GrowingAtom(around, core, epsilon_prime).qualifying()
+    if not qualifying:
+        yield core
+    for v in qualifying:
+        yield from expansion_ends(around, core | {v}, epsilon_prime)

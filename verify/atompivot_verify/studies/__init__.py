@@ -1,0 +1,1 @@
+"""Measurements that return data and judge nothing: ``benchmarks/`` and the ``experiment/``."""
