@@ -21,7 +21,7 @@ lint: $(VENV)/installed-dev
 
 # Rewrites the table of claims from the registry.
 docs: install
-	$(BIN)/python -m atompivot_verify.claims.table docs/claims.md
+	$(BIN)/python -m atompivot_verify.claims.results.manual_table docs/claims.md
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \

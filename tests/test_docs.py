@@ -19,7 +19,7 @@ from typer.testing import CliRunner
 
 import atompivot_verify
 from atompivot import __version__
-from atompivot_verify.claims import table
+from atompivot_verify.claims.results import manual_table
 from atompivot_verify.cli.main import build_app
 from support import ROOT
 
@@ -97,7 +97,7 @@ def test_the_readme_lists_every_page():
 
 def test_the_table_of_claims_is_current():
     page = (ROOT / "docs" / "claims.md").read_text(encoding="utf-8")
-    assert page == table.refreshed(page), "run: make docs"
+    assert page == manual_table.refreshed(page), "run: make docs"
 
 
 @pytest.mark.parametrize(

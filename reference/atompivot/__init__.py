@@ -1,7 +1,10 @@
 """Atom-pivot correlation clustering: the reference implementation.
 
 The algorithm is that of Lolck, Thorup and Yan, "Pivot based correlation clustering in the
-presence of good clusters". The names in ``__all__`` are the public API.
+presence of good clusters" (arXiv:2603.12052v1, March 2026). ``__all__`` is the public API.
+
+Start at ``clustering``, which runs ``algorithm/``. ``formats/`` and ``refinement/`` are not in the
+paper, and ``base/`` serves them all.
 """
 
 from atompivot.algorithm.cleaning import clean

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from atompivot.algorithm.atom_step import atom_step
-from atompivot.algorithm.finder.search import ScheduleFactory, find_atom
+from atompivot.algorithm.finder.search import Atom, Schedule, ScheduleFactory, find_atom
 from atompivot.algorithm.parameters import Parameters
 from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
@@ -17,13 +17,27 @@ def atom_pivot(
 ) -> Iterator[Step]:
     """``alg:atom-pivot``: an atom step whenever an atom is found, and a pivot step otherwise."""
     remaining = RemainingGraph(graph)
-    schedule = new_schedule(remaining, parameters, chooser)
+    return remove_clusters(
+        remaining,
+        new_schedule(remaining, parameters, chooser),
+        parameters,
+        with_atom=lambda found: atom_step(remaining, found, parameters.epsilon_prime, chooser),
+        without_atom=lambda: pivot_step(remaining, chooser),
+    )
+
+
+def remove_clusters(
+    remaining: RemainingGraph,
+    schedule: Schedule,
+    parameters: Parameters,
+    *,
+    with_atom: Callable[[Atom], Step],
+    without_atom: Callable[[], Step],
+) -> Iterator[Step]:
+    """The main loop: ask the finder, take a step, and remove its cluster, until nothing is left."""
     while remaining.vertices:
-        step: Step
-        if found := find_atom(remaining, schedule, parameters):
-            step = atom_step(remaining, found, parameters.epsilon_prime, chooser)
-        else:
-            step = pivot_step(remaining, chooser)
+        found = find_atom(remaining, schedule, parameters)
+        step = with_atom(found) if found else without_atom()
         schedule.record_hits(remaining.delete_vertices(step.cluster))
         yield step
 

@@ -3,7 +3,7 @@ import pytest
 from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.registry import SECTIONS, foundations
-from atompivot_verify.claims.tally import Tally
+from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
 # Every labelled theorem, lemma, claim and table of the paper, and its two ratio inequalities.
@@ -51,6 +51,7 @@ def test_every_label_has_one_claim():
 def test_a_claim_is_well_founded(claim):
     below = [link for depth, link in foundations(claim) if depth]
     assert not any(link.false for link in below)
+    assert claim.title and claim.section in range(1, 6)
     if claim.expected == "proved":
         assert all(link.expected == "proved" for link in below)
     if claim.false:

@@ -7,7 +7,7 @@ from hypothesis import given
 
 from atompivot import Graph, InputError
 from atompivot_verify.claims import UnsettledError, expected_cost, first_pivot_step
-from atompivot_verify.claims.optima import clusterings_within
+from atompivot_verify.claims.quantities.optima import clusterings_within
 from atompivot_verify.instances.builders import random_graph
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost, optimal_clusterings
 from atompivot_verify.probability.branching import TooManyBranchesError, branches

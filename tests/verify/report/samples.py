@@ -10,8 +10,9 @@ from pathlib import Path
 from atompivot import Graph
 from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.tally import Finding, Tally
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.tally import Finding, Tally
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.instances.builders import clique_minus_matching, planted_partition

@@ -5,9 +5,10 @@ from fractions import Fraction
 import pytest
 
 from atompivot_verify.claims import CLAIMS
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.summary import chain
-from atompivot_verify.claims.tally import Tally
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.tally import Tally
+from atompivot_verify.claims.results.views import chain
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.report import validation_page, verification_page
 from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series

@@ -1,11 +1,16 @@
-"""The paper's statements, the means to judge them, and the pieces for stating one's own."""
+"""The paper's statements, the means to judge them, and the pieces for stating one's own.
+
+Read ``model``, then any of the ``statements/``, which measure ``quantities/`` on the cases of
+``suites``. The ``registry`` lists them all, ``running/`` judges them, and ``results/`` shows that.
+"""
 
 from atompivot_verify.claims.conjectures import average_goodness, conjecture
-from atompivot_verify.claims.expectation import expected_cost, first_pivot_step
-from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.claims.quantities.expectation import expected_cost, first_pivot_step
+from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.registry import CLAIMS
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.runner import verify
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.running.runner import verify
 from atompivot_verify.probability.comparison import UnsettledError, at_most, equal, less_than
 
 __all__ = [

@@ -6,7 +6,7 @@ from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
 from atompivot_verify.probability.comparison import Comparison
-from atompivot_verify.proofs.verdicts import Proof, Verdict
+from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof
 
 GIVEN_FAMILY = "given"
 SOLVER_SECONDS = 60.0
@@ -26,7 +26,7 @@ class Case:
     time_limit: float = SOLVER_SECONDS
 
 
-Check = Callable[[Case], Iterable[Comparison]]
+CaseCheck = Callable[[Case], Iterable[Comparison]]
 
 
 @dataclass(frozen=True)
@@ -57,8 +57,10 @@ class Claim:
 
     id: str
     statement: str
+    title: str = ""
+    section: int | None = None  # of the paper; a conjecture has none
     nontrivial: str = ""
-    check: Check | None = None
+    check: CaseCheck | None = None
     suites: tuple[Suite, ...] = ()
     proofs: tuple[Proof, ...] = ()
     rests_on: tuple[str, ...] = ()
@@ -69,7 +71,7 @@ class Claim:
     after_deletions: bool = False  # its comparisons speak of what remains of the case's graph
 
     @property
-    def expected(self) -> Verdict:
+    def expected(self) -> ClaimVerdict:
         if self.false:
-            return Verdict.REFUTED
-        return Verdict.PROVED if self.proofs else Verdict.HOLDS
+            return ClaimVerdict.REFUTED
+        return ClaimVerdict.PROVED if self.proofs else ClaimVerdict.HOLDS

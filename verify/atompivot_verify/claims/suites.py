@@ -6,7 +6,7 @@ from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
 from atompivot_verify.claims.model import Case, Suite
-from atompivot_verify.claims.search import climb
+from atompivot_verify.claims.quantities.hill_climb import climb
 from atompivot_verify.instances import builders, families
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 

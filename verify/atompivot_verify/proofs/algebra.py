@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot_verify.proofs.terms import Constraint, Term
-from atompivot_verify.proofs.verdicts import ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 
 
 @dataclass(frozen=True)
@@ -28,27 +28,32 @@ class Algebra:
     def attempt(self) -> ProofResult:
         return ProofResult(self.name, *self._decide())
 
-    def _decide(self) -> tuple[Verdict, str]:
+    def _decide(self) -> tuple[ClaimVerdict, str]:
         from atompivot_verify.proofs.smt import solve
 
         given, then = self.implication.given, self.implication.then
         if (example := solve(given)).status != "sat":
-            verdict = Verdict.VACUOUS if example.status == "unsat" else Verdict.INCONCLUSIVE
+            verdict = (
+                ClaimVerdict.VACUOUS if example.status == "unsat" else ClaimVerdict.INCONCLUSIVE
+            )
             return verdict, f"Z3 says {example.status} of the hypotheses alone"
         for divisor in then.divisors():
             if solve([*given, divisor.equals(0)]).status != "unsat":
-                return Verdict.INCONCLUSIVE, "the hypotheses may allow a division by zero"
+                return ClaimVerdict.INCONCLUSIVE, "the hypotheses may allow a division by zero"
         exception = solve(given, false=[then])
         if exception.status == "sat":
-            return Verdict.REFUTED, f"false at {exception.model}"
+            return ClaimVerdict.REFUTED, f"false at {exception.model}"
         if exception.status == "unknown":
-            return Verdict.INCONCLUSIVE, "Z3 says unknown"
+            return ClaimVerdict.INCONCLUSIVE, "Z3 says unknown"
         stronger = self.implication.stronger
         if stronger is None:
             stronger = Constraint(then.left * Fraction(1001, 1000), then.relation, then.right)
         if solve(given, false=[stronger]).status != "sat":
-            return Verdict.INCONCLUSIVE, "a slightly stronger form was not refuted"
-        return Verdict.PROVED, "by Z3; the hypotheses can be met, and a stronger form is refuted"
+            return ClaimVerdict.INCONCLUSIVE, "a slightly stronger form was not refuted"
+        return (
+            ClaimVerdict.PROVED,
+            "by Z3; the hypotheses can be met, and a stronger form is refuted",
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +69,6 @@ class Refutation:
         where = ", ".join(f"{name} = {value}" for name, value in self.values.items())
         if all(c.at(self.values).holds for c in implication.given) and conclusion.violated:
             detail = f"at {where} it reads {conclusion}"
-            return ProofResult(self.statement.name, Verdict.REFUTED, detail)
+            return ProofResult(self.statement.name, ClaimVerdict.REFUTED, detail)
         detail = f"{where} is no counterexample"
-        return ProofResult(self.statement.name, Verdict.INCONCLUSIVE, detail)
+        return ProofResult(self.statement.name, ClaimVerdict.INCONCLUSIVE, detail)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Protocol
 
 
-class Verdict(StrEnum):
+class ClaimVerdict(StrEnum):
     """``proved`` is for all values; ``holds`` is on every case tried."""
 
     PROVED = "proved"
@@ -18,7 +18,7 @@ class Verdict(StrEnum):
 @dataclass(frozen=True)
 class ProofResult:
     name: str
-    verdict: Verdict
+    verdict: ClaimVerdict
     detail: str
 
 

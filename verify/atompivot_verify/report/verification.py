@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 from atompivot import PRESETS
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.summary import chain
-from atompivot_verify.proofs.verdicts import Verdict
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.views import chain
+from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
 from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
@@ -63,8 +64,10 @@ def _label(result: ClaimResult) -> str:
 
 def _tone(result: ClaimResult) -> str:
     if not result.passed:
-        return "open" if result.verdict == Verdict.INCONCLUSIVE else "bad"
-    return {Verdict.PROVED: "proved", Verdict.HOLDS: "good"}.get(result.verdict, "erratum")
+        return "open" if result.verdict == ClaimVerdict.INCONCLUSIVE else "bad"
+    return {ClaimVerdict.PROVED: "proved", ClaimVerdict.HOLDS: "good"}.get(
+        result.verdict, "erratum"
+    )
 
 
 def _drawing(result: ClaimResult) -> Drawing | None:
@@ -90,7 +93,7 @@ def _chain(report: Report, entries: Sequence[_Entry]) -> list[_Branch]:
     """The main theorem as a tree, or nothing if it was not run."""
     by_id = {entry.result.id: entry for entry in entries}
     levels: list[list[_Branch]] = [[]]
-    for link in chain(report) if MAIN_THEOREM in by_id else ():
+    for link in chain(report.claims) if MAIN_THEOREM in by_id else ():
         branch = _Branch(link.id, link.standing, by_id.get(link.id))
         levels[link.depth].append(branch)
         levels[link.depth + 1 :] = [branch.below]

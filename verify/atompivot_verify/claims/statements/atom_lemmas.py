@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import weighted_sum
-from atompivot_verify.claims.model import Case, Check, Claim
-from atompivot_verify.claims.optima import least_cost
+from atompivot_verify.claims.model import Case, CaseCheck, Claim
+from atompivot_verify.claims.quantities.expectation import weighted_sum
+from atompivot_verify.claims.quantities.optima import least_cost
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements.atom_runs import AtomRun, atom_runs, good_clusters
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
 from atompivot_verify.spec.definitions import goodness, neighbourhoods_of, shares
 
 
-def _on_each_run(check_run: Callable[[AtomRun], Iterator[Comparison]]) -> Check:
+def _on_each_run(check_run: Callable[[AtomRun], Iterator[Comparison]]) -> CaseCheck:
     return lambda case: (found for run in atom_runs(case) for found in check_run(run))
 
 
@@ -81,7 +81,7 @@ def _our_cost(run: AtomRun) -> Iterator[Comparison]:
     yield _with_coins(run, run.expected_cost(), bound, "E[alg_t] ≤ the bound")
 
 
-def _opt_cost(*, keep_t: bool) -> Check:
+def _opt_cost(*, keep_t: bool) -> CaseCheck:
     def check_run(run: AtomRun) -> Iterator[Comparison]:
         atom, decrease = run.expanded, run.expected_decrease()
         for host in run.hosts():
@@ -107,9 +107,13 @@ def _step_ratio(run: AtomRun) -> Iterator[Comparison]:
     )
 
 
-def _lemma(id: str, statement: str, nontrivial: str, check: Check, *rests_on: str) -> Claim:
+def _lemma(
+    id: str, title: str, statement: str, nontrivial: str, check: CaseCheck, *rests_on: str
+) -> Claim:
     return Claim(
         id=id,
+        title=title,
+        section=5,
         statement=statement,
         nontrivial=nontrivial,
         check=check,
@@ -124,6 +128,8 @@ _HOST = "C′ has a vertex that expansion left out"
 CLAIMS = (
     Claim(
         id="K-in-opt-cluster",
+        title="An optimum never splits an atom",
+        section=5,
         statement="For ε′ < 1/6, every clustering that splits an ε′-good K costs more than OPT.",
         nontrivial="K has a flaw",
         check=check_unsplit,
@@ -132,6 +138,7 @@ CLAIMS = (
     ),
     _lemma(
         "C'-minus-K",
+        "The atom's optimal cluster is little larger",
         "The optimal cluster C′ that holds K has |C′∖K| ≤ 2ε′|K|.",
         "C′ is larger than K",
         _on_each_run(_host_is_small),
@@ -139,15 +146,24 @@ CLAIMS = (
     ),
     _lemma(
         "atom-expansion",
+        "Expansion is safe",
         "After expansion K is still inside C′, at most ε′|K|² edges leave it, "
         "and 2β_v ≤ 1 + α_v + 2ε′ outside it.",
         "a vertex is absorbed",
         _on_each_run(_expansion),
         "C'-minus-K",
     ),
-    _lemma("C-minus-K", "E|C∖K| ≤ ε′|K|.", _COIN, _on_each_run(_few_join), "atom-expansion"),
+    _lemma(
+        "C-minus-K",
+        "Few vertices join",
+        "E|C∖K| ≤ ε′|K|.",
+        _COIN,
+        _on_each_run(_few_join),
+        "atom-expansion",
+    ),
     _lemma(
         "atom-our-cost",
+        "An atom step's cost",
         "E[alg_t] ≤ |K⁻| + |K|·Σ L_v over v ∉ K, "
         "where L_v = p_v(1 − β_v + α_v + ε′/2) + (1 − p_v)β_v.",
         _COIN,
@@ -156,6 +172,7 @@ CLAIMS = (
     ),
     _lemma(
         "atom-opt-cost",
+        "What an atom step takes from the optimum",
         "E[opt_t] ≥ |K⁻| + |K|·Σ β_v over v ∉ C′ + |K|·Σ(1 − β_v + p_v(α_v − 2ε′)) over C′∖K.",
         _HOST,
         _opt_cost(keep_t=False),
@@ -163,6 +180,7 @@ CLAIMS = (
     ),
     _lemma(
         "atom-opt-cost/sharper",
+        "What an atom step takes from the optimum, sharper",
         "The bound of atom-opt-cost is true with t = |C′∖K|/|K| in place of 2ε′.",
         _HOST,
         _opt_cost(keep_t=True),
@@ -170,6 +188,7 @@ CLAIMS = (
     ),
     _lemma(
         "pivot-with-good-cluster",
+        "The atom step's theorem",
         "For ε′ < 1/6 the atom step has E[alg_t] ≤ ρ·E[opt_t], where "
         "ρ = 2 + 7ε′(1 + 2ε′)/(2(1 − 2ε′)²); for ε′ ≤ 0.15, also with 2.82 for ρ.",
         _COIN,

@@ -97,11 +97,15 @@ def _allowances_cancel(betas: Term, size: Term, epsilon_prime: Term, t: Term) ->
 CLAIMS = (
     Claim(
         id="atom-ratio-1",
+        title="The ratio at a vertex outside C′",
+        section=5,
         statement="After expansion, L_v ≤ (2 + ε′/2)β_v ≤ ρβ_v.",
         proofs=(_outside_host, _within_rho),
     ),
     Claim(
         id="atom-ratio-2",
+        title="The ratio at a vertex inside C′",
+        section=5,
         statement="After expansion, L_v ≤ ρ(1 − β_v + p_v(α_v − 2ε′)).",
         proofs=(
             Refutation(
@@ -113,12 +117,16 @@ CLAIMS = (
     ),
     Claim(
         id="atom-ratio-2/per-vertex",
+        title="The true ratio at a vertex inside C′",
+        section=5,
         statement="atom-ratio-2 is true with 2 + 9ε′/(2(1 − 4ε′)) for ρ, when ε′ ≤ 0.16; "
         "that is 3.155 at the paper's ε′.",
         proofs=(_inside_host_alone,),
     ),
     Claim(
         id="atom-ratio-2/repaired",
+        title="The ratio inside C′, summed",
+        section=5,
         statement="Summed over C′∖K, with t = |C′∖K|/|K| for 2ε′, atom-ratio-2 is true with ρ, "
         "and with 2.82 when ε′ ≤ 0.15.",
         proofs=(_amortised_rho, _amortised_sharp, _allowances_cancel),

@@ -8,9 +8,9 @@ from itertools import combinations
 from atompivot import Atom, AtomStep
 from atompivot.algorithm import atom_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
-from atompivot_verify.claims.expectation import all_branches, weighted_sum
 from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.optima import optimal_clusterings, optimum_decrease
+from atompivot_verify.claims.quantities.expectation import all_branches, weighted_sum
+from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimum_decrease
 from atompivot_verify.spec.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
 
 _LIMIT = Fraction(1, 6)

@@ -11,8 +11,8 @@ from atompivot.algorithm import checking
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import SAMPLING_ERROR
 from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.quantities.expectation import SAMPLING_ERROR
 from atompivot_verify.probability.comparison import Comparison, Interval, at_most
 from atompivot_verify.spec.definitions import Neighbourhoods, clean, neighbourhoods_of
 
@@ -119,6 +119,8 @@ def check_sampler(case: Case) -> Iterator[Comparison]:
 CLAIMS = (
     Claim(
         id="check-false",
+        title="Check rejects a bad vertex",
+        section=4,
         statement="If v is not (α, β)-good, Check(v) is True with probability at most 1/d(v)².",
         nontrivial="Clean fails at some vertex",
         check=check_false,
@@ -127,6 +129,8 @@ CLAIMS = (
     ),
     Claim(
         id="check-true",
+        title="Check accepts a clearly good vertex",
+        section=4,
         statement="If v is (α(1 − 2γ), β(1 − 2γ))-good, "
         "Check(v) is False with probability at most 1/d(v)².",
         nontrivial="such a vertex has a neighbour that is not its twin",
@@ -136,6 +140,8 @@ CLAIMS = (
     ),
     Claim(
         id="check/sampler",
+        title="Check's samples and its exact chance agree",
+        section=4,
         statement="Check as printed is True as often as the binomial tails say.",
         nontrivial="that chance is between 5% and 95%",
         check=check_sampler,

@@ -70,6 +70,8 @@ def _closed_form(epsilon: Term, delta: Term, gamma: Term) -> Implication:
 CLAIMS = (
     Claim(
         id="clean",
+        title="Clean returns a good cluster",
+        section=4,
         statement="A non-empty Clean[α, β](C) is (α + β)/(1 − β)-good.",
         nontrivial="Clean discards a vertex and succeeds",
         check=check_clean,
@@ -78,6 +80,8 @@ CLAIMS = (
     ),
     Claim(
         id="good-enough/formula",
+        title="The formula for ε′",
+        section=4,
         statement="With the finder's α and β, (α + β)/(1 − β) is "
         "ε′ = (4ε + 3δ + 2δ² + εδ)/(1 − 3ε − 2γ(1 − ε)(1 + δ)).",
         proofs=(_closed_form,),

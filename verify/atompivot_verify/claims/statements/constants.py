@@ -78,17 +78,23 @@ def _one_bound_is_too_high(epsilon: Term, goodness: Term) -> Implication:
 CLAIMS = (
     Claim(
         id="headline-constant",
+        title="The constant, from the printed bounds",
+        section=1,
         statement="At ε = 0.0287 and δ = γ = ε/100, both printed bounds are at most 2.9991.",
         proofs=(Arithmetic("the printed bounds at preset paper", _printed),),
         false=True,
     ),
     Claim(
         id="headline-constant/unreachable",
+        title="The printed bounds cannot reach it",
+        section=1,
         statement="No ε, δ and γ bring both printed bounds down to 2.99916.",
         proofs=(_smallest_goodness, _one_bound_is_too_high),
     ),
     Claim(
         id="headline-constant/repaired",
+        title="The constant, from the repaired bounds",
+        section=1,
         statement="At ε = 0.0287 and δ = γ = ε/100, the repaired bounds are at most 2.9991, "
         "even with the finder failing 1 time in n³.",
         proofs=(_repaired_proof("paper"),),
@@ -96,6 +102,8 @@ CLAIMS = (
     ),
     Claim(
         id="headline-constant/sharp",
+        title="A better constant at another ε",
+        section=1,
         statement="At ε = 0.0334 and δ = γ = ε/100, the repaired bounds are at most 2.9985.",
         proofs=(_repaired_proof("sharp"),),
         rests_on=_REPAIRS,

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import first_pivot_step_of
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
+from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.statements import triple_sums as s
 from atompivot_verify.claims.statements.triangle_table import PATH, STAR
 from atompivot_verify.probability.comparison import Comparison, Interval, Relation, at_most, equal
@@ -24,6 +24,7 @@ def censuses(case: Case) -> list[tuple[Partition, Census]]:
 
 def lemma(
     id: str,
+    title: str,
     statement: str,
     left: TripleSum,
     relation: Relation,
@@ -39,7 +40,9 @@ def lemma(
             low, high = Interval.of(left.on(counts)), Interval.of(right.on(counts))
             yield Comparison(low, relation, high, "", low.low > 0, clusters)
 
-    claim = Claim(id=id, statement=statement, check=check, rests_on=rests_on)
+    claim = Claim(
+        id=id, title=title, section=3, statement=statement, check=check, rests_on=rests_on
+    )
     if false_on:
         return replace(claim, false=True, counterexample=false_on)
     proof = by_types(f"{id}, for each type of triple", left, relation, right)
@@ -52,7 +55,9 @@ def check_cost_ge_alg(case: Case) -> Iterator[Comparison]:
         yield equal(paid, s.COST.on(counts), what="6n·E[alg_t] = Σ cost", nontrivial=paid > 0)
 
 
-def _g_le_opt(id: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] = ()) -> Claim:
+def _g_le_opt(
+    id: str, title: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] = ()
+) -> Claim:
     def check(case: Case) -> Iterator[Comparison]:
         fall = 6 * case.graph.n * first_pivot_step_of(case).decrease
         for clusters, counts in censuses(case):
@@ -62,6 +67,8 @@ def _g_le_opt(id: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] =
     name = f"{id}: Σ g against an explicit clustering of each remainder, for each type of triple"
     return Claim(
         id=id,
+        title=title,
+        section=3,
         statement=statement,
         nontrivial="OPT > 0",
         check=check,
@@ -94,6 +101,8 @@ _TABLE = ("costs-and-amortisation/repaired",)
 CLAIMS = (
     Claim(
         id="triple-sums",
+        title="Flaws as sums over triples",
+        section=3,
         statement="Our sums over triples equal Σx², Σxy, Σy², Σ|C|x and Σ|C|y counted directly.",
         nontrivial="a sum is not 0",
         check=check_encoding,
@@ -101,18 +110,30 @@ CLAIMS = (
     ),
     Claim(
         id="cost-ge-alg",
+        title="A pivot step's cost",
+        section=3,
         statement="E[alg_t] ≤ Σ cost/(6n) for a pivot step; the two are in fact equal.",
         nontrivial="E[alg_t] > 0",
         check=check_cost_ge_alg,
         suites=(suites.SMALL,),
         proofs=(by_types("cost-ge-alg, for each type of triple", 6 * s.PIVOT_COST, "=", s.COST),),
     ),
-    _g_le_opt("g-le-opt", "Σ g/(6n) ≤ E[opt_t] for a pivot step.", s.G_PRINTED),
     _g_le_opt(
-        "g-le-opt/repaired", "Σ g/(6n) ≤ E[opt_t] with the repaired table's larger g.", s.G, _TABLE
+        "g-le-opt",
+        "What a pivot step takes from the optimum",
+        "Σ g/(6n) ≤ E[opt_t] for a pivot step.",
+        s.G_PRINTED,
+    ),
+    _g_le_opt(
+        "g-le-opt/repaired",
+        "What a pivot step takes from the optimum, exact table",
+        "Σ g/(6n) ≤ E[opt_t] with the repaired table's larger g.",
+        s.G,
+        _TABLE,
     ),
     lemma(
         "r1r2r3-bound",
+        "Bad triangles are bounded by flaws",
         "a ≤ Σ(3y² + 6|C|y + 3|C|x + 3xy), even if s₁ counts each triangle twice.",
         s.A,
         "≤",
@@ -120,14 +141,32 @@ CLAIMS = (
         rests_on=("r1r2r3-bound-r1c", "r1r2r3-bound-r2c", "r1r2r3-bound-r3c"),
     ),
     lemma(
-        "r1r2r3-bound-r1c", "r₁ + s₁ ≤ r₂/2 + 3Σy².", s.R1 + s.S1_TWICE, "≤", s.R2 / 2 + 3 * s.YY
+        "r1r2r3-bound-r1c",
+        "Bad triangles with one vertex in a cluster",
+        "r₁ + s₁ ≤ r₂/2 + 3Σy².",
+        s.R1 + s.S1_TWICE,
+        "≤",
+        s.R2 / 2 + 3 * s.YY,
     ),
     lemma(
-        "r1r2r3-bound-r2c", "r₂ + s₂ ≤ Σ(4|C|y + 2xy).", s.R2 + s.S2, "≤", 4 * s.SIZE_Y + 2 * s.XY
+        "r1r2r3-bound-r2c",
+        "Bad triangles with two vertices in a cluster",
+        "r₂ + s₂ ≤ Σ(4|C|y + 2xy).",
+        s.R2 + s.S2,
+        "≤",
+        4 * s.SIZE_Y + 2 * s.XY,
     ),
-    lemma("r1r2r3-bound-r3c", "r₃ ≤ 3Σ|C|x.", s.R3, "≤", 3 * s.SIZE_X),
+    lemma(
+        "r1r2r3-bound-r3c",
+        "Bad triangles inside a cluster",
+        "r₃ ≤ 3Σ|C|x.",
+        s.R3,
+        "≤",
+        3 * s.SIZE_X,
+    ),
     lemma(
         "g-ge-r3",
+        "The saving inside clusters",
         "r₃ + 6Σx² ≤ Σ g over u, v, w ∈ C.",
         s.R3 + 6 * s.XX,
         "≤",
@@ -135,10 +174,16 @@ CLAIMS = (
         false_on=PATH,
     ),
     lemma(
-        "g-ge-r3/repaired", "r₃ + 3Σx² = Σ g over u, v, w ∈ C.", s.R3 + 3 * s.XX, "=", s.G_INSIDE
+        "g-ge-r3/repaired",
+        "The saving inside clusters, repaired",
+        "r₃ + 3Σx² = Σ g over u, v, w ∈ C.",
+        s.R3 + 3 * s.XX,
+        "=",
+        s.G_INSIDE,
     ),
     lemma(
         "g-ge-r2",
+        "The saving with two vertices in a cluster",
         "r₂ + s₂ + 4Σxy ≤ 2Σ g over u, v ∈ C and w ∉ C.",
         s.R2 + s.S2 + 4 * s.XY,
         "≤",
@@ -146,6 +191,7 @@ CLAIMS = (
     ),
     lemma(
         "g-ge-r1",
+        "The saving with one vertex in a cluster",
         "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C, with the printed table.",
         s.R1 + s.S1_ONCE + 2 * s.YY,
         "≤",
@@ -154,6 +200,7 @@ CLAIMS = (
     ),
     lemma(
         "g-ge-r1/repaired",
+        "The saving with one vertex in a cluster, repaired",
         "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C (repaired table, s₁ counted twice).",
         s.R1 + s.S1_TWICE + 2 * s.YY,
         "≤",
@@ -162,6 +209,7 @@ CLAIMS = (
     ),
     lemma(
         "cost-to-ri",
+        "The cost in bad triangles",
         "Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads.",
         s.COST,
         "≤",
@@ -169,6 +217,11 @@ CLAIMS = (
         false_on=STAR,
     ),
     lemma(
-        "cost-to-ri/repaired", "Σ cost = 3a if s₁ counts each triangle twice.", s.COST, "=", 3 * s.A
+        "cost-to-ri/repaired",
+        "The cost in bad triangles, repaired",
+        "Σ cost = 3a if s₁ counts each triangle twice.",
+        s.COST,
+        "=",
+        3 * s.A,
     ),
 )

@@ -11,8 +11,8 @@ from atompivot.algorithm.finder.paper_schedule import PaperSchedule
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.finder.search import ScheduleFactory
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import SAMPLING_ERROR
-from atompivot_verify.claims.model import Case, Check, Claim
+from atompivot_verify.claims.model import Case, CaseCheck, Claim
+from atompivot_verify.claims.quantities.expectation import SAMPLING_ERROR
 from atompivot_verify.instances.adversaries import ADVERSARIES, play
 from atompivot_verify.probability.comparison import (
     Comparison,
@@ -78,7 +78,7 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
     return _Game(tuple(reports), None, rounds, met_flawed)
 
 
-def _good_enough(*schedules: str) -> Check:
+def _good_enough(*schedules: str) -> CaseCheck:
     def check(case: Case) -> Iterator[Comparison]:
         for schedule in schedules:
             for adversary in ADVERSARIES:
@@ -87,7 +87,7 @@ def _good_enough(*schedules: str) -> Check:
     return check
 
 
-def _very_good(*schedules: str) -> Check:
+def _very_good(*schedules: str) -> CaseCheck:
     def check(case: Case) -> Iterator[Comparison]:
         # On one vertex the promised probability, 1 − 1/n³, is 0.
         for schedule in schedules if case.graph.n > 1 else ():
@@ -134,6 +134,8 @@ _FLAWED = "an ε²-good-on-average cluster with a flaw arises"
 CLAIMS = (
     Claim(
         id="good-enough",
+        title="Every atom is good",
+        section=4,
         statement="Every cluster that the finder reports is Clean of a neighbourhood, and ε′-good.",
         nontrivial="a reported cluster has a flaw",
         check=_good_enough(*_DEFAULT),
@@ -143,6 +145,8 @@ CLAIMS = (
     ),
     Claim(
         id="very-good",
+        title="No very good cluster is missed",
+        section=4,
         statement="With probability 1 − 1/n³, the finder never says no while an "
         "ε²-good-on-average cluster exists. This is the default finder.",
         nontrivial=_FLAWED,
@@ -153,6 +157,8 @@ CLAIMS = (
     ),
     Claim(
         id="very-good/printed",
+        title="The printed queue misses nothing",
+        section=4,
         statement="With probability 1 − 1/n³, the finder with the printed queue and Check "
         "misses no ε²-good-on-average cluster.",
         check=_very_good("printed"),
@@ -162,6 +168,8 @@ CLAIMS = (
     ),
     Claim(
         id="very-good/repaired",
+        title="The repaired queue misses nothing",
+        section=4,
         statement="With probability 1 − 1/n³, the paper's finder misses no ε²-good-on-average "
         "cluster, if it queues at least one copy each time.",
         nontrivial=_FLAWED,
@@ -172,6 +180,8 @@ CLAIMS = (
     ),
     Claim(
         id="locating-good-clusters",
+        title="The finder's theorem",
+        section=4,
         statement="Under vertex and edge deletions, in O(m log n) expected time, one can report "
         "only ε′-good clusters and with high probability miss no ε²-good-on-average one.",
         nontrivial="a cluster with a flaw is reported",

@@ -155,6 +155,8 @@ def _beta_has_room(epsilon: Term, delta: Term, gamma: Term) -> Implication:
 CLAIMS = (
     Claim(
         id="hit-good-cluster",
+        title="A very good cluster is hit often",
+        section=4,
         statement="An ε²-good-on-average cluster has a vertex v that has been "
         "(α(1 − 2γ), β(1 − 2γ))-good ever since it lost the first of its last ⌈δd(v)⌉ neighbours.",
         nontrivial="the cluster has a flaw",
@@ -165,6 +167,8 @@ CLAIMS = (
     ),
     Claim(
         id="hit-good-cluster/arithmetic",
+        title="The arithmetic of those hits",
+        section=4,
         statement="The inequalities in the proof of hit-good-cluster.",
         proofs=(
             *(_few_atypical, _typical_members_are_close, _typical_members_are_most),

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from atompivot import AtomStep, Parameters, PivotStep
 from atompivot.base.randomness import SeededChooser
-from atompivot_verify.claims import expectation, suites
+from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
 from atompivot_verify.spec.atom_rule import GrowingAtom
 from atompivot_verify.spec.definitions import (
@@ -95,6 +96,8 @@ def _atom_step(
 CLAIMS = (
     Claim(
         id="atom-pivot",
+        title="The reference is the algorithm",
+        section=1,
         statement="The reference follows the algorithm: it pivots only when no "
         "ε²-good-on-average cluster exists, and its cores, expansions and coins are the paper's.",
         nontrivial="an atom step absorbs a vertex or tosses a coin",

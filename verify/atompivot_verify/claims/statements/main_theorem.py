@@ -10,10 +10,11 @@ from functools import partial
 from atompivot import AtomStep, InputError
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
-from atompivot_verify.claims import expectation, suites
-from atompivot_verify.claims.expectation import cost_of, run_steps
+from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import GIVEN_FAMILY, Case, Claim
-from atompivot_verify.claims.optima import least_cost, optimum_bounds
+from atompivot_verify.claims.quantities import expectation
+from atompivot_verify.claims.quantities.expectation import cost_of, run_steps
+from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds
 from atompivot_verify.probability.comparison import (
     Comparison,
     Interval,
@@ -133,6 +134,8 @@ def check_expected_step(case: Case) -> Iterator[Comparison]:
 CLAIMS = (
     Claim(
         id="alg-approx-ratio",
+        title="The main theorem",
+        section=1,
         statement="Atom-pivot's expected cost is at most 2.9991·OPT (2.9985·OPT at preset sharp).",
         nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
         check=check_ratio,
@@ -149,6 +152,8 @@ CLAIMS = (
     ),
     Claim(
         id="expected-step",
+        title="From steps to the whole run",
+        section=2,
         statement="If E[alg_t] ≤ α·E[opt_t] at every step t, the expected cost is at most α·OPT.",
         nontrivial="two or more steps have a cost",
         check=check_expected_step,

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.expectation import first_pivot_step_of
-from atompivot_verify.claims.model import Case, Check, Claim
-from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.claims.model import Case, CaseCheck, Claim
+from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
+from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements import triple_sums as s
 from atompivot_verify.claims.statements.counting import censuses
@@ -18,7 +18,7 @@ from atompivot_verify.proofs.triples import TripleSum, by_types
 from atompivot_verify.spec.definitions import average_goodness, neighbourhoods_of
 
 
-def _step_within(bound: Callable[[Fraction], Fraction]) -> Check:
+def _step_within(bound: Callable[[Fraction], Fraction]) -> CaseCheck:
     """The theorem at its strongest: e is the best average goodness of an optimal cluster."""
 
     def check(case: Case) -> Iterator[Comparison]:
@@ -37,7 +37,7 @@ def _step_within(bound: Callable[[Fraction], Fraction]) -> Check:
     return check
 
 
-def _display(g: TripleSum, a: TripleSum, x_squares: int) -> Check:
+def _display(g: TripleSum, a: TripleSum, x_squares: int) -> CaseCheck:
     below = a + x_squares * s.XX + 4 * s.XY + 2 * s.YY
 
     def check(case: Case) -> Iterator[Comparison]:
@@ -142,9 +142,17 @@ _DISPLAY = "pivot-without-good-clusters/display"
 _NO_FLAWLESS_CLUSTER = "every optimal cluster has a flaw"
 
 CLAIMS = (
-    Claim(id="avg-sqr", statement="(Σaᵢ)² ≤ n·Σaᵢ² for n real numbers.", proofs=(_squares_step,)),
+    Claim(
+        id="avg-sqr",
+        title="The mean of squares",
+        section=3,
+        statement="(Σaᵢ)² ≤ n·Σaᵢ² for n real numbers.",
+        proofs=(_squares_step,),
+    ),
     Claim(
         id=_DISPLAY,
+        title="The ratio of the two sums",
+        section=3,
         statement="The theorem's second display: Σ cost/Σ g ≤ 3a/(a + Σ(6x² + 4xy + 2y²)).",
         check=_display(s.G_PRINTED, s.A_PRINTED, 6),
         false=True,
@@ -152,6 +160,8 @@ CLAIMS = (
     ),
     Claim(
         id=f"{_DISPLAY}/repaired",
+        title="The ratio of the two sums, repaired",
+        section=3,
         statement="Σ cost/Σ g ≤ 3a/(a + Σ(3x² + 4xy + 2y²)), with the repaired table "
         "and s₁ counted twice.",
         nontrivial="OPT > 0",
@@ -166,6 +176,8 @@ CLAIMS = (
     ),
     Claim(
         id="pivot-without-good-clusters",
+        title="The pivot step without good clusters",
+        section=3,
         statement="If no optimal cluster is e-good-on-average, with e = ε², a pivot step has "
         "E[alg_t] ≤ (3 − e/(1 + 5e/6))·E[opt_t].",
         nontrivial=_NO_FLAWLESS_CLUSTER,
@@ -179,6 +191,8 @@ CLAIMS = (
     ),
     Claim(
         id="pivot-without-good-clusters/sharper",
+        title="The pivot step without good clusters, sharper",
+        section=3,
         statement="If no optimal cluster is e-good-on-average, a pivot step has "
         "E[alg_t] ≤ (3 − 18e/(13 + 12e))·E[opt_t].",
         nontrivial=_NO_FLAWLESS_CLUSTER,

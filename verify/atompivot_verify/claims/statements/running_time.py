@@ -7,16 +7,16 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from random import Random
 
-from atompivot import Graph, InputError
+from atompivot import Atom, AtomStep, Graph, InputError, SingletonStep
 from atompivot.algorithm.atom_step import atom_step
-from atompivot.algorithm.cleaning import clean_among
 from atompivot.algorithm.finder.paper_schedule import PaperSchedule
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
-from atompivot.algorithm.finder.search import find_atom
+from atompivot.algorithm.loop import remove_clusters
 from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import SeededChooser
-from atompivot_verify.claims.model import Case, Check, Claim, Suite
+from atompivot_verify.claims.model import Case, CaseCheck, Claim, Suite
 from atompivot_verify.instances import builders
 from atompivot_verify.probability.comparison import Comparison, at_most
 
@@ -66,7 +66,7 @@ def _larger(case: Case) -> Graph:
     return build(factor * case.graph.n, case.seed)
 
 
-def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Check:
+def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> CaseCheck:
     def per_unit(graph: Graph, case: Case) -> dict[str, Fraction]:
         unit = math.ceil((graph.n + graph.m) * math.log(graph.n))
         return {kind: Fraction(count, unit) for kind, count in operations(graph, case).items()}
@@ -85,31 +85,37 @@ def _stays_level(operations: Callable[[Graph, Case], Mapping[str, int]]) -> Chec
     return check
 
 
-def _without_atom(remaining: RemainingGraph, case: Case, chooser: SeededChooser) -> frozenset[int]:
+def _without_atom(remaining: RemainingGraph, case: Case, chooser: SeededChooser) -> Step:
     if case.family == "hub":
         # A pivot would take the hub at once; the hard case is to wear it down.
-        return frozenset({min(remaining.vertices)})
-    return pivot_step(remaining, chooser).cluster
+        return SingletonStep(frozenset({min(remaining.vertices)}))
+    return pivot_step(remaining, chooser)
+
+
+class _PricedSchedule(PaperSchedule):
+    """The paper's schedule, which also adds up d² for each vertex that it sends to Clean."""
+
+    cleaning_steps = 0
+
+    def next_candidate(self) -> int | None:
+        if (v := super().next_candidate()) is not None:
+            self.cleaning_steps += self._graph.degree(v) ** 2
+        return v
 
 
 def _paper_operations(graph: Graph, case: Case) -> dict[str, int]:
     """The paper's own prices: η·η′ for each copy, and d² for each Clean."""
-    remaining, chooser, parameters = (
-        RemainingGraph(graph),
-        SeededChooser(case.seed),
+    remaining, chooser = RemainingGraph(graph), SeededChooser(case.seed)
+    schedule = _PricedSchedule(remaining, case.parameters, chooser)
+    for _ in remove_clusters(
+        remaining,
+        schedule,
         case.parameters,
-    )
-    schedule, near = PaperSchedule(remaining, parameters, chooser), remaining.neighbourhoods
-    cleaning = 0
-    while remaining.vertices:
-        if (v := schedule.next_candidate()) is None:
-            cluster = _without_atom(remaining, case, chooser)
-        else:
-            cleaning += len(near[v]) ** 2
-            if not (cluster := clean_among(near, near[v], parameters.alpha, parameters.beta)):
-                schedule.record_failure(v)
-        schedule.record_hits(remaining.delete_vertices(cluster))
-    return {"Check's samples": schedule.samples, "Clean's steps": cleaning}
+        with_atom=lambda found: AtomStep(found.center, found.core, (), found.core),
+        without_atom=partial(_without_atom, remaining, case, chooser),
+    ):
+        pass
+    return {"Check's samples": schedule.samples, "Clean's steps": schedule.cleaning_steps}
 
 
 class _CountingSet(set[int]):
@@ -146,16 +152,20 @@ def _neighbours_read(graph: Graph, case: Case) -> tuple[int, int]:
     for v, near in enumerate(remaining.neighbourhoods):
         remaining.neighbourhoods[v] = counting = _CountingSet(near)
         counting.meter = meter
-    schedule, in_steps = PracticalSchedule(remaining, case.parameters, chooser), 0
-    while remaining.vertices:
-        found = find_atom(remaining, schedule, case.parameters)
-        before = meter[0]
+    step_began_at = in_steps = 0
+
+    def take_step(found: Atom | None = None) -> Step:
+        nonlocal step_began_at
+        step_began_at = meter[0]
         if found:
-            cluster = atom_step(remaining, found, case.parameters.epsilon_prime, chooser).cluster
-        else:
-            cluster = _without_atom(remaining, case, chooser)
-        schedule.record_hits(remaining.delete_vertices(cluster))
-        in_steps += meter[0] - before
+            return atom_step(remaining, found, case.parameters.epsilon_prime, chooser)
+        return _without_atom(remaining, case, chooser)
+
+    schedule = PracticalSchedule(remaining, case.parameters, chooser)
+    for _ in remove_clusters(
+        remaining, schedule, case.parameters, with_atom=take_step, without_atom=take_step
+    ):
+        in_steps += meter[0] - step_began_at
     return meter[0] - in_steps, in_steps
 
 
@@ -177,6 +187,8 @@ _PRACTICAL_GROWTH = Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES),
 CLAIMS = (
     Claim(
         id="time-atom-finding",
+        title="The time of the paper's finder",
+        section=4,
         statement="The paper's finder takes O(m log n) expected time. On dense, sparse, clique "
         "and hub graphs, operations over m·log n stay below 1 or rise by at most half when m grows "
         "16-fold.",
@@ -188,6 +200,8 @@ CLAIMS = (
     ),
     Claim(
         id="time-atom-finding/practical",
+        title="The time of the default finder",
+        section=4,
         statement="On dense, sparse, clique and hub graphs, the neighbours that the default finder "
         "reads, over m·log n, stay below 1 or rise by at most half when m grows 16-fold.",
         nontrivial="operations were counted",
@@ -197,6 +211,8 @@ CLAIMS = (
     ),
     Claim(
         id="time-steps",
+        title="The time of the steps",
+        section=5,
         statement="Either step takes O(Σd(v)) over its cluster: on dense, sparse, clique "
         "and hub graphs, a whole run's steps read at most 4·Σd(v) neighbours.",
         nontrivial="operations were counted",

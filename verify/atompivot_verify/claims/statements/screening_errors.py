@@ -75,6 +75,8 @@ def _rejection_chance(probe: Probe, degree: int) -> Fraction:
 CLAIMS = (
     Claim(
         id="check-true/practical",
+        title="Screening keeps a clearly good vertex",
+        section=4,
         statement="The default finder's degree ceiling keeps an (α(1 − 2γ), β(1 − 2γ))-good "
         "vertex, and its sampling rejects one with probability at most 1/n⁴.",
         nontrivial="a rejection is possible",

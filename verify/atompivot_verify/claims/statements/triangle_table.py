@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from atompivot import Graph
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.claims.optima import optimal_clusterings
+from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.probability.comparison import Comparison, equal
 from atompivot_verify.proofs.arithmetic import Arithmetic
 from atompivot_verify.proofs.triples import TYPES, Triple, U, V, W, census
@@ -110,6 +110,8 @@ def check_printed_table(case: Case) -> Iterator[Comparison]:
 CLAIMS = (
     Claim(
         id="costs-and-amortisation",
+        title="The table of triangles",
+        section=3,
         statement="The table gives each triangle's exact opt, g and cost.",
         check=check_printed_table,
         false=True,
@@ -117,6 +119,8 @@ CLAIMS = (
     ),
     Claim(
         id="costs-and-amortisation/repaired",
+        title="The table of triangles, made exact",
+        section=3,
         statement="The table's entries are lower bounds, and are exact once its third block tells "
         "whether v and w share a cluster.",
         proofs=(

@@ -37,11 +37,14 @@ def command(
 
 
 def _replay_claim(failure: SavedFailure, as_json: bool) -> ExitStatus:
-    from atompivot_verify.claims import saved, summary, text
+    from atompivot_verify.claims.results import json_document, text
+    from atompivot_verify.claims.running import counterexample_files
 
-    result = saved.replay_claim(failure)
+    result = counterexample_files.replay_claim(failure)
     if as_json:
-        emit_json({"version": summary.JSON_VERSION, **summary.result_as_json(result, None)})
+        emit_json(
+            {"version": json_document.JSON_VERSION, **json_document.result_as_json(result, None)}
+        )
     elif result.counterexample or result.tally.unsettled:
         emit("\n".join(text.explain(result, None)) + "\n")
     else:

@@ -55,13 +55,15 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Check the paper's claims, and the reference implementation against them."""
-    from atompivot_verify.claims import saved, summary, text, verify
+    from atompivot_verify.claims import verify
+    from atompivot_verify.claims.results import json_document, text
+    from atompivot_verify.claims.running import counterexample_files
     from atompivot_verify.runtime.executors import open_executor
 
     reading = reading_of(context)
     if list_claims:
         if as_json:
-            emit_json(summary.registry_as_json())
+            emit_json(json_document.registry_as_json())
         else:
             emit(text.list_claims())
         return
@@ -78,11 +80,11 @@ def command(
             executor=executor,
             progress=update,
         )
-    replays = saved.save_counterexamples(result, failures)
+    replays = counterexample_files.save_counterexamples(result, failures)
     if as_json:
-        emit_json(summary.as_json(result, replays))
+        emit_json(json_document.as_json(result, replays))
     else:
-        emit(text.render(result, replays))
+        emit(text.render(result.claims, result.not_exercised, replays))
     if report:
         from atompivot_verify.report import verification_page
 

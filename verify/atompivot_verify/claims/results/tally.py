@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from atompivot import Graph
-from atompivot_verify.claims.model import Case, Check
+from atompivot_verify.claims.model import Case, CaseCheck
 from atompivot_verify.failures.shrinking import shrink_graph
 from atompivot_verify.probability.comparison import Comparison, UnsettledError
 
@@ -21,7 +21,10 @@ class Finding:
 
 @dataclass
 class Tally:
-    """``measures[family][name]`` has a value for each case; ``highest`` is the top exact one."""
+    """What the cases of one claim have shown.
+
+    ``measures[family][name]`` has a value for each case; ``highest`` is the top exact one.
+    """
 
     cases: int = 0
     nontrivial_cases: int = 0
@@ -32,7 +35,7 @@ class Tally:
     highest: Finding | None = None
     measures: dict[str, dict[str, list[float]]] = field(default_factory=dict)
 
-    def try_case(self, check: Check, case: Case) -> None:
+    def try_case(self, check: CaseCheck, case: Case) -> None:
         self.cases += 1
         nontrivial, doubt = False, None
         try:
@@ -88,7 +91,7 @@ def _tighter(kept: Finding | None, new: Finding | None) -> Finding | None:
     return new if new.comparison.tightness > kept.comparison.tightness else kept
 
 
-def shrunk(check: Check, violation: Finding) -> Finding:
+def shrunk(check: CaseCheck, violation: Finding) -> Finding:
     """A violation on as small a subgraph as a bounded search finds."""
     smallest = violation
 

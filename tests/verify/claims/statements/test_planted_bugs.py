@@ -10,8 +10,9 @@ from atompivot.algorithm import atom_step, checking, cleaning, formulas, loop
 from atompivot.algorithm.finder import paper_schedule, screening, search
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.remaining_graph import RemainingGraph
-from atompivot_verify.claims import CLAIMS, expectation
-from atompivot_verify.claims.planning import plan, run_batch
+from atompivot_verify.claims import CLAIMS
+from atompivot_verify.claims.quantities import expectation
+from atompivot_verify.claims.running.batches import plan, run_batch
 from atompivot_verify.claims.statements import (
     atom_lemmas,
     atom_runs,

@@ -15,7 +15,7 @@ from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims.model import SOLVER_SECONDS, Case
-from atompivot_verify.claims.optima import optimum_decrease
+from atompivot_verify.claims.quantities.optima import optimum_decrease
 from atompivot_verify.probability.branching import Result, TooManyBranchesError, branches
 from atompivot_verify.probability.comparison import Interval, UnsettledError
 from atompivot_verify.probability.confidence import mean_interval

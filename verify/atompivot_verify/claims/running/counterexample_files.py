@@ -7,9 +7,10 @@ from pathlib import Path
 from atompivot import InputError, Parameters
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.registry import claim_named
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.runner import MAX_VERTICES
-from atompivot_verify.claims.tally import Finding, Tally
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.tally import Finding, Tally
+from atompivot_verify.claims.running.runner import MAX_VERTICES
 from atompivot_verify.failures.files import SavedFailure, save_failure
 
 KIND = "claim"

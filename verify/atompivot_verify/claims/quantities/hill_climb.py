@@ -5,9 +5,9 @@ from fractions import Fraction
 from random import Random
 
 from atompivot import Graph
-from atompivot_verify.claims.expectation import expected_cost
 from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.optima import least_cost
+from atompivot_verify.claims.quantities.expectation import expected_cost
+from atompivot_verify.claims.quantities.optima import least_cost
 from atompivot_verify.instances import builders
 from atompivot_verify.probability.comparison import UnsettledError
 from atompivot_verify.spec.definitions import induced

@@ -2,31 +2,38 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from atompivot import Graph
 from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.summary import chain, family_ratios
-from atompivot_verify.claims.tally import Finding
-from atompivot_verify.proofs.verdicts import Verdict
+from atompivot_verify.claims.results.claim_result import (
+    ClaimResult,
+    all_passed,
+    only_inconclusive,
+    sampling_error,
+)
+from atompivot_verify.claims.results.tally import Finding
+from atompivot_verify.claims.results.views import chain, family_ratios
+from atompivot_verify.proofs.verdicts import ClaimVerdict
 
 _WIDTH = 100
 _MOST_PAIRS_SHOWN = 200
 
 
-def render(report: Report, replays: Mapping[str, str]) -> str:
+def render(
+    results: Sequence[ClaimResult], not_exercised: Sequence[str], replays: Mapping[str, str]
+) -> str:
     blocks = [
-        _table(report),
-        *(_ratios(result) for result in report.claims if result.tally.measures),
-        _chain(report),
+        _table(results),
+        *(_ratios(result) for result in results if result.tally.measures),
+        _chain(results),
         *(
             explain(result, replays.get(result.id))
-            for result in report.claims
-            if _notable(result, report)
+            for result in results
+            if _notable(result, results)
         ),
-        _closing(report),
+        _closing(results, not_exercised),
     ]
     return "\n\n".join(text for block in blocks if (text := "\n".join(block))) + "\n"
 
@@ -36,23 +43,32 @@ def list_claims() -> str:
     for title, claims in SECTIONS.items():
         lines += [title]
         for claim in claims:
-            lines += [f"  {claim.id}  (expected: {claim.expected})", _wrapped(claim.statement, 6)]
+            lines += [
+                f"  {claim.id}: {claim.title} (Section {claim.section}; expected: {claim.expected})"
+            ]
+            lines += [_wrapped(claim.statement, 6)]
         lines += [""]
     return "\n".join(lines)
 
 
-def _notable(result: ClaimResult, report: Report) -> bool:
+def _notable(result: ClaimResult, results: Sequence[ClaimResult]) -> bool:
     """Expected refutations are spelled out only in a short run; the errata have them all."""
-    if result.verdict == Verdict.REFUTED:
-        return not result.passed or len(report.claims) <= 10
+    if result.verdict == ClaimVerdict.REFUTED:
+        return not result.passed or len(results) <= 10
     return not result.passed and result.finished
 
 
-def _table(report: Report) -> Iterator[str]:
-    width = max(len("claim"), *(len(result.id) for result in report.claims))
+def _table(results: Sequence[ClaimResult]) -> Iterator[str]:
+    width = max(len("claim"), *(len(result.id) for result in results))
     yield f"{'':4}  {'claim':{width}}  {'verdict':12}  {'cases':>6}  non-trivial"
-    for result in report.claims:
-        mark = "ok" if result.passed else "?" if result.verdict == Verdict.INCONCLUSIVE else "FAIL"
+    for result in results:
+        mark = (
+            "ok"
+            if result.passed
+            else "?"
+            if result.verdict == ClaimVerdict.INCONCLUSIVE
+            else "FAIL"
+        )
         counts = f"{result.cases:6}  {result.nontrivial_cases:11}" if result.claim.suites else ""
         note = "false as printed, as expected" if result.claim.false and result.passed else ""
         yield f"{mark:4}  {result.id:{width}}  {result.verdict:12}  {counts}{note}".rstrip()
@@ -73,8 +89,8 @@ def _ratios(result: ClaimResult) -> Iterator[str]:
         yield f"highest exact ratio: {ratio:.5f} ({case.family}, {size})"
 
 
-def _chain(report: Report) -> Iterator[str]:
-    links = chain(report)
+def _chain(results: Sequence[ClaimResult]) -> Iterator[str]:
+    links = chain(results)
     if all(link.standing != "not run" for link in links):
         yield f"{MAIN_THEOREM} rests on:"
         for standing in dict.fromkeys(link.standing for link in links[1:]):
@@ -87,15 +103,15 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
     yield f"{result.id}: {result.verdict}"
     yield _wrapped(result.claim.statement, 2)
     for proof in result.proofs:
-        if proof.verdict != Verdict.PROVED:
+        if proof.verdict != ClaimVerdict.PROVED:
             yield _wrapped(f"{proof.name}: {proof.detail}", 2)
     if result.counterexample:
         yield from _counterexample(result.counterexample)
-    elif result.verdict == Verdict.VACUOUS and result.claim.check and not result.cases:
+    elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check and not result.cases:
         limit = max((suite.max_vertices for suite in result.claim.suites), default=0)
         takes = f"graphs of at most {limit} vertices" if limit else "only its built-in cases"
         yield f"  No case was tried: this claim takes {takes}."
-    elif result.verdict == Verdict.VACUOUS and result.claim.check:
+    elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check:
         needed = result.claim.nontrivial or "the counterexample refutes it"
         yield _wrapped(f"None of {result.cases} cases was non-trivial, which means: {needed}.", 2)
     for doubt in result.tally.unsettled[:3]:
@@ -125,16 +141,22 @@ def _pairs(graph: Graph) -> str:
     return f"{title}: {listed or 'none'}{more}"
 
 
-def _closing(report: Report) -> Iterator[str]:
-    if report.not_exercised:
-        ids = ", ".join(report.not_exercised)
+def _closing(results: Sequence[ClaimResult], not_exercised: Sequence[str]) -> Iterator[str]:
+    if not_exercised:
+        ids = ", ".join(not_exercised)
         yield _wrapped(f"Not exercised by these graphs, so not checked: {ids}", 0, hanging=2)
-    if unfinished := sum(not result.finished for result in report.claims):
+    if unfinished := sum(not result.finished for result in results):
         yield f"Interrupted with {unfinished} claims unfinished."
-    outcome = "PASSED" if report.passed else "INCONCLUSIVE" if report.inconclusive else "FAILED"
-    yield f"{outcome}: {_counted(report.claims)}"
-    if report.error_probability:
-        yield f"Sampling errs with probability below {report.error_probability:.1e} in all."
+    outcome = (
+        "PASSED"
+        if all_passed(results)
+        else "INCONCLUSIVE"
+        if only_inconclusive(results)
+        else "FAILED"
+    )
+    yield f"{outcome}: {_counted(results)}"
+    if error := sampling_error(results):
+        yield f"Sampling errs with probability below {error:.1e} in all."
 
 
 def _counted(results: Iterable[ClaimResult]) -> str:

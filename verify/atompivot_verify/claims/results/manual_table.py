@@ -1,4 +1,4 @@
-"""The table of claims in the manual: ``python -m atompivot_verify.claims.table PAGE``."""
+"""The table of claims in the manual. ``make docs`` runs this module on its page."""
 
 import sys
 from pathlib import Path
@@ -14,13 +14,14 @@ def markdown() -> str:
     for title, claims in SECTIONS.items():
         lines += ["", f"## {title}", ""]
         lines += [
-            "| claim | expected | statement | non-trivial when | rests on |",
-            "| --- " * 5 + "|",
+            "| claim | title | expected | statement | non-trivial when | rests on |",
+            "| --- " * 6 + "|",
         ]
         for claim in claims:
             expected = f"{claim.expected}, cited" if claim.cited_from else claim.expected
             below = ", ".join(f"`{id}`" for id in claim.rests_on)
-            cells = (f"`{claim.id}`", expected, claim.statement, claim.nontrivial, below)
+            named = f"{claim.title} (§{claim.section})"
+            cells = (f"`{claim.id}`", named, expected, claim.statement, claim.nontrivial, below)
             lines.append("| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |")
     return "\n".join(lines) + "\n"
 

@@ -19,23 +19,22 @@ from atompivot_verify.claims import (
     at_most,
     conjecture,
     expected_cost,
-    optima,
-    runner,
-    search,
     verify,
 )
 from atompivot_verify.claims.model import Case
+from atompivot_verify.claims.quantities import hill_climb, optima
+from atompivot_verify.claims.results.json_document import as_json
+from atompivot_verify.claims.running import runner
 from atompivot_verify.claims.statements import atom_ratios
-from atompivot_verify.claims.summary import as_json
 from atompivot_verify.cli.main import build_app
 from atompivot_verify.instances.builders import clique, planted_partition, with_vertices
 from atompivot_verify.optimum import Optimum
-from atompivot_verify.proofs.verdicts import ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 from atompivot_verify.runtime.executors import open_executor
 from support import run_cli
 
 STRAY = with_vertices(clique(40), [[0]])
-SAVED = Path(__file__).parents[2] / "fixtures" / "claim-failure-v1.gr"
+SAVED = Path(__file__).parents[3] / "fixtures" / "claim-failure-v1.gr"
 CHEAP = ["g-ge-r2", "clean", "g-ge-r3", "C-minus-K"]
 
 
@@ -176,7 +175,7 @@ def test_an_unsettled_case_is_inconclusive():
 
 
 def test_a_claim_is_proved_only_with_all_that_it_rests_on(monkeypatch):
-    failed = ProofResult("", Verdict.INCONCLUSIVE, "Z3 says unknown")
+    failed = ProofResult("", ClaimVerdict.INCONCLUSIVE, "Z3 says unknown")
     monkeypatch.setattr(atom_ratios._amortised_rho, "attempt", lambda: failed)
     assert verify(["headline-constant/repaired"]).inconclusive
 
@@ -234,10 +233,10 @@ def test_every_executor_gives_the_same_result():
 
 
 def test_the_search_climbs(monkeypatch):
-    monkeypatch.setattr(search, "_TRIALS_TIMES_VERTICES", 600)
+    monkeypatch.setattr(hill_climb, "_TRIALS_TIMES_VERTICES", 600)
     start = Case(Graph(4, [(0, 1), (1, 2)]))
-    assert search.exact_ratio(start) == 1
-    assert search.exact_ratio(search.climb(start)) >= 2
+    assert hill_climb.exact_ratio(start) == 1
+    assert hill_climb.exact_ratio(hill_climb.climb(start)) >= 2
 
 
 def test_the_list_shows_every_claim():

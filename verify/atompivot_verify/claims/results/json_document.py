@@ -1,56 +1,17 @@
-"""A report as plain data: the JSON document, and the views that the text and the page share."""
+"""A run, and the registry, as JSON."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from statistics import fmean
+from dataclasses import asdict
 
 from atompivot import __version__
-from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, foundations
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.tally import Finding
+from atompivot_verify.claims.registry import CLAIMS
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.tally import Finding
+from atompivot_verify.claims.results.views import chain, family_ratios
 from atompivot_verify.probability.comparison import Interval
 
 JSON_VERSION = 1
-
-
-@dataclass(frozen=True)
-class Link:
-    """A claim in the main theorem's chain. ``standing`` is ``not run`` if it was left out."""
-
-    id: str
-    depth: int
-    standing: str
-
-
-def chain(report: Report) -> list[Link]:
-    """The main theorem and what it rests on, each claim at its first mention."""
-    standings = {result.id: str(result.standing) for result in report.claims}
-    links: dict[str, Link] = {}
-    for depth, claim in foundations(CLAIMS[MAIN_THEOREM]):
-        links.setdefault(claim.id, Link(claim.id, depth, standings.get(claim.id, "not run")))
-    return list(links.values())
-
-
-@dataclass(frozen=True)
-class FamilyRatios:
-    """Expected cost over the optimum on one family's graphs with OPT > 0."""
-
-    family: str
-    graphs: int
-    worst: float
-    mean: float
-    pivot_worst: float
-    pivot_mean: float
-
-
-def family_ratios(result: ClaimResult) -> list[FamilyRatios]:
-    rows = []
-    for family, ratios in result.tally.measures.items():
-        ours, pivots = ratios["atom-pivot"], ratios["pivot"]
-        rows.append(
-            FamilyRatios(family, len(ours), max(ours), fmean(ours), max(pivots), fmean(pivots))
-        )
-    return rows
 
 
 def as_json(report: Report, replays: Mapping[str, str]) -> dict[str, object]:
@@ -63,7 +24,7 @@ def as_json(report: Report, replays: Mapping[str, str]) -> dict[str, object]:
         "error_probability": report.error_probability,
         "claims": [result_as_json(result, replays.get(result.id)) for result in report.claims],
         "not_exercised": list(report.not_exercised),
-        "chain": [asdict(link) for link in chain(report)],
+        "chain": [asdict(link) for link in chain(report.claims)],
     }
 
 
@@ -119,7 +80,14 @@ def _bounds(value: Interval) -> list[str]:
 
 def registry_as_json() -> dict[str, object]:
     claims = [
-        {"id": c.id, "expected": c.expected, "statement": c.statement, "rests_on": list(c.rests_on)}
-        for c in CLAIMS.values()
+        {
+            "id": claim.id,
+            "title": claim.title,
+            "section": claim.section,
+            "expected": claim.expected,
+            "statement": claim.statement,
+            "rests_on": list(claim.rests_on),
+        }
+        for claim in CLAIMS.values()
     ]
     return {"version": JSON_VERSION, "claims": claims}

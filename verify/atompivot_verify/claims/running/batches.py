@@ -7,14 +7,17 @@ from random import Random
 from atompivot import Graph
 from atompivot_verify.claims.model import Case, Claim, Suite
 from atompivot_verify.claims.registry import CLAIMS
-from atompivot_verify.claims.tally import Tally
+from atompivot_verify.claims.results.tally import Tally
 
 _GIVEN_VERTICES_A_BATCH = 100
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Registered claims travel to workers by id; a user's own stay in this process."""
+    """One task: some cases, and the claims to try on them.
+
+    Registered claims travel to workers by id; a user's own stay in this process.
+    """
 
     claims: tuple[Claim | str, ...]
     cases: tuple[Case, ...]

@@ -8,11 +8,12 @@ from itertools import islice
 
 from atompivot import Graph, InputError
 from atompivot_verify.claims.model import SOLVER_SECONDS, Claim
-from atompivot_verify.claims.planning import Batch, is_registered, plan, run_batch
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, claim_named, foundations
-from atompivot_verify.claims.results import ClaimResult, Report
-from atompivot_verify.claims.tally import Tally, shrunk
-from atompivot_verify.proofs.verdicts import Proof, ProofResult, Verdict
+from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.run_report import Report
+from atompivot_verify.claims.results.tally import Tally, shrunk
+from atompivot_verify.claims.running.batches import Batch, is_registered, plan, run_batch
+from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
 from atompivot_verify.runtime.executors import results_as_completed
 
 MAX_GRAPHS = 300_000
@@ -136,6 +137,8 @@ def _within_limits(graphs: Iterable[Graph]) -> list[Graph]:
 
 def _without_unexercised(report: Report) -> Report:
     """Nobody asked for a lemma whose hypothesis the given graphs never meet; name it and go on."""
-    idle = [r.id for r in report.claims if r.verdict == Verdict.VACUOUS and r.id != MAIN_THEOREM]
+    idle = [
+        r.id for r in report.claims if r.verdict == ClaimVerdict.VACUOUS and r.id != MAIN_THEOREM
+    ]
     kept = tuple(result for result in report.claims if result.id not in idle)
     return replace(report, claims=kept, not_exercised=tuple(idle))

@@ -1,0 +1,46 @@
+"""What a whole run found."""
+
+from dataclasses import dataclass
+
+from atompivot_verify.claims.results.claim_result import (
+    ClaimResult,
+    all_passed,
+    only_inconclusive,
+    sampling_error,
+)
+from atompivot_verify.claims.results.text import render
+
+
+@dataclass(frozen=True)
+class Report:
+    """The result of each claim of a run.
+
+    ``not_exercised`` names the claims left out because the given graphs do not bear on them.
+    """
+
+    claims: tuple[ClaimResult, ...]
+    profile: str
+    seed: int
+    not_exercised: tuple[str, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        """Whether every verdict is the expected one."""
+        return all_passed(self.claims)
+
+    @property
+    def inconclusive(self) -> bool:
+        """Whether nothing but a lack of time or samples keeps the run from passing."""
+        return only_inconclusive(self.claims)
+
+    @property
+    def error_probability(self) -> float:
+        """A bound on the chance that sampling made any verdict wrong."""
+        return sampling_error(self.claims)
+
+    def __getitem__(self, id: str) -> ClaimResult:
+        return {result.id: result for result in self.claims}[id]
+
+    def __str__(self) -> str:
+        """The report as ``atompivot verify`` prints it."""
+        return render(self.claims, self.not_exercised, {}).rstrip()

@@ -1,0 +1,4 @@
+"""Running claims.
+
+The ``runner`` cuts the work into ``batches``. ``counterexample_files`` are saved and replayed.
+"""
