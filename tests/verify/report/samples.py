@@ -17,7 +17,7 @@ from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.instances.builders import clique_minus_matching, planted_partition
 from atompivot_verify.probability.comparison import at_most
-from atompivot_verify.proofs.verdicts import ProofResult, Verdict
+from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 from atompivot_verify.report import validation_page, verification_page
 from verify.conformance.correct import Pivot
 
@@ -41,7 +41,9 @@ def failing_report(text="odd"):
     tally = Tally(1, 1, [text], violation=Finding(Case(graph, family=text), comparison))
     tally.measures = {text: {"atom-pivot": [1.0, 40.0], "pivot": [2.0, 2.5]}}
     names = dict.fromkeys(("id", "statement", "nontrivial", "cited_from"), text)
-    proofs = tuple(ProofResult(text, it, text) for it in (Verdict.PROVED, Verdict.REFUTED))
+    proofs = tuple(
+        ProofResult(text, it, text) for it in (ClaimVerdict.PROVED, ClaimVerdict.REFUTED)
+    )
     failed = ClaimResult(replace(CLAIMS["alg-approx-ratio"], **names), tally, proofs)
     return Report((*passing_report().claims, failed), "quick", 0, (text,))
 

@@ -11,7 +11,7 @@ from atompivot import Graph
 from atompivot_verify.instances.builders import blow_up, random_graph
 from atompivot_verify.instances.small_graphs import graphs_up_to
 from atompivot_verify.optimum.baselines.brute_force import optimal_clusterings
-from atompivot_verify.optimum.certificate.open_case import Case
+from atompivot_verify.optimum.certificate.open_case import OpenCase
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.reductions import merges, with_far_pairs_apart
@@ -59,7 +59,7 @@ def test_an_unsound_rule_would_be_seen():
 
 @given(small_graphs)
 def test_the_solver_applies_the_rules_exactly_where_the_checker_does(graph):
-    (problem, merged), case = reduced(graph), Case.of(graph)
+    (problem, merged), case = reduced(graph), OpenCase.of(graph)
     for u, v in merged:
         assert case.merging_is_safe(case.leader[u + 1], case.leader[v + 1])
         case.merge(u + 1, v + 1)

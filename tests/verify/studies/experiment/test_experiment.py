@@ -26,7 +26,7 @@ from support import ROOT, run_cli
 pytest.importorskip("matplotlib", reason="the extra 'plot' is not installed")
 figure = importlib.import_module("atompivot_verify.studies.experiment.figure")
 
-FIXTURE = ROOT / "tests/verify/experiment/version-1"
+FIXTURE = ROOT / "tests/verify/studies/experiment/version-1"
 SMALL = Setup(vertices=60, clusters=3, points=6, preset="experiment", seed=0)
 OPTIONS = ["--vertices", "60", "--clusters", "3", "--points", "6"]
 
