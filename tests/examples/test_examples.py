@@ -7,13 +7,12 @@ import subprocess
 import sys
 
 import pytest
+from atompivot_verify.instances.verticess import planted_partition
 
 from atompivot.formats.pace import format_pace
 from atompivot_verify.conformance import validate
-from atompivot_verify.conformance.answers import AnswerBuilder
-from atompivot_verify.conformance.parsing import parse_output
-from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.instances.builders import planted_partition
+from atompivot_verify.solutions.program_output import parse_output
+from atompivot_verify.solutions.vertices import NumberedVertices
 from examples.adapter import NUMBA_EXAMPLE, numba_steps
 from support import run_cli
 
@@ -64,8 +63,8 @@ def test_the_numba_program_prints_what_its_function_returns(emits):
         capture_output=True,
         check=True,
     ).stdout
-    builder = AnswerBuilder(Probe("", graph), 1)
-    answer, steps = parse_output(printed, emits, builder), list(numba_steps(graph, 0))
+    vertices = NumberedVertices(graph, 1)
+    answer, steps = parse_output(printed, emits, vertices), list(numba_steps(graph, 0))
     assert answer.clusters == tuple(frozenset(step.cluster) for step in steps)
     if emits == "trace":
         assert any(getattr(step, "absorbed", None) for step in steps)

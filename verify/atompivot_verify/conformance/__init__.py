@@ -1,9 +1,14 @@
-"""Judging another implementation: a command, a Python function or a dynamic atom finder."""
+"""Judging another implementation: a command, a Python function or a dynamic atom finder.
 
-from atompivot_verify.conformance.finder import validate_finder
+``validation`` and ``pytest_checks`` are the entry points, and ``rendering`` shows a result. Read
+first what all parts share: ``checks``, ``kinds``, ``settings``, ``probes``, ``faults`` and
+``results``. Then ``subjects/`` get answers, ``judges/`` look at them, ``workloads/`` choose the
+graphs, and ``running/`` puts the three together.
+"""
+
 from atompivot_verify.conformance.pytest_checks import parametrize_with_checks
 from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
-from atompivot_verify.conformance.validation import validate
+from atompivot_verify.conformance.validation import validate, validate_finder
 
 __all__ = [
     "CheckResult",

@@ -2,10 +2,10 @@
 
 from enum import StrEnum
 
-from atompivot_verify.conformance.settings import Settings
-
 
 class Check(StrEnum):
+    """One thing that an implementation is held to. Each gets a verdict of its own."""
+
     RUNS = "runs"
     CLUSTERING = "valid-clustering"
     OPTIMAL = "optimal"
@@ -56,32 +56,3 @@ STATISTICAL = frozenset(
         Check.INCLUSION_INDEPENDENT,
     }
 )
-
-_ATOM_STEPS = {
-    Check.CORE_GOOD,
-    Check.CORE_CLEAN,
-    Check.EXPANSION_LEGAL,
-    Check.EXPANSION_COMPLETE,
-    Check.ATOM_CLUSTER,
-    Check.INCLUSION_INDEPENDENT,
-    Check.NO_MISSED_ATOM,
-}
-_PIVOT_OUTPUTS = {Check.PIVOT_OUTPUT, Check.PIVOT_DISTRIBUTION, Check.PIVOT_INDEPENDENT}
-_OF_KIND = {
-    "any": {Check.CLUSTERING},
-    "exact": {Check.CLUSTERING, Check.OPTIMAL},
-    "pivot": {Check.CLUSTERING, *_PIVOT_OUTPUTS},
-    "atom-pivot": {Check.CLUSTERING, Check.INCLUSION_PROBABILITY, *_PIVOT_OUTPUTS},
-    "finder": {Check.CORE_GOOD, Check.CORE_CLEAN, Check.NO_MISSED_ATOM},
-}
-
-
-def checks_for(settings: Settings) -> list[Check]:
-    chosen = {Check.RUNS, *_OF_KIND[settings.kind]}
-    if settings.ratio is not None:
-        chosen.add(Check.RATIO)
-    if settings.traced:
-        chosen |= {Check.PIVOT_NEIGHBOURHOOD, Check.PIVOT_UNIFORM}
-    if settings.kind == "atom-pivot":
-        chosen |= _ATOM_STEPS if settings.traced else {Check.ATOM_WHOLE}
-    return [check for check in Check if check in chosen]

@@ -20,7 +20,7 @@ class Copies:
 
 @dataclass(frozen=True, eq=False)
 class Probe:
-    """If there are ``copies``, they make up the whole graph. ``optimum`` spares the solver."""
+    """A graph to run on. Any ``copies`` make up all of it; ``optimum`` spares the solver."""
 
     name: str
     graph: Graph

@@ -6,10 +6,9 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING
 
-from atompivot_verify.conformance.checks import checks_for
 from atompivot_verify.conformance.rendering import explanation
 from atompivot_verify.conformance.results import Validation, Verdict
-from atompivot_verify.conformance.settings import KINDS, Settings, exact_ratio, require_one_of
+from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named, require_one_of
 from atompivot_verify.conformance.validation import Target, default_emits, validate
 
 if TYPE_CHECKING:
@@ -40,10 +39,8 @@ def parametrize_with_checks(
     import pytest
 
     emits = default_emits(implementation) if emits is None else emits
-    settings = Settings(
-        kind=require_one_of("kind", kind, KINDS), emits=emits, ratio=exact_ratio(ratio)
-    )
-    ids = [check.value for check in checks_for(settings)]
+    settings = Settings(kind=kind_named(kind), emits=emits, ratio=exact_ratio(ratio))
+    ids = [check.value for check in settings.checks]
     marks = {
         require_one_of("expected_failures", it, ids): pytest.mark.xfail(reason=reason, strict=True)
         for it, reason in (expected_failures or {}).items()
@@ -62,12 +59,16 @@ def parametrize_with_checks(
             max_vertices=max_vertices,
         )
 
-    cases = [pytest.param(_Case(it, validation), id=it, marks=marks.get(it, ())) for it in ids]
+    cases = [
+        pytest.param(_PytestCheck(it, validation), id=it, marks=marks.get(it, ())) for it in ids
+    ]
     return pytest.mark.parametrize("check", cases)
 
 
 @dataclass(frozen=True)
-class _Case:
+class _PytestCheck:
+    """A test's argument: calling it raises unless the check ``id`` passes."""
+
     id: str
     validation: Callable[[], Validation]
 

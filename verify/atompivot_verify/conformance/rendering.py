@@ -24,7 +24,7 @@ def as_text(result: Validation) -> str:
     if result.ratios:
         lines += ["", _RATIO_HEADING]
         lines += (
-            f"  {it.family:<26} {_ratio_text(it)}  ({it.runs} run{'s' * (it.runs != 1)})"
+            f"  {it.family:<26} {_ratio_text(it)}  ({it.runs} {'run' if it.runs == 1 else 'runs'})"
             for it in result.ratios
         )
     for check in result.checks:
@@ -53,8 +53,10 @@ def failure_text(failure: Failure) -> str:
     if 0 < graph.m <= _EDGES_SHOWN:
         first = failure.first_vertex
         size += ": " + ", ".join(f"{u + first} {v + first}" for u, v in graph.edges())
+    if _is_sample(failure):
+        size += " (one of the components counted)"
     fields = {
-        "graph": size + " (one of the components counted)" * _is_sample(failure),
+        "graph": size,
         "seed": None if failure.statistical else failure.seed,
         "expected": failure.expected,
         "actual": failure.actual,
@@ -86,7 +88,7 @@ def as_document(result: Validation) -> dict[str, object]:
 
 
 def failure_document(failure: Failure) -> dict[str, object]:
-    """Vertices count from 1. The edges are in the saved file."""
+    """A failure as JSON data, with vertices from 1. The edges are in the saved file."""
     clusters = failure.clusters
     return {
         "n": failure.graph.n,
@@ -105,7 +107,7 @@ def failure_document(failure: Failure) -> dict[str, object]:
 
 
 def as_junit(result: Validation) -> str:
-    """A check without a verdict is an error, so that CI does not show it as a pass."""
+    """JUnit XML. A check without a verdict is an error, so that CI does not show it as a pass."""
     suite = ElementTree.Element("testsuite", name=f"atompivot validate --as {result.kind}")
     for check in result.checks:
         case = ElementTree.SubElement(suite, "testcase", classname=result.kind, name=check.id)

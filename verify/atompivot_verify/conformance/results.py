@@ -10,7 +10,10 @@ from atompivot_verify.spec.definitions import Partition
 
 
 class Verdict(StrEnum):
-    """``passed`` means on the cases tried. ``skipped`` means that the validation ended early."""
+    """The outcome of one check.
+
+    ``passed`` means on the cases tried. ``skipped`` means that the validation ended early.
+    """
 
     PASSED = "passed"
     FAILED = "failed"

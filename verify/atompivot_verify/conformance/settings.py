@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS, InputError, Parameters
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.kinds import KINDS, Kind
 
-KINDS = ("pivot", "atom-pivot", "exact", "any")
 # How many times the runs of the quick profile each profile makes.
 EFFORT = {"quick": 1, "full": 10}
 # The atom step is defined for ε′ < 1/6, so a correct implementation may refuse anything else.
@@ -16,7 +17,9 @@ PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.epsilon_prime < 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    kind: str
+    """The options that decide which graphs are run and how their answers are judged."""
+
+    kind: Kind
     emits: str
     ratio: Fraction | None = None
     profile: str = "quick"
@@ -29,7 +32,7 @@ class Settings:
         require_one_of("profile", self.profile, EFFORT)
         require_one_of("preset", self.preset, PRESET_NAMES)
         require_seconds("optimum_limit", self.optimum_limit)
-        if self.kind == "exact" and self.ratio is not None:
+        if self.kind.is_exact and self.ratio is not None:
             raise InputError("a ratio does not apply to an exact solver: use the kind any")
         if self.max_vertices is not None and self.max_vertices < 1:
             raise InputError(f"max_vertices={self.max_vertices} must be at least 1")
@@ -45,7 +48,22 @@ class Settings:
     @property
     def traced(self) -> bool:
         """Whether steps are judged. The kinds exact and any promise nothing about theirs."""
-        return self.emits == "trace" and self.kind in ("pivot", "atom-pivot")
+        return self.emits == "trace" and self.kind.takes_pivot_steps
+
+    @property
+    def checks(self) -> list[Check]:
+        """The checks that apply, in the order in which they are reported."""
+        kind = self.kind
+        chosen = kind.checks | (
+            kind.checks_with_trace if self.traced else kind.checks_without_trace
+        )
+        if self.ratio is not None:
+            chosen |= {Check.RATIO}
+        return [check for check in Check if check in chosen]
+
+
+def kind_named(name: str, *, option: str = "kind") -> Kind:
+    return KINDS[require_one_of(option, name, KINDS)]
 
 
 def require_one_of(name: str, value: str, allowed: Collection[str]) -> str:
@@ -60,7 +78,7 @@ def require_seconds(name: str, value: float) -> None:
 
 
 def exact_ratio(ratio: Fraction | float | str | None) -> Fraction | None:
-    """A float stands for the decimal that it prints as."""
+    """The ratio as a fraction. A float stands for the decimal that it prints as."""
     if ratio is None:
         return None
     try:

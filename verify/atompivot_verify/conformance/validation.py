@@ -1,26 +1,32 @@
-"""Validating a command or a Python function."""
+"""Validating a command, a Python function or a dynamic atom finder."""
 
 import logging
 import os
 import shlex
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
 from atompivot import Graph, InputError
-from atompivot_verify.conformance.campaign import Progress, run_stages
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.conclusion import conclude, failure_of
-from atompivot_verify.conformance.examination import Incident, run_again
-from atompivot_verify.conformance.minimise import minimised
-from atompivot_verify.conformance.plan import plan
+from atompivot_verify.conformance.faults import FailedRun
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.kinds import FINDER
 from atompivot_verify.conformance.results import Failure, Validation
-from atompivot_verify.conformance.saving import save
-from atompivot_verify.conformance.settings import KINDS, Settings, exact_ratio, require_one_of
-from atompivot_verify.conformance.stages import Purpose, Stage, given
-from atompivot_verify.conformance.subjects import Command, Function, Implementation, Subject
+from atompivot_verify.conformance.running.failure_records import save
+from atompivot_verify.conformance.running.failure_shrinking import shrunk
+from atompivot_verify.conformance.running.finder_games import play_game, play_games
+from atompivot_verify.conformance.running.single_run import run_again
+from atompivot_verify.conformance.running.stage_runner import Progress, run_stages
+from atompivot_verify.conformance.running.verdicts import failure_of, validation_of
+from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named
+from atompivot_verify.conformance.subjects import Subject
+from atompivot_verify.conformance.subjects.command import Command
+from atompivot_verify.conformance.subjects.finder import FinderFactory, PythonFinder
+from atompivot_verify.conformance.subjects.function import Function, Implementation
+from atompivot_verify.conformance.workloads.plan import own_stages, plan
 
 Target = Implementation | Sequence[str | os.PathLike[str]]
 
@@ -63,7 +69,7 @@ def validate(
     (False, 'pivot-output', Graph(2, []))
     """
     settings = Settings(
-        kind=require_one_of("kind", kind, KINDS),
+        kind=kind_named(kind),
         emits=default_emits(implementation) if emits is None else emits,
         ratio=exact_ratio(ratio),
         profile=profile,
@@ -74,15 +80,15 @@ def validate(
     )
     subject = _subject(implementation, settings, timeout, terminate_after)
     stages = [*plan(settings), *own_stages(graphs or {}, settings)]
-    if settings.kind == "exact":
+    if settings.kind.is_exact:
         # An exponential solver then answers all that it can before it times out.
         stages.sort(key=lambda stage: stage.probe.graph.n)
     findings = run_stages(subject, settings, stages, list(Check) if fail_fast else (), progress)
 
-    def describe(incident: Incident, seconds: float) -> Failure:
-        attempt = partial(run_again, subject, settings, incident.fault.check)
+    def describe(failed_run: FailedRun, seconds: float) -> Failure:
+        attempt = partial(run_again, subject, settings, failed_run.fault.check)
         failure = failure_of(
-            minimised(incident, attempt, seconds if shrink else 0), subject.first_vertex
+            shrunk(failed_run, attempt, seconds if shrink else 0), subject.first_vertex
         )
         if failures is not None:
             try:
@@ -93,16 +99,40 @@ def validate(
         return replace(failure, replay=_replay(failure, subject))
 
     command = subject.arguments if isinstance(subject, Command) else ()
-    return conclude(findings, settings, subject.name, command, describe)
+    return validation_of(findings, settings, subject.name, command, describe)
+
+
+def validate_finder(
+    new_finder: FinderFactory,
+    *,
+    profile: str = "quick",
+    preset: str = "paper",
+    seed: int = 0,
+    fail_fast: bool = False,
+    shrink: bool = True,
+) -> Validation:
+    """Play each adversary against ``new_finder(graph, seed)`` on each structured family.
+
+    A finder has ``find()``, ``delete_vertices(vertices)`` and ``delete_edge(u, v)``, like
+    ``atompivot.AtomFinder``. It need not report isolated vertices. A correct one fails with
+    probability at most 10⁻⁶.
+    """
+    settings = Settings(kind=FINDER, emits="atoms", profile=profile, preset=preset, seed=seed)
+    subject = PythonFinder(new_finder, settings.parameters)
+    findings = play_games(subject, settings, list(Check) if fail_fast else ())
+
+    def describe(failed_run: FailedRun, seconds: float) -> Failure:
+        assert failed_run.adversary is not None
+        strict = Observations(subject.first_vertex, strict=True)
+        attempt = partial(play_game, subject, settings, strict, failed_run.adversary)
+        smallest = shrunk(failed_run, attempt, seconds if shrink else 0)
+        return failure_of(smallest, subject.first_vertex)
+
+    return validation_of(findings, settings, subject.name, (), describe)
 
 
 def default_emits(implementation: Target) -> str:
     return "clusters" if callable(implementation) else "edits"
-
-
-def own_stages(graphs: Mapping[str, Graph], settings: Settings) -> Iterator[Stage]:
-    runs = 1 if settings.kind == "exact" else 3 * settings.effort
-    return (Stage(given(name, graph), runs, Purpose.COST) for name, graph in graphs.items())
 
 
 def _subject(
@@ -123,7 +153,7 @@ def _replay(failure: Failure, subject: Subject) -> str | None:
     """A shell command, or for a function a Python expression."""
     if isinstance(subject, Command) and failure.path:
         # A leading dash would read as an option.
-        path = "./" * str(failure.path).startswith("-") + str(failure.path)
+        path = f"./{failure.path}" if str(failure.path).startswith("-") else str(failure.path)
         return shlex.join(["atompivot", "replay", path, "--", *subject.arguments])
     if isinstance(subject, Command) or failure.statistical:
         return None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS
+from atompivot_verify.conformance.kinds import FINDER, KINDS, Kind
 from atompivot_verify.conformance.results import CheckResult, Ratio, Validation, Verdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
@@ -25,7 +26,7 @@ class _Entry:
 def validation_page(
     result: Validation, *, command: str | None = None, ratio: Fraction | None = None
 ) -> str:
-    """``command`` is the shell line that was run, and ``ratio`` the bound that it asked for."""
+    """The page. ``command`` is the shell line that was run; ``ratio`` the bound it gave."""
     entries = [
         _Entry(check, f"check-{number}", _tone(check.verdict), _drawing(check, result))
         for number, check in enumerate(result.checks, 1)
@@ -43,6 +44,10 @@ def validation_page(
     )
 
 
+def _kind(result: Validation) -> Kind:
+    return {**KINDS, FINDER.name: FINDER}[result.kind]
+
+
 def _tone(verdict: Verdict) -> str:
     if verdict.is_failure:
         return "bad"
@@ -57,17 +62,13 @@ def _drawing(check: CheckResult, result: Validation) -> Drawing | None:
         failure.clusters or (),
         source="from the last run" if failure.statistical else "from the implementation",
         first_vertex=failure.first_vertex,
-        game=result.kind == "finder",
+        game=_kind(result) is FINDER,
     )
 
 
 def _bounds(result: Validation, ratio: Fraction | None) -> dict[str, float]:
-    promises = {
-        "pivot": Fraction(3),
-        "atom-pivot": PRESETS[result.preset].guarantee,
-        "exact": Fraction(1),
-    }
-    bounds = {f"the bound for {result.kind}": promises.get(result.kind), "the given ratio": ratio}
+    promised = _kind(result).guarantee(PRESETS[result.preset])
+    bounds = {f"the bound for {result.kind}": promised, "the given ratio": ratio}
     return {f"{name}, {float(it):g}": float(it) for name, it in bounds.items() if it}
 
 

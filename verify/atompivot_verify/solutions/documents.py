@@ -3,16 +3,30 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from atompivot import InputError
+from atompivot.formats.solutions import TRACE_VERSION
 from atompivot.formats.text import Line
-from atompivot_verify.solutions.judging import Solution, Vertices, from_labels
+from atompivot_verify.solutions.clusterings import LabelRow
+from atompivot_verify.solutions.traces import has_known_version, names_in
+from atompivot_verify.solutions.vertices import Vertices
 
 JSON_START = re.compile(r'\s*\{\s*("[^"]*"\s*:|\}|$)')
 _JSON_BLANKS = re.compile(r"\s*")
 
 
-def from_json(lines: Sequence[Line], vertices: Vertices, source: str) -> Solution:
+@dataclass(frozen=True)
+class Document:
+    """The clusters in a JSON file, as labels. ``form`` is ``json`` or ``trace``."""
+
+    form: str
+    rows: Sequence[LabelRow]
+    stated_cost: object
+
+
+def read_document(lines: Sequence[Line], vertices: Vertices, source: str) -> Document:
+    """Only the clusters of a trace are read, so its steps may say anything else."""
     objects = list(_objects(lines, source))
     start, first = objects[0]
     clusters: list[tuple[int, object]]
@@ -21,14 +35,13 @@ def from_json(lines: Sequence[Line], vertices: Vertices, source: str) -> Solutio
     else:
         steps = objects[1:] if first.keys() == {"version"} else objects
         form, clusters = "trace", [(line, step.get("cluster")) for line, step in steps]
-    rows: list[tuple[int | None, str, str]] = []
+    rows: list[LabelRow] = []
     for i, (line, cluster) in enumerate(clusters):
-        if not isinstance(cluster, list) or any(type(name) not in (int, str) for name in cluster):
+        if (names := names_in(cluster, vertices)) is None:
             cause = 'expected lists of vertex names, under "clusters" or each step\'s "cluster"'
             raise InputError(cause, source=source, line=line)
-        rows += ((line if form == "trace" else None, str(name), str(i)) for name in cluster)
-    read = from_labels(rows, vertices)
-    return Solution(form, read.clusters, read.fault, first.get("cost") if form == "json" else None)
+        rows += ((line if form == "trace" else None, name, i) for name in names)
+    return Document(form, rows, first.get("cost") if form == "json" else None)
 
 
 def _objects(lines: Sequence[Line], source: str) -> Iterator[tuple[int, dict[str, object]]]:
@@ -45,6 +58,6 @@ def _objects(lines: Sequence[Line], source: str) -> Iterator[tuple[int, dict[str
             value = None
         if not isinstance(value, dict):
             raise InputError("expected a JSON result or a step", source=source, line=line)
-        if value.get("version", 1) != 1:
-            raise InputError("only version 1 is known", source=source, line=line)
+        if not has_known_version(value):
+            raise InputError(f"only version {TRACE_VERSION} is known", source=source, line=line)
         yield line, value

@@ -67,7 +67,8 @@ def command(
         lines += [] if cost is None else [f"cost: {cost}"]
         lines += [] if rejection is None else [f"certificate rejected: {rejection}"]
         if bound is not None:
-            lines.append(f"certified lower bound: {bound}" + optimal * ", so this is optimal")
+            meaning = ", so this is optimal" if optimal else ""
+            lines.append(f"certified lower bound: {bound}{meaning}")
         emit(printable("\n".join(lines)) + "\n")
     if read.fault or rejection:
         raise typer.Exit(ExitStatus.FAILED)

@@ -6,13 +6,14 @@ from typing import Annotated
 import typer
 
 from atompivot import InputError
+from atompivot.formats.printable import printable
 from atompivot_verify.cli.options import Json
 from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json
 from atompivot_verify.failures.files import SavedFailure, load_failure
 
 EXAMPLE = """\
 atompivot replay atompivot-failures/very-good-1a2b3c4d.gr
-atompivot replay atompivot-failures/pivot-steps-5e6f7a8b.gr -- ./my-pivot {seed}"""
+atompivot replay atompivot-failures/pivot-output-5e6f7a8b.gr -- ./my-pivot {seed}"""
 
 
 def command(
@@ -26,14 +27,31 @@ def command(
     """Run the check of one saved failure again. Exit status 1 means that it still fails."""
     failure = load_failure(file)
     if failure.kind == "validate":
-        from atompivot_verify.conformance.replay import replay_validation
-
-        raise typer.Exit(replay_validation(failure, program or [], as_json=as_json))
+        raise typer.Exit(_replay_validation(failure, program or [], as_json))
     if failure.kind != "claim":
         raise InputError(f"unknown kind of failure {failure.kind!r}", source=str(file), line=1)
     if program:
         raise InputError("a claim's failure is replayed without a command", source=str(file))
     raise typer.Exit(_replay_claim(failure, as_json))
+
+
+def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool) -> ExitStatus:
+    from atompivot_verify.conformance import Verdict, rendering
+    from atompivot_verify.conformance.running.replay import replay_validation
+
+    replay = replay_validation(failure, program)
+    passed, again = replay.verdict is Verdict.PASSED, replay.failure
+    if as_json:
+        found = rendering.failure_document(again) if again else None
+        emit_json(
+            {"passed": passed, "id": replay.check, "verdict": replay.verdict, "failure": found}
+        )
+    else:
+        details = rendering.failure_text(again) if again else ""
+        emit(printable(f"{replay.check}: {replay.verdict}\n{details}"))
+    if passed:
+        return ExitStatus.FINE
+    return ExitStatus.FAILED if replay.verdict.is_failure else ExitStatus.INCONCLUSIVE
 
 
 def _replay_claim(failure: SavedFailure, as_json: bool) -> ExitStatus:

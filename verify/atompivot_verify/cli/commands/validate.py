@@ -28,7 +28,7 @@ atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic"""
 COMMAND_CLASS = GraphCommand
 
 
-class Kind(StrEnum):
+class KindName(StrEnum):
     PIVOT = "pivot"
     ATOM_PIVOT = "atom-pivot"
     EXACT = "exact"
@@ -55,7 +55,7 @@ def command(
             help="Reads a PACE graph on standard input. {seed} in it is replaced.",
         ),
     ],
-    kind: Annotated[Kind, typer.Option("--as", help="What the program claims to be.")],
+    kind: Annotated[KindName, typer.Option("--as", help="What the program claims to be.")],
     emits: Annotated[Emits, typer.Option(help="What it prints.")] = Emits.EDITS,
     ratio: Annotated[
         str | None, typer.Option(metavar="R", help="Hold its expected cost to R × the optimum.")
@@ -69,7 +69,12 @@ def command(
         list[str] | None, typer.Option(metavar="FILE", help="Also run on this graph; repeatable.")
     ] = None,
     max_vertices: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Leave out larger graphs.")
+        int | None,
+        typer.Option(
+            min=1,
+            metavar="N",
+            help="Split larger graphs into batches of components, and leave out larger components.",
+        ),
     ] = None,
     timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for one run.")] = 60,
     terminate_after: Annotated[

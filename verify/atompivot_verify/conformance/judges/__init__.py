@@ -1,1 +1,7 @@
-"""Each module judges one aspect of a run, and raises ``Fault`` when it is wrong."""
+"""The judges: each looks at one aspect of an answer, and raises ``Fault`` when it is wrong.
+
+None of them runs anything. Read ``observations``, which they all write to, and ``run``, which
+picks the judges for an answer. A clustering alone goes to ``costs``, ``pivot_outputs`` and
+``atom_outputs``. A trace goes to ``trace``, which calls ``uniformity``, ``cores``, ``inclusions``
+and ``missed_atoms``. ``finder_rounds`` judges a dynamic finder.
+"""

@@ -9,9 +9,9 @@ from functools import lru_cache
 
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence, Extent
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
-from atompivot_verify.conformance.judges.watch import VeryGoodWatch, missed
+from atompivot_verify.conformance.judges.missed_atoms import VeryGoodSearch, missed
+from atompivot_verify.conformance.judges.observations import Extent, Observations
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.spec.atom_rule import GrowingAtom
 from atompivot_verify.spec.definitions import Partition, clean, step_cost
@@ -27,21 +27,21 @@ class _Opening:
 
 
 def judge_atom_outputs(
-    probe: Probe, clusters: Partition, parameters: Parameters, evidence: Evidence
+    probe: Probe, clusters: Partition, parameters: Parameters, observations: Observations
 ) -> None:
     cluster_of = {v: cluster for cluster in clusters for v in cluster}
-    inclusions, miss = InclusionJudge(probe, evidence), None
+    inclusions, miss = InclusionJudge(probe, observations), None
     for opening in _openings(probe, parameters):
-        evidence.count(Check.ATOM_WHOLE, nontrivial=opening.is_flawed)
-        evidence.reach(Extent.ATOM, len(opening.very_good))
+        observations.count(Check.ATOM_WHOLE, nontrivial=opening.is_flawed)
+        observations.reach(Extent.ATOM, len(opening.very_good))
         atom, *others = opening.atoms
         if not any(_may_become(it, cluster_of[min(it.members)]) for it in opening.atoms):
             parts = sorted({cluster_of[v] for v in opening.very_good}, key=len)
-            actual = f"no cluster that an atom step gives, but {evidence.names(parts[0])}"
-            miss = missed(Check.ATOM_WHOLE, opening.very_good, probe.around, actual, evidence)
+            actual = f"no cluster that an atom step gives, but {observations.names(parts[0])}"
+            miss = missed(Check.ATOM_WHOLE, opening.very_good, probe.around, actual, observations)
         elif not others and not atom.qualifying():
             inclusions.observe_probabilities(atom, atom.members, cluster_of[min(atom.members)])
-    evidence.judge_miss(Check.ATOM_WHOLE, probe.graph.n, miss)
+    observations.judge_miss(Check.ATOM_WHOLE, probe.graph.n, miss)
 
 
 def _may_become(atom: GrowingAtom, cluster: frozenset[int]) -> bool:
@@ -53,7 +53,7 @@ def _may_become(atom: GrowingAtom, cluster: frozenset[int]) -> bool:
 @lru_cache(maxsize=1)
 def _openings(probe: Probe, parameters: Parameters) -> list[_Opening]:
     around, openings = probe.around, []
-    for very_good in VeryGoodWatch(probe, around, parameters).find():
+    for very_good in VeryGoodSearch(probe, around, parameters).find():
         starts = dict.fromkeys(around[v] for v in probe.components[min(very_good)])
         cores = dict.fromkeys(clean(around, it, parameters.alpha, parameters.beta) for it in starts)
         atoms = {}

@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from atompivot import Graph
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.optimum import optimum
@@ -57,17 +58,17 @@ class CostSample:
             upper_bound=self._upper,
         )
 
-    def judge_optimal(self, evidence: Evidence) -> None:
-        evidence.count(Check.OPTIMAL, nontrivial=self._lower > 0)
+    def judge_optimal(self, observations: Observations) -> None:
+        observations.count(Check.OPTIMAL, nontrivial=self._lower > 0)
         if (worst := max(self._costs)) > self._upper:
             expected = f"cost {'' if self._lower == self._upper else 'at most '}{self._upper}"
             raise Fault(Check.OPTIMAL, expected, f"cost {worst}")
         if worst > self._lower:
-            evidence.unsettled[Check.OPTIMAL] = f"cost {worst} {self._against_optimum()}"
+            observations.unsettled[Check.OPTIMAL] = f"cost {worst} {self._against_optimum()}"
 
-    def judge_ratio(self, ratio: Fraction, error: float, evidence: Evidence) -> None:
+    def judge_ratio(self, ratio: Fraction, error: float, observations: Observations) -> None:
         """Fail if the expected cost is too high, wrongly with probability at most ``error``."""
-        evidence.count(Check.RATIO, nontrivial=self._lower > 0)
+        observations.count(Check.RATIO, nontrivial=self._lower > 0)
         mean, allowed = self.summary().mean_cost, ratio * self._upper
         if mean <= allowed:
             return

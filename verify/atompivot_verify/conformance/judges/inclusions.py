@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from operator import truediv
 
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.spec.atom_rule import GrowingAtom
 
@@ -19,7 +19,7 @@ _TINY = "a neighbour with p_v in [0.005, 0.02)"
 _LIKELY = "a neighbour with p_v > 0.6"
 _OF_HUGE_ATOM = "a neighbour of an atom of over 200 vertices"
 _IN_CROWD = "a neighbour of an atom that over 8 are expected to join"
-# A fault confined to one of these drowns in the other tallies.
+# A fault confined to one of these drowns in the other counts.
 EXTREMES = (_TINIEST, _TINY, _LIKELY, _OF_HUGE_ATOM, _IN_CROWD)
 
 
@@ -39,11 +39,11 @@ def _extremes(chance: float, size: int, expected_to_join: float) -> Iterator[str
 
 
 class InclusionJudge:
-    """Follows one run."""
+    """The judge of the inclusions in one run."""
 
-    def __init__(self, probe: Probe, evidence: Evidence) -> None:
-        self._initial, self._evidence = probe.around, evidence
-        self._previous_seed = evidence.earlier[f"inclusions in {probe.name}"]
+    def __init__(self, probe: Probe, observations: Observations) -> None:
+        self._initial, self._observations = probe.around, observations
+        self._previous_seed = observations.earlier[f"inclusions in {probe.name}"]
         self._previous_step: list[bool] = []
         self._refused: set[int] = set()
 
@@ -55,12 +55,12 @@ class InclusionJudge:
         chances = {v: truediv(*atom.odds(v)) for v in neighbours}
         expected_to_join = sum(chances.values())
         for v, chance in chances.items():
-            self._evidence.count(Check.INCLUSION_PROBABILITY, nontrivial=True)
+            self._observations.count(Check.INCLUSION_PROBABILITY, nontrivial=True)
             for kind in (
                 *self._kinds(atom, absorbed, neighbours, v),
                 *_extremes(chance, len(atom.members), expected_to_join),
             ):
-                self._evidence.observe(
+                self._observations.observe(
                     Check.INCLUSION_PROBABILITY, joins(kind), chance, v in cluster, v
                 )
 
@@ -81,12 +81,14 @@ class InclusionJudge:
                 ),
             }
             joined.append(v in cluster)
-            self._evidence.count(Check.INCLUSION_INDEPENDENT, nontrivial=True)
+            self._observations.count(Check.INCLUSION_INDEPENDENT, nontrivial=True)
             for event, other in others.items():
                 if other is not None:
                     chance = (links if other else total - links) / total
                     agrees = joined[-1] == other
-                    self._evidence.observe(Check.INCLUSION_INDEPENDENT, event, chance, agrees, v)
+                    self._observations.observe(
+                        Check.INCLUSION_INDEPENDENT, event, chance, agrees, v
+                    )
             self._previous_seed[v] = joined[-1]
             self._refused.add(v)
         self._previous_step = joined or self._previous_step

@@ -7,7 +7,8 @@ from functools import cache, lru_cache
 
 from atompivot import Graph, Parameters
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence, Fault
+from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.spec.definitions import Partition, neighbourhoods_of, step_cost
 
@@ -25,10 +26,11 @@ def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
     return (probe.largest_degree + 1) * max(parameters.alpha, parameters.beta) < 1
 
 
-def judge_producible(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
-    """Remove clusters that are some member's remaining neighbourhood, in linear time.
+def judge_producible(probe: Probe, clusters: Partition, observations: Observations) -> None:
+    """Whether some order of pivots gives these clusters, in linear time.
 
-    Removing one never spoils another, so if this gets stuck then so does every order.
+    It removes clusters that are some member's remaining neighbourhood. Removing one never spoils
+    another, so if this gets stuck then so does every order.
     """
     around = probe.around
     cluster_of = {v: cluster for cluster in clusters for v in cluster}
@@ -43,11 +45,11 @@ def judge_producible(probe: Probe, clusters: Partition, evidence: Evidence) -> N
                 waiting[w] -= 1
                 if not waiting[w]:
                     ready.append(w)
-    evidence.count(Check.PIVOT_OUTPUT, nontrivial=probe.graph.m > 0)
+    observations.count(Check.PIVOT_OUTPUT, nontrivial=probe.graph.m > 0)
     if stuck := [cluster for cluster in clusters if not cluster <= removed]:
         worst = min(stuck, key=lambda it: (any(v in waiting for v in it), step_cost(around, it)))
         expected = "an order in which each cluster is what remains of a member's neighbourhood"
-        actual = f"no such order: it never reaches {evidence.names(worst)}"
+        actual = f"no such order: it never reaches {observations.names(worst)}"
         raise Fault(Check.PIVOT_OUTPUT, expected, actual, vertex=min(worst))
 
 
@@ -80,8 +82,8 @@ def pivot_distribution(shape: Graph) -> Mapping[PivotOutput, Fraction]:
     return dict(sorted((outcome(it), chance) for it, chance in law(frozenset(around)).items()))
 
 
-def judge_distribution(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
-    """Pivot treats components independently, so each copy in a producible output is a sample."""
+def judge_distribution(probe: Probe, clusters: Partition, observations: Observations) -> None:
+    """Count the outcomes. Pivot treats components independently, so each copy is a sample."""
     label = {v: i for i, cluster in enumerate(clusters) for v in cluster}
     for copies in probe.copies:
         outcomes = []
@@ -91,54 +93,56 @@ def judge_distribution(probe: Probe, clusters: Partition, evidence: Evidence) ->
         law = {it: float(chance) for it, chance in pivot_distribution(copies.shape).items()}
         samples = dict(zip((place[0] for place in copies.places), outcomes, strict=True))
         for _ in samples:
-            evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
-        for description, fitting in _events(copies.shape, evidence):
+            observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
+        for description, fitting in _events(copies.shape, observations):
             event = f"{copies.name} {description}, in {probe.name}"
             chance = float(sum(pivot_distribution(copies.shape)[it] for it in fitting))
             for v, outcome in samples.items():
-                evidence.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome in fitting, v)
-        _observe_independence(samples, law, f"{probe.name}, {copies.name}", evidence)
+                observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome in fitting, v)
+        _observe_independence(samples, law, f"{probe.name}, {copies.name}", observations)
 
 
-def judge_hubs(probe: Probe, clusters: Partition, evidence: Evidence) -> None:
-    """The copies are stars. One stays whole exactly when its hub is its first pivot."""
+def judge_hubs(probe: Probe, clusters: Partition, observations: Observations) -> None:
+    """Count the stars that stay whole, which happens exactly when the hub is the first pivot."""
     size = {v: len(cluster) for cluster in clusters for v in cluster}
     for copies in probe.copies:
         event, n = f"the hub of {copies.name} is the pivot", copies.shape.n
         for hub, *_ in copies.places:
-            evidence.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
-            evidence.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
+            observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
+            observations.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
 
 
-def _events(shape: Graph, evidence: Evidence) -> Iterator[tuple[str, set[PivotOutput]]]:
+def _events(shape: Graph, observations: Observations) -> Iterator[tuple[str, set[PivotOutput]]]:
     """Each outcome; and where those are many and so each is rare, whether each edge is kept."""
     outcomes = pivot_distribution(shape)
     for outcome in outcomes:
-        yield f"is clustered {_describe(outcome, evidence)}", {outcome}
+        yield f"is clustered {_describe(outcome, observations)}", {outcome}
     if shape.m <= _MOST_EDGES_TESTED < len(outcomes):
         for u, v in shape.edges():
             kept = {it for it in outcomes if it[u] == it[v]}
-            yield f"keeps {evidence.name(u)} with {evidence.name(v)}", kept
+            yield f"keeps {observations.name(u)} with {observations.name(v)}", kept
 
 
 def _observe_independence(
     samples: Mapping[int, PivotOutput],
     law: Mapping[PivotOutput, float],
     name: str,
-    evidence: Evidence,
+    observations: Observations,
 ) -> None:
-    earlier, previous = evidence.earlier[name], None
+    earlier, previous = observations.earlier[name], None
     for v, outcome in samples.items():
         for event, other in (
             ("a component is clustered like its previous copy", previous),
             ("a component is clustered as under the previous seed", earlier.get(v)),
         ):
             if isinstance(other, tuple):
-                evidence.count(Check.PIVOT_INDEPENDENT, nontrivial=len(law) > 1)
-                evidence.observe(Check.PIVOT_INDEPENDENT, event, law[other], outcome == other, v)
+                observations.count(Check.PIVOT_INDEPENDENT, nontrivial=len(law) > 1)
+                observations.observe(
+                    Check.PIVOT_INDEPENDENT, event, law[other], outcome == other, v
+                )
         earlier[v] = previous = outcome
 
 
-def _describe(outcome: PivotOutput, evidence: Evidence) -> str:
+def _describe(outcome: PivotOutput, observations: Observations) -> str:
     parts = ([v for v, own in enumerate(outcome) if own == it] for it in dict.fromkeys(outcome))
-    return " ".join(f"{{{', '.join(map(evidence.name, part))}}}" for part in parts)
+    return " ".join(f"{{{', '.join(map(observations.name, part))}}}" for part in parts)

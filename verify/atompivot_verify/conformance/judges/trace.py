@@ -5,26 +5,31 @@ from collections.abc import Sequence
 from atompivot import AtomStep, PivotStep
 from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence, Extent, Fault
+from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.cores import judge_core
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
+from atompivot_verify.conformance.judges.missed_atoms import (
+    VeryGoodSearch,
+    is_newly_very_good,
+    missed,
+)
+from atompivot_verify.conformance.judges.observations import Extent, Observations
 from atompivot_verify.conformance.judges.uniformity import UniformityJudge
-from atompivot_verify.conformance.judges.watch import VeryGoodWatch, is_newly_very_good, missed
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.spec.atom_rule import GrowingAtom
 
 
 class TraceJudge:
-    """Judges one run, whose clusters are already known to be a partition."""
+    """The judge of one run's steps, whose clusters are already known to be a partition."""
 
-    def __init__(self, probe: Probe, settings: Settings, evidence: Evidence) -> None:
-        self._probe, self._parameters, self._evidence = probe, settings.parameters, evidence
-        self._has_atoms = settings.kind == "atom-pivot"
+    def __init__(self, probe: Probe, settings: Settings, observations: Observations) -> None:
+        self._probe, self._parameters, self._observations = probe, settings.parameters, observations
+        self._has_atoms = settings.kind.takes_atom_steps
         self._around = dict(probe.around)
-        self._uniformity = UniformityJudge(probe, self._around, evidence)
-        self._inclusions = InclusionJudge(probe, evidence)
-        self._watch = VeryGoodWatch(probe, self._around, self._parameters)
+        self._uniformity = UniformityJudge(probe, self._around, observations)
+        self._inclusions = InclusionJudge(probe, observations)
+        self._very_good = VeryGoodSearch(probe, self._around, self._parameters)
         self._miss: Fault | None = None
 
     def judge(self, steps: Sequence[Step]) -> None:
@@ -36,7 +41,7 @@ class TraceJudge:
                 raise
             self._remove(step.cluster)
         if self._has_atoms:
-            self._evidence.judge_miss(Check.NO_MISSED_ATOM, self._probe.graph.n, self._miss)
+            self._observations.judge_miss(Check.NO_MISSED_ATOM, self._probe.graph.n, self._miss)
 
     def _judge_step(self, number: int, step: Step) -> None:
         if isinstance(step, PivotStep):
@@ -44,62 +49,66 @@ class TraceJudge:
         elif isinstance(step, AtomStep) and self._has_atoms:
             self._judge_atom(step)
         elif len(step.cluster) != 1 or self._around[min(step.cluster)] != step.cluster:
-            actual = f"another kind of step, which removed {self._evidence.names(step.cluster)}"
+            actual = f"another kind of step, which removed {self._observations.names(step.cluster)}"
             vertex = min(step.cluster, default=None)
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a pivot step", actual, vertex=vertex)
 
     def _judge_pivot(self, number: int, step: PivotStep) -> None:
-        evidence, pivot = self._evidence, step.pivot
+        observations, pivot = self._observations, step.pivot
         near = self._around.get(pivot)
         if near is None:
-            actual = f"{evidence.name(pivot)}, which an earlier step removed"
+            actual = f"{observations.name(pivot)}, which an earlier step removed"
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a remaining pivot", actual, vertex=pivot)
-        evidence.count(Check.PIVOT_NEIGHBOURHOOD, nontrivial=len(near) > 1)
+        observations.count(Check.PIVOT_NEIGHBOURHOOD, nontrivial=len(near) > 1)
         if step.cluster != near:
-            expected = f"the cluster N({evidence.name(pivot)}) = {evidence.names(near)}"
-            actual = evidence.difference(step.cluster, near)
+            expected = f"the cluster N({observations.name(pivot)}) = {observations.names(near)}"
+            actual = observations.difference(step.cluster, near)
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, expected, actual, vertex=pivot)
         if len(near) == 1:
             return
-        evidence.reach(Extent.PIVOT_CLUSTER, len(near))
+        observations.reach(Extent.PIVOT_CLUSTER, len(near))
         self._uniformity.observe(pivot)
         if self._has_atoms and not self._miss:
-            evidence.count(Check.NO_MISSED_ATOM, nontrivial=False)
-            if found := self._watch.find():
-                actual = f"a pivot step at {evidence.name(pivot)} in step {number}"
-                self._miss = missed(Check.NO_MISSED_ATOM, found[0], self._around, actual, evidence)
+            observations.count(Check.NO_MISSED_ATOM, nontrivial=False)
+            if found := self._very_good.find():
+                actual = f"a pivot step at {observations.name(pivot)} in step {number}"
+                self._miss = missed(
+                    Check.NO_MISSED_ATOM, found[0], self._around, actual, observations
+                )
 
     def _judge_atom(self, step: AtomStep) -> None:
         alone = frozenset((step.center,))
         if step == AtomStep(step.center, alone, (), alone) and self._around[step.center] == alone:
             return
-        judge_core(self._around, step.center, step.core, self._parameters, self._evidence)
-        self._evidence.reach(Extent.ATOM, len(step.core))
+        judge_core(self._around, step.center, step.core, self._parameters, self._observations)
+        self._observations.reach(Extent.ATOM, len(step.core))
         atom = self._expanded(step)
-        self._evidence.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
+        self._observations.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
         allowed = atom.members | (step.cluster & atom.links.keys())
         if step.cluster != allowed:
-            expected = f"the expanded atom and chosen neighbours, {self._evidence.names(allowed)}"
-            actual = self._evidence.difference(step.cluster, allowed)
+            expected = (
+                f"the expanded atom and chosen neighbours, {self._observations.names(allowed)}"
+            )
+            actual = self._observations.difference(step.cluster, allowed)
             raise Fault(Check.ATOM_CLUSTER, expected, actual, vertex=step.center)
         self._inclusions.observe_probabilities(atom, step.core, step.cluster)
         self._inclusions.observe_independence(atom, step.cluster)
         created = is_newly_very_good(step.core, self._probe.around, self._around, self._parameters)
-        self._evidence.count(Check.NO_MISSED_ATOM, nontrivial=created)
+        self._observations.count(Check.NO_MISSED_ATOM, nontrivial=created)
 
     def _expanded(self, step: AtomStep) -> GrowingAtom:
         atom = GrowingAtom(self._around, step.core, self._parameters.epsilon_prime)
         for v in step.absorbed:
             if v not in atom.links or atom.surplus(v) <= 0:
-                expected = f"vertex {self._evidence.name(v)} not absorbed: {_standing(atom, v)}"
+                expected = f"vertex {self._observations.name(v)} not absorbed: {_standing(atom, v)}"
                 raise Fault(Check.EXPANSION_LEGAL, expected, "absorbed", vertex=step.center)
             atom.absorb(v)
         surplus, v = max(((atom.surplus(v), v) for v in atom.links), default=(-1, 0))
         # A rule that is too lenient shows only at a vertex that just fails to qualify.
-        self._evidence.count(Check.EXPANSION_LEGAL, nontrivial=surplus == 0)
-        self._evidence.count(Check.EXPANSION_COMPLETE, nontrivial=bool(step.absorbed))
+        self._observations.count(Check.EXPANSION_LEGAL, nontrivial=surplus == 0)
+        self._observations.count(Check.EXPANSION_COMPLETE, nontrivial=bool(step.absorbed))
         if surplus > 0:
-            expected = f"vertex {self._evidence.name(v)} absorbed: {_standing(atom, v)}"
+            expected = f"vertex {self._observations.name(v)} absorbed: {_standing(atom, v)}"
             raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=step.center)
         return atom
 
@@ -108,7 +117,7 @@ class TraceJudge:
         touched = set().union(*map(around.pop, cluster)) - cluster
         for v in touched:
             around[v] -= cluster
-        self._watch.touch(touched)
+        self._very_good.touch(touched)
         self._uniformity.discard(touched)
         self._uniformity.discard(cluster)
 

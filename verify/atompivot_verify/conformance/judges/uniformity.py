@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
 from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.evidence import Evidence
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.spec.definitions import Neighbourhoods
 
@@ -21,10 +21,10 @@ Event = tuple[str, int, bool]
 
 
 class UniformityJudge:
-    """Follows one run. ``around`` is the remaining graph, which the caller keeps up to date."""
+    """The judge of one run's pivots. The caller keeps ``around``, what remains, up to date."""
 
-    def __init__(self, probe: Probe, around: Neighbourhoods, evidence: Evidence) -> None:
-        self._probe, self._around, self._evidence = probe, around, evidence
+    def __init__(self, probe: Probe, around: Neighbourhoods, observations: Observations) -> None:
+        self._probe, self._around, self._observations = probe, around, observations
         self._candidates: dict[int, list[int]] = {}
         self._previous: tuple[int, bool] | None = None
 
@@ -35,13 +35,13 @@ class UniformityJudge:
             self._candidates[component[0]] = [v for v in component if self._is_linked(v)]
         candidates = self._candidates[component[0]]
         # Between the two ends of a lone edge the choice changes nothing.
-        self._evidence.count(Check.PIVOT_UNIFORM, nontrivial=len(candidates) > 2)
+        self._observations.count(Check.PIVOT_UNIFORM, nontrivial=len(candidates) > 2)
         for fits, count, happened in (
             *self._by_rank(bisect_left(candidates, pivot), len(candidates)),
             *self._by_degree(pivot, candidates),
         ):
             event, chance = f"{which} pivot in a component {fits}", count / len(candidates)
-            self._evidence.observe(Check.PIVOT_UNIFORM, event, chance, happened, pivot)
+            self._observations.observe(Check.PIVOT_UNIFORM, event, chance, happened, pivot)
 
     def discard(self, changed: Iterable[int]) -> None:
         """Drop those of these vertices that the latest step removed or isolated."""

@@ -1,0 +1,127 @@
+"""What the judges have seen so far, and the false-alarm budget that they spend on it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from enum import Enum, auto
+from fractions import Fraction
+
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.probability import frequency_test
+from atompivot_verify.probability.frequency_test import FrequencyTest
+
+FALSE_ALARM_BUDGET = 1e-6
+# Its three parts.
+RATIO_BUDGET = 1e-7
+_MISS_BUDGET = Fraction(2, 10**7)
+_MOST_FREQUENCY_TESTS = round(7e-7 / frequency_test.ERROR)
+
+# From this variance on, a test would notice that its event never happens.
+ENOUGH_VARIANCE = 30
+_NAMES_SHOWN = 12
+
+
+class Extent(Enum):
+    """Sizes that were reached. Nothing is known beyond them."""
+
+    DEGREE = auto()
+    CLUSTER = auto()
+    PIVOT_CLUSTER = auto()
+    ATOM = auto()
+    COSTED_COMPONENT = auto()
+
+
+class Observations:
+    """The counts, sizes and frequencies that the judges have seen over all runs.
+
+    ``strict`` makes every missed atom a fault, to show again what is already established.
+    """
+
+    def __init__(self, first_vertex: int, *, strict: bool = False) -> None:
+        self.first_vertex = first_vertex
+        self.cases: Counter[Check] = Counter()
+        self.nontrivial: Counter[Check] = Counter()
+        self.frequency_tests: dict[tuple[Check, str], FrequencyTest] = {}
+        self.unsettled: dict[Check, str] = {}
+        self.tolerated_misses = 0
+        self.answered_sizes: set[int] = set()
+        self.largest: Counter[Extent] = Counter()
+        # The latest outcome of each random choice, by graph, to compare one seed with the next.
+        self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
+        self._strict = strict
+        self._miss_budget = _MISS_BUDGET
+        self._changed: dict[tuple[Check, str], FrequencyTest] = {}
+
+    def count(self, check: Check, *, nontrivial: bool) -> None:
+        self.cases[check] += 1
+        self.nontrivial[check] += nontrivial
+
+    def reach(self, extent: Extent, size: int) -> None:
+        self.largest[extent] = max(self.largest[extent], size)
+
+    def observe(self, check: Check, event: str, chance: float, happened: bool, vertex: int) -> None:
+        """FailureRecord an event whose ``chance`` was fixed by what came before it."""
+        if 0 < chance < 1:
+            key = check, event
+            (self._changed.get(key) or self._open(key)).add(chance, happened, vertex)
+
+    def alarms(self) -> Iterator[Fault]:
+        """The frequencies, changed since the last call, that chance cannot explain."""
+        changed, self._changed = self._changed, {}
+        for (check, event), counted in changed.items():
+            if counted.is_alarming():
+                spread = f"{counted.mean:.1f} ± {counted.variance**0.5:.1f}"
+                expected = f"{event}: {spread} times in {counted.trials}"
+                actual = f"{counted.hits} times"
+                yield Fault(check, expected, actual, vertex=counted.vertex, statistical=True)
+
+    def best_frequency_test(self, check: Check) -> FrequencyTest | None:
+        own = (counted for (owner, _), counted in self.frequency_tests.items() if owner is check)
+        return max(own, key=lambda counted: counted.variance, default=None)
+
+    def variance(self, check: Check) -> float:
+        best = self.best_frequency_test(check)
+        return best.variance if best else 0
+
+    def judge_miss(self, check: Check, n: int, miss: Fault | None) -> None:
+        """Weigh a run on ``n`` vertices, which ``lem:very-good`` lets miss with chance 1/n³.
+
+        Every run is weighed, whether it missed or not: on a large graph the chance is paid from
+        the budget and one miss is a fault; on a small one it takes too many misses.
+        """
+        chance = Fraction(1, max(n, 2) ** 3)
+        if self._strict or chance <= self._miss_budget / 10:
+            self._miss_budget -= chance
+            if miss:
+                raise miss
+            return
+        # Counted apart by size, so that the runs on tiny graphs do not excuse the others.
+        misses = self._frequency_test((check, f"a miss on under {10 ** len(str(n))} vertices"))
+        misses.add(float(chance), miss is not None, 0)
+        if miss and misses.is_alarming(only_excess=True):
+            raise miss
+        self.tolerated_misses += miss is not None
+
+    def name(self, v: int) -> str:
+        return str(v + self.first_vertex)
+
+    def names(self, vertices: Iterable[int]) -> str:
+        ordered = sorted(vertices)
+        shown = ", ".join(map(self.name, ordered[:_NAMES_SHOWN]))
+        rest = f", … ({len(ordered)} in all)" if len(ordered) > _NAMES_SHOWN else ""
+        return f"{{{shown}{rest}}}"
+
+    def difference(self, actual: frozenset[int], expected: frozenset[int]) -> str:
+        parts = (("with", actual - expected), ("without", expected - actual))
+        changes = (f"{word} {self.names(part)}" for word, part in parts if part)
+        return f"that set {' and '.join(changes)}" if expected else self.names(actual)
+
+    def _open(self, key: tuple[Check, str]) -> FrequencyTest:
+        return self._changed.setdefault(key, self._frequency_test(key))
+
+    def _frequency_test(self, key: tuple[Check, str]) -> FrequencyTest:
+        if key not in self.frequency_tests:
+            if len(self.frequency_tests) == _MOST_FREQUENCY_TESTS:
+                raise RuntimeError("one more statistical test would overspend the budget")
+            self.frequency_tests[key] = FrequencyTest()
+        return self.frequency_tests[key]

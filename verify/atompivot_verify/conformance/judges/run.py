@@ -1,0 +1,102 @@
+"""One run's answer, put before every judge that applies."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
+
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.judges import pivot_outputs
+from atompivot_verify.conformance.judges.atom_outputs import judge_atom_outputs
+from atompivot_verify.conformance.judges.costs import CostSample
+from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Extent, Observations
+from atompivot_verify.conformance.judges.trace import TraceJudge
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.solutions.clusterings import Answer
+from atompivot_verify.spec.definitions import Partition, cost
+
+
+class Purpose(Enum):
+    """What a stage measures, beyond the checks that apply to every run."""
+
+    NOTHING_MORE = auto()
+    DISTRIBUTION = auto()
+    HUBS = auto()
+    COST = auto()
+
+
+@dataclass(frozen=True)
+class RunJudge:
+    """The judge of the answers on one graph, wherever they come from.
+
+    A ``sample`` collects their costs, for a test with the error probability ``ratio_error``.
+    """
+
+    settings: Settings
+    observations: Observations
+    probe: Probe
+    sample: CostSample | None = None
+    ratio_error: float = RATIO_BUDGET
+    purpose: Purpose = Purpose.NOTHING_MORE
+
+    def judge(self, answer: Answer) -> list[Fault]:
+        """The faults in this answer, and the frequencies that it makes implausible."""
+        self.observations.count(Check.RUNS, nontrivial=True)
+        self.observations.count(Check.CLUSTERING, nontrivial=self.probe.graph.n > 1)
+        self._record_sizes(answer.clusters)
+        return [*self._faults(answer), *self.observations.alarms()]
+
+    def count_unanswered(self, fault: Fault) -> None:
+        """Count a run that gave no clustering to judge."""
+        self.observations.count(Check.RUNS, nontrivial=True)
+        if fault.check is Check.CLUSTERING:
+            self.observations.count(Check.CLUSTERING, nontrivial=True)
+
+    def _record_sizes(self, clusters: Partition) -> None:
+        probe, observations = self.probe, self.observations
+        observations.answered_sizes.add(probe.graph.n)
+        observations.reach(Extent.DEGREE, probe.largest_degree)
+        observations.reach(Extent.CLUSTER, max(map(len, clusters), default=0))
+        if self.sample:
+            observations.reach(Extent.COSTED_COMPONENT, max(map(len, probe.components), default=0))
+
+    def _faults(self, answer: Answer) -> Iterator[Fault]:
+        for judge in self._judges(answer):
+            try:
+                judge()
+            except Fault as fault:
+                yield fault
+
+    def _judges(self, answer: Answer) -> Iterator[Callable[[], None]]:
+        settings, probe, observations = self.settings, self.probe, self.observations
+        if settings.traced:
+            yield partial(TraceJudge(probe, settings, observations).judge, answer.steps)
+        elif settings.kind.takes_atom_steps:
+            yield partial(
+                judge_atom_outputs, probe, answer.clusters, settings.parameters, observations
+            )
+        if settings.kind.is_plain_pivot or (
+            settings.kind.takes_atom_steps
+            and (
+                self.purpose is Purpose.HUBS  # A star has no atom until its hub has left.
+                or pivot_outputs.has_only_flawless_atoms(probe, settings.parameters)
+            )
+        ):
+            yield partial(self._judge_as_pivot, answer.clusters)
+        if self.sample:
+            self.sample.add(cost(probe.graph, answer.clusters))
+            if settings.kind.is_exact:
+                yield partial(self.sample.judge_optimal, observations)
+            if settings.ratio is not None:
+                yield partial(
+                    self.sample.judge_ratio, settings.ratio, self.ratio_error, observations
+                )
+
+    def _judge_as_pivot(self, clusters: Partition) -> None:
+        pivot_outputs.judge_producible(self.probe, clusters, self.observations)
+        if self.purpose is Purpose.DISTRIBUTION:
+            pivot_outputs.judge_distribution(self.probe, clusters, self.observations)
+        elif self.purpose is Purpose.HUBS:
+            pivot_outputs.judge_hubs(self.probe, clusters, self.observations)

@@ -1,0 +1,78 @@
+"""Smaller batches of components, for an implementation that cannot take a large union.
+
+The plan's unions grow about fivefold at most from one to the next, so a quadratic implementation
+is noticed while it is merely slow, before it times out.
+"""
+
+import logging
+import statistics
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
+
+from atompivot import Graph
+from atompivot_verify.conformance.probes import Copies, Probe
+from atompivot_verify.spec.definitions import induced
+
+_SMALLEST_AUTOMATIC_LIMIT = 500
+_MOST_BATCHES = 40
+# A run is slow if it exceeds both of these. The second is a few times what plain Python takes.
+_SECONDS_PAST_START_UP = 2
+_SECONDS_PER_VERTEX = 1e-4
+
+
+class Batcher:
+    """The splitter of unions. ``limit`` starts at ``max_vertices``, and falls after a slow run."""
+
+    def __init__(self, max_vertices: int | None) -> None:
+        self.limit = self._max_vertices = max_vertices
+        self.was_needed = False
+        self._start_ups: list[float] = []
+
+    def record(self, graph: Graph, seconds: float) -> None:
+        if graph.n <= _SMALLEST_AUTOMATIC_LIMIT:
+            self._start_ups.append(seconds)
+        elif seconds > max(
+            _SECONDS_PAST_START_UP + 4 * statistics.median(self._start_ups or [seconds]),
+            _SECONDS_PER_VERTEX * (graph.n + graph.m / 5),
+        ):
+            limit = max(_SMALLEST_AUTOMATIC_LIMIT, graph.n // 4)
+            if self.limit is None or limit < self.limit:
+                self.limit = limit
+                note = "A run on %d vertices took %.1f s, so unions now go in batches of %d."
+                logging.getLogger(__name__).warning(note, graph.n, seconds, limit)
+
+    def batches(self, probe: Probe, *, whole: bool) -> Sequence[Probe]:
+        """The graphs to run in its place. One that must stay ``whole`` is run so or not at all."""
+        limit = self._max_vertices if whole else self.limit
+        if limit is None or probe.graph.n <= limit:
+            return [probe]
+        self.was_needed = True
+        return [] if whole else _split(probe, limit, self._max_vertices or probe.graph.n)
+
+
+@lru_cache(maxsize=1)
+def _split(probe: Probe, limit: int, largest_component: int) -> Sequence[Probe]:
+    components = [it for v, it in enumerate(probe.components) if it[0] == v]
+    fitting = [it for it in components if len(it) <= largest_component]
+    return [_part(probe, batch) for batch in islice(_pack(fitting, limit), _MOST_BATCHES)]
+
+
+def _pack(components: Sequence[Sequence[int]], limit: int) -> Iterator[list[int]]:
+    batch: list[int] = []
+    for component in components:
+        if batch and len(batch) + len(component) > limit:
+            yield batch
+            batch = []
+        batch += component
+    if batch:
+        yield batch
+
+
+def _part(probe: Probe, vertices: list[int]) -> Probe:
+    number = {v: i for i, v in enumerate(sorted(vertices))}
+    copies = [
+        Copies(it.name, it.shape, [[number[v] for v in p] for p in it.places if p[0] in number])
+        for it in probe.copies
+    ]
+    return Probe(probe.name, induced(probe.graph, vertices), copies)

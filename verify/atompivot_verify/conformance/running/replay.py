@@ -1,0 +1,69 @@
+"""Running a saved failure's check again."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from atompivot import Graph, InputError
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import FailedRun
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.results import Failure, Verdict
+from atompivot_verify.conformance.running.failure_records import FailureRecord, read_record
+from atompivot_verify.conformance.running.failure_shrinking import on_its_component
+from atompivot_verify.conformance.running.single_run import run_again
+from atompivot_verify.conformance.running.stage_runner import run_stages
+from atompivot_verify.conformance.running.verdicts import failure_of, verdict_without_failure
+from atompivot_verify.conformance.subjects.command import Command
+from atompivot_verify.conformance.workloads.plan import own_stages, plan
+from atompivot_verify.failures.files import SavedFailure
+
+
+@dataclass(frozen=True)
+class Replay:
+    """The outcome of a replay. ``check`` is the saved one, unless only another one failed."""
+
+    check: Check
+    verdict: Verdict
+    failure: Failure | None
+
+
+def replay_validation(failure: SavedFailure, command: Sequence[str]) -> Replay:
+    """Run ``command`` as it was run when it failed; a statistical check is repeated in full."""
+    record = read_record(failure)
+    if not command:
+        cause = "give the program to run after --: a command is never taken from a file"
+        raise InputError(cause, source=failure.source)
+    subject = Command(tuple(command), record.settings, record.timeout, record.terminate_after)
+    repeat = _repeat_statistics if record.statistical else _repeat_run
+    failed_runs, verdict = repeat(subject, record, failure.graph)
+    # The saved check first; but a program that now fails another one has not been mended.
+    failed_run = min(failed_runs, key=lambda it: it.fault.check is not record.check, default=None)
+    check = failed_run.fault.check if failed_run else record.check
+    verdict = failed_run.fault.verdict if failed_run else verdict
+    again = failure_of(failed_run, subject.first_vertex) if failed_run else None
+    return Replay(check, verdict, again)
+
+
+def _repeat_run(
+    subject: Command, record: FailureRecord, graph: Graph
+) -> tuple[list[FailedRun], Verdict]:
+    observations = Observations(subject.first_vertex, strict=True)
+    failed_runs = run_again(
+        subject, record.settings, record.check, graph, record.seed, observations
+    )
+    return failed_runs, Verdict.INCONCLUSIVE if observations.unsettled else Verdict.PASSED
+
+
+def _repeat_statistics(
+    subject: Command, record: FailureRecord, graph: Graph
+) -> tuple[list[FailedRun], Verdict]:
+    settings = record.settings
+    stages = [
+        *(() if record.check is Check.RATIO else plan(settings)),
+        *own_stages({"the saved graph": graph}, settings),
+    ]
+    findings = run_stages(subject, settings, stages, [record.check])
+    failed_runs = [
+        on_its_component(it) if it.fault.statistical else it for it in findings.failed_runs.values()
+    ]
+    return failed_runs, verdict_without_failure(record.check, findings)[0]

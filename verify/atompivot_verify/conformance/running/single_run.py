@@ -1,0 +1,59 @@
+"""One run: the subject answers, and a judge looks at the answer."""
+
+import time
+from collections.abc import Callable
+
+from atompivot import Graph
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import FailedRun, Fault
+from atompivot_verify.conformance.judges.costs import CostSample
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.run import RunJudge
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.results import Verdict
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.subjects import Subject
+
+
+def run_once(
+    subject: Subject,
+    judge: RunJudge,
+    seed: int,
+    *,
+    record_time: Callable[[Graph, float], None] | None = None,
+) -> list[FailedRun]:
+    """The faults of one run on the judge's graph."""
+    probe, start = judge.probe, time.monotonic()
+    try:
+        answer = subject.answer(probe, seed)
+    except Fault as fault:
+        judge.count_unanswered(fault)
+        if fault.verdict is Verdict.TIMED_OUT:
+            fault.actual += _advice_on_size(probe.graph, judge.observations)
+        return [FailedRun(fault, probe, seed, None, subject.stderr)]
+    if record_time:
+        record_time(probe.graph, time.monotonic() - start)
+    faults = judge.judge(answer)
+    return [FailedRun(it, probe, seed, answer.clusters, subject.stderr) for it in faults]
+
+
+def run_again(
+    subject: Subject,
+    settings: Settings,
+    check: Check,
+    graph: Graph,
+    seed: int,
+    observations: Observations | None = None,
+) -> list[FailedRun]:
+    """One run on its own, to show again a failure of ``check`` that needs no statistics."""
+    probe = Probe("the saved graph", graph)
+    observations = observations or Observations(subject.first_vertex, strict=True)
+    is_on_cost = check in (Check.OPTIMAL, Check.RATIO)
+    sample = CostSample(probe, settings.optimum_limit) if is_on_cost else None
+    judge = RunJudge(settings, observations, probe, sample)
+    return [it for it in run_once(subject, judge, seed) if not it.fault.statistical]
+
+
+def _advice_on_size(graph: Graph, observations: Observations) -> str:
+    most = max((n for n in observations.answered_sizes if n < graph.n), default=0)
+    return f", though it answered for n = {most}: try --max-vertices {most}" if most else ""

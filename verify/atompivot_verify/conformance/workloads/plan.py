@@ -1,0 +1,163 @@
+"""Which graphs each kind of implementation is run on. Small and cheap ones come first."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache, partial
+from random import Random
+
+from atompivot import Graph
+from atompivot_verify.conformance.judges.run import Purpose
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.workloads.atom_plan import atom_stages
+from atompivot_verify.conformance.workloads.stages import Stage, copied, given, shuffled
+from atompivot_verify.instances import builders
+from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
+from atompivot_verify.instances.gadgets import path, star, with_pendants
+from atompivot_verify.instances.small_graphs import graphs_up_to
+
+_PATH = "the path on 3 vertices", path(3)
+_SHAPES = (
+    _PATH,
+    ("the path on 4 vertices", path(4)),
+    ("the star with 3 leaves", star(3)),
+    ("the triangle with a tail", builders.with_vertices(clique(3), [[2]])),
+    ("the cycle on 5 vertices", flipped(path(5), [(0, 4)])),
+    ("the path on 6 vertices", path(6)),
+    # Most first pivots leave a path here, one end of which has lost a neighbour.
+    ("the broom", with_pendants(path(4), [4], start=3)),
+)
+
+
+@lru_cache(maxsize=1)
+def plan(settings: Settings) -> tuple[Stage, ...]:
+    """The stages, in order. The latest are kept with their graphs, for the next validation."""
+    stages = list(_edge_cases(settings))
+    if settings.kind.is_exact:
+        return (*stages, *_exact_stages(settings))
+    if settings.kind.takes_pivot_steps:
+        stages += _pivot_stages(settings)
+    stages += _large_graphs(settings)
+    if settings.kind.takes_atom_steps:
+        stages += atom_stages(settings)
+    if settings.kind.takes_pivot_steps:
+        stages += _late_pivot_stages(settings)
+    return (*stages, *_ratio_families(settings))
+
+
+def own_stages(graphs: Mapping[str, Graph], settings: Settings) -> Iterator[Stage]:
+    """The stages for the user's own graphs."""
+    runs = 1 if settings.kind.is_exact else 3 * settings.effort
+    return (Stage(given(name, graph), runs, Purpose.COST) for name, graph in graphs.items())
+
+
+def _edge_cases(settings: Settings) -> Iterator[Stage]:
+    purpose = Purpose.COST if settings.kind.is_exact else Purpose.NOTHING_MORE
+    mixed = [Graph(1), path(3), clique(2), star(3), Graph(2), clique(3), path(3), Graph(1)]
+    for graph in (Graph(0), Graph(1), Graph(3), clique(2), Graph(5, [(1, 2), (2, 3)]), clique(4)):
+        yield Stage(given("edge cases", graph), purpose=purpose)
+    yield Stage(given("edge cases", builders.disjoint_union(mixed)), purpose=purpose)
+    if not settings.kind.is_exact:
+        name = "every graph on up to 5 vertices"
+        yield Stage(shuffled(name, lambda _: graphs_up_to(5) * 3, str(settings.seed)))
+
+
+def _pivot_stages(settings: Settings) -> Iterator[Stage]:
+    runs, purpose = 2 * settings.effort, Purpose.DISTRIBUTION
+    # Judging steps takes longer and tells more, so a trace needs fewer copies.
+    for count in (100,) if settings.traced else (90, 450):
+        shapes = [(name, shape, count) for name, shape in _SHAPES]
+        yield Stage(copied("copies one after another", shapes), runs, purpose)
+        yield Stage(copied("interleaved copies", shapes, interleaved=True), runs, purpose)
+    # A slip in a shuffle or a range, such as rand() % (n - 1), drowns in a large graph.
+    yield Stage(copied("a graph of its own", [(*_PATH, 1)]), 40 * runs, purpose)
+    if settings.kind.is_plain_pivot:
+        dense = [
+            ("the star with 20 leaves", star(20), 300),
+            ("the clique on 20 vertices minus 4 edges", clique_minus_matching(20, missing=4), 150),
+        ]
+        yield Stage(copied("dense copies", dense), runs, purpose)
+
+
+def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
+    def sparse(rng: Random) -> Iterator[Graph]:
+        return (builders.random_graph(40, 0.08, seed=rng.getrandbits(32)) for _ in range(100))
+
+    if settings.traced:
+        # Here most pivots come after others in their component.
+        yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
+    # A hub is so rarely the pivot that four in a row expose a preference for it.
+    # A plain Clean is quadratic on a star, which limits the largest in the quick profile.
+    counts = {100: 40, 1000: 5, 2500 if settings.profile == "quick" else 5000: 4}
+    stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
+    yield Stage(copied("stars with large hubs", stars), settings.effort, Purpose.HUBS)
+    # More than 2¹⁶ vertices, for narrow integers and generators.
+    paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
+    yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
+
+
+def _large_graphs(settings: Settings) -> Iterator[Stage]:
+    def parts(rng: Random) -> Iterator[Graph]:
+        yield builders.random_graph(60, 0.5, seed=rng.getrandbits(32))
+        yield builders.planted_partition(160, 4, 0.004, seed=rng.getrandbits(32))[0]
+        if settings.kind.takes_pivot_steps:
+            yield builders.planted_partition(150, 3, 0.03, seed=rng.getrandbits(32))[0]
+            yield builders.random_graph(1200, 0.003, seed=rng.getrandbits(32))
+            yield builders.hubs(300, 3, seed=rng.getrandbits(32))
+        if settings.kind.is_plain_pivot:
+            # A cluster of d vertices is likely only where there are some d²/2 edges.
+            yield builders.planted_partition(1100, 1, 0.002, seed=rng.getrandbits(32))[0]
+
+    for draw in range(settings.effort):
+        yield Stage(shuffled("large random graphs", parts, f"{settings.seed}/{draw}"))
+
+
+def _ratio_families(settings: Settings) -> Iterator[Stage]:
+    rng = Random(f"{settings.seed}/ratio")
+    bridged = flipped(builders.disjoint_union([clique(6)] * 2), [(0, 11)])
+    families = {
+        "cliques": [clique(1), clique(2), clique(7)],
+        "paths": [path(3), path(6)],
+        "stars": [star(11)],
+        "cliques minus an edge": [flipped(clique(12), [pair]) for pair in ((0, 1), (10, 11))],
+        "bridged cliques": [bridged],
+        "bipartite graphs": [builders.with_vertices(Graph(4), [range(4)] * 4)],
+        "random graphs": [
+            builders.random_graph(10, p, seed=rng.getrandbits(32)) for p in (0.3, 0.6)
+        ],
+        "cliques minus a matching": [clique_minus_matching(36)],
+    }
+    runs = settings.effort * settings.kind.ratio_runs
+    for name, shapes in families.items():
+        room = min(480, settings.max_vertices or 480)
+        count = max(1, room // sum(shape.n for shape in shapes))
+        yield Stage(copied(name, ((name, it, count) for it in shapes)), runs, Purpose.COST)
+    # A forest's optimum cuts all but a maximum matching. Many stars steady pivot's mean cost.
+    room = min(1000, settings.max_vertices or 1000)
+    stars = builders.disjoint_union([star(49)] * max(1, room // 50))
+    for name, forest, matched in (
+        ("a long path", path(room), room // 2),
+        ("large stars", stars, stars.n // 50),
+    ):
+        yield Stage(partial(Probe, name, forest, optimum=forest.m - matched), runs, Purpose.COST)
+
+
+def _exact_stages(settings: Settings) -> Iterator[Stage]:
+    rng = Random(f"{settings.seed}/exact")
+
+    def stage(name: str, graph: Graph) -> Stage:
+        return Stage(shuffled(name, lambda _: [graph], str(rng.random())), purpose=Purpose.COST)
+
+    for graph in graphs_up_to(5 if settings.profile == "quick" else 6):
+        yield stage("all small graphs", graph)
+    for n in range(6, 15):
+        for density in (0.3, 0.45, 0.55, 0.7) * settings.effort:
+            yield stage(
+                "random graphs", builders.random_graph(n, density, seed=rng.getrandbits(32))
+            )
+        for noise in (0.15, 0.3) * settings.effort:
+            planted, _ = builders.planted_partition(n + 2, 3, noise, seed=rng.getrandbits(32))
+            yield stage("planted partitions", planted)
+    for small in graphs_up_to(4):
+        if small.m >= small.n - 1 >= 2:
+            sizes = [rng.randint(1, 4) for _ in range(small.n)]
+            yield stage("graphs of twins", builders.blow_up(small, sizes))
