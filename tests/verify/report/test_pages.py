@@ -53,7 +53,7 @@ def test_subscripts_are_set_low_and_the_rest_of_a_statement_stays_text():
 def test_the_chain_has_every_link_at_its_depth():
     report = samples.passing_report()
     page = verification_page(report, {}, "").partition('<ul class="chain">')[2]
-    for link in chain(report):
+    for link in chain(report.claims):
         before, _, after = page.partition(f"<code>{link.id.replace(chr(39), '&#39;')}</code>")
         assert before.count("<ul>") - before.count("</ul>") == link.depth
         assert after.partition("</span>")[0].endswith(f">{link.standing}")
