@@ -15,7 +15,8 @@ Lemma step_within_weaken r r' G opt V step :
   is_optimum G opt -> NoDup V -> is_distribution step -> r <= r' ->
   step_within r G opt V step -> step_within r' G opt V step.
 Proof.
-  intros Hopt HV Hstep Hr Hwithin. eapply Qle_trans; [exact Hwithin|]. apply Qmult_le_compat_r; [easy|].
+  intros Hopt HV Hstep Hr Hwithin. eapply Qle_trans; [exact Hwithin|].
+  apply Qmult_le_compat_r; [easy|].
   rewrite <- (expect_const step 0 Hstep). apply expect_le; [easy|]. intros C _.
   destruct (Hopt V HV) as (P & Hbest%(optimal_best G V P HV) & _).
   eapply Qle_trans; [|apply (decrease_at_least G opt Hopt V _ C (together P) HV Hbest)].
@@ -29,10 +30,12 @@ Definition pivot_within (r : Q) (wanted : target) :=
   (forall C, In C P -> ~ wanted G V (has C)) -> step_within r G opt V (pivot_step G V).
 
 Lemma any_finder r pivot_ratio eps' wanted :
-  pivot_within pivot_ratio wanted -> pivot_ratio <= r -> 282#100 <= r -> 0 <= eps' -> eps' <= 15#100 ->
+  pivot_within pivot_ratio wanted -> pivot_ratio <= r -> 282#100 <= r -> 0 <= eps' ->
+  eps' <= 15#100 ->
   every_run_approximates r eps' wanted.
 Proof.
-  intros Hpivot Hr1 Hr2 Heps Hsmall rule G V d HV Hrun. destruct (optimum_exists_proof G) as [opt Hopt].
+  intros Hpivot Hr1 Hr2 Heps Hsmall rule G V d HV Hrun.
+  destruct (optimum_exists_proof G) as [opt Hopt].
   apply (expected_step_given_history_proof G opt); [easy|easy|lra|].
   revert Hrun HV. apply runs_weaken. intros W step HW Hsome [K K' HK Hgood Hexpands|Hnone].
   - assert (Hatom : is_atom G W eps' K) by (repeat split; auto; lra).
@@ -41,9 +44,11 @@ Proof.
     split; [easy|]. split; [intros C; apply include_nonempty, Hexpanded|].
     apply (step_within_weaken (282#100)); auto.
     now apply (pivot_with_good_cluster_proof rule G opt W eps' K).
-  - pose proof (pivot_step_distribution G W Hsome). split; [easy|]. split; [apply pivot_step_nonempty|].
+  - pose proof (pivot_step_distribution G W Hsome). split; [easy|].
+    split; [apply pivot_step_nonempty|].
     apply (step_within_weaken pivot_ratio); auto. destruct (Hopt W HW) as (P & HP & _).
-    apply (Hpivot G opt W P); auto. intros C HC. apply Hnone, (partition_nonempty W P (proj1 HP) C HC).
+    apply (Hpivot G opt W P); auto. intros C HC.
+    apply Hnone, (partition_nonempty W P (proj1 HP) C HC).
 Qed.
 
 Lemma pivot_within_mostly_good lambda eps :

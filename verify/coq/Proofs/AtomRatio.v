@@ -9,7 +9,8 @@ Definition spare_full (e r : Q) := (r - 2) * (1 - 4 * e) - (3#2) * e - 3 * e * e
 Definition spare_likely (e r : Q) :=
   (r - 2) * ((1#2) - 2 * e - 2 * e * e) + (1#2) - (17#4) * e + (1#2) * e * e.
 
-Definition sufficient (e r : Q) := 0 <= spare_alone e r /\ 0 <= spare_full e r /\ 0 <= spare_likely e r.
+Definition sufficient (e r : Q) :=
+  0 <= spare_alone e r /\ 0 <= spare_full e r /\ 0 <= spare_likely e r.
 
 Ltac product_of_nonnegatives := repeat apply Qmult_le_0_compat; try lra.
 
@@ -24,7 +25,8 @@ Proof.
   { intros x y <- Hy. do 2 (apply (scale_up (1 - 2 * e)); [lra|]). lra. }
   unfold sufficient, spare_alone, spare_full, spare_likely, rho. repeat split.
   - apply (Hscaled _ (e * e * (1 - 2 * e) * ((13#2) + e))); [field; lra|product_of_nonnegatives].
-  - apply (Hscaled _ (e * (1 + 2 * e) * (2 - 8 * e - 6 * e * e))); [field; lra|product_of_nonnegatives].
+  - apply (Hscaled _ (e * (1 + 2 * e) * (2 - 8 * e - 6 * e * e)));
+      [field; lra|product_of_nonnegatives].
   - apply (Hscaled _ ((1 - 6 * e) * ((1#2) - (3#2) * e + 7 * e * e + 2 * e * e * e)));
       [field; lra|product_of_nonnegatives].
 Qed.
@@ -91,7 +93,8 @@ Section Ratio.
         do 3 (apply Hplus; [|product_of_nonnegatives]). product_of_nonnegatives.
       - apply (scale_up (2 - 2 * e)); [lra|].
         assert (0 <= (2 - 2 * e) * (1 - b) * (2 - 2 * p - 3 * e)) by product_of_nonnegatives.
-        assert (0 <= (r + 2 * (r * e) + (1#2) * e - 2) * (1 - (2 - 2 * e) * p)) by product_of_nonnegatives.
+        assert (0 <= (r + 2 * (r * e) + (1#2) * e - 2) * (1 - (2 - 2 * e) * p))
+          by product_of_nonnegatives.
         unfold slack, spare_full in *. lra.
     Qed.
 
@@ -113,7 +116,8 @@ Section Ratio.
   Proof.
     destruct (probability_cases rule a b Ha (proj1 Hb)) as [Hp Hcases]. pose proof ratio_above_two.
     assert (0 <= (r - 2 - (1#2) * e) * b) by product_of_nonnegatives.
-    assert (0 <= e * (b - p)) by product_of_nonnegatives. assert (0 <= p * b) by product_of_nonnegatives.
+    assert (0 <= e * (b - p)) by product_of_nonnegatives.
+    assert (0 <= p * b) by product_of_nonnegatives.
     assert (p * (1 + a) <= b) by (destruct Hcases as [->|[-> _]]; lra). lra.
   Qed.
 

@@ -36,7 +36,9 @@ Section AtomStep.
   Qed.
 
   Lemma total_chance : sum (without V K) p <= eps' * k.
-  Proof. eapply Qle_trans; [|apply total_beta]. apply sum_le. intros v _. apply chance_in_range. Qed.
+  Proof.
+    eapply Qle_trans; [|apply total_beta]. apply sum_le. intros v _. apply chance_in_range.
+  Qed.
 
   (** * What we pay *)
 
@@ -55,14 +57,17 @@ Section AtomStep.
   Qed.
 
   Lemma our_cost :
-    expect step (step_cost G V) <= missing_edges G V K + k * sum (without V K) (L_v G V rule eps' K).
+    expect step (step_cost G V)
+    <= missing_edges G V K + k * sum (without V K) (L_v G V rule eps' K).
   Proof.
     apply Qle_trans with (missing_edges G V K + sum (without V K) (fun u => sum V (charge u))).
     - unfold include, step_cost.
       rewrite (expect_pairs p K V HV (fun u v a b => (a || b) && xorb (adj G u v) (a && b)))
         by (intros u [] _; now rewrite adj_refl).
-      pairwise V as u v Hu Hv. unfold charge, two_coins, in_cluster. rewrite (adj_sym G v u), (N.eqb_sym v u).
-      pose proof (proj1 (proj1 (chance_in_range u))) as Hpu. pose proof (proj1 (proj1 (chance_in_range v))) as Hpv.
+      pairwise V as u v Hu Hv. unfold charge, two_coins, in_cluster.
+      rewrite (adj_sym G v u), (N.eqb_sym v u).
+      pose proof (proj1 (proj1 (chance_in_range u))) as Hpu.
+      pose proof (proj1 (proj1 (chance_in_range v))) as Hpv.
       pose proof (Qmult_le_0_compat _ _ Hpu Hpv).
       destruct (N.eqb_spec u v) as [<-|_]; by_cases.
     - apply Qplus_le_r. pointwise (without V K) as u Hu. apply charge_below_L.
@@ -79,23 +84,28 @@ Section AtomStep.
     ind (K v && xorb (adj G u v) (C' u)) + p u * ind (C' u && negb (C' v) && adj G u v).
 
   Lemma credits_vanish :
-    missing_edges G V K + sum (without V K) (fun u => sum V (credit u)) <= expect step (decrease opt V).
+    missing_edges G V K + sum (without V K) (fun u => sum V (credit u))
+    <= expect step (decrease opt V).
   Proof.
     pose proof (proj1 Hbest) as Hsame.
     apply Qle_trans
-      with (expect step (fun C => pairs V (fun u v => (C u || C v) && xorb (adj G u v) (same u v)))).
+      with (expect step (fun C =>
+              pairs V (fun u v => (C u || C v) && xorb (adj G u v) (same u v)))).
     - unfold include.
       rewrite (expect_pairs p K V HV (fun u v a b => (a || b) && xorb (adj G u v) (same u v)))
         by (intros u [] Hu; now rewrite adj_refl, (proj1 Hsame u Hu)).
       pairwise V as u v Hu Hv. unfold credit, two_coins, in_cluster.
       rewrite (adj_sym G v u), (N.eqb_sym v u), (same_sym V same Hsame v u),
         (isolate_cluster V same Hsame C' u v) by easy.
-      pose proof (chance_in_range u) as [[Hpu _] Hpu1]. pose proof (chance_in_range v) as [[Hpv _] Hpv1].
-      assert (0 <= p u * (1 - p v) /\ 0 <= p v * (1 - p u)) as [] by (split; product_of_nonnegatives).
+      pose proof (chance_in_range u) as [[Hpu _] Hpu1].
+      pose proof (chance_in_range v) as [[Hpv _] Hpv1].
+      assert (0 <= p u * (1 - p v) /\ 0 <= p v * (1 - p u)) as []
+        by (split; product_of_nonnegatives).
       pose proof (Hsub u Hu). pose proof (Hsub v Hv). unfold isolate.
       destruct (N.eqb_spec u v) as [<-|_]; rewrite ?adj_refl; by_cases.
     - apply expect_le; [apply include_distribution|]. intros C _.
-      eapply Qle_trans; [|apply (decrease_at_least G opt Hopt V same C same); auto using equivalence_without].
+      eapply Qle_trans;
+        [|apply (decrease_at_least G opt Hopt V same C same); auto using equivalence_without].
       pointwise V as u Hu. pointwise V as v Hv. by_cases.
   Qed.
 
@@ -107,8 +117,10 @@ Section AtomStep.
     pose proof (beta_v_size G V K u HK) as Hbeta.
     destruct (K u) eqn:HuK; [rewrite (Hsub u Hu HuK); simpl; lra|].
     destruct (C' u) eqn:HuC; cbn [ind negb andb].
-    - pose proof (proj1 (proj1 (chance_in_range u))) as Hp. pose proof (Qmult_le_compat_r _ _ _ Ht Hp).
-      assert (E : k - size V (inter (adj G u) K) + p u * (size V (minus (adj G u) K) - size V (minus C' K))
+    - pose proof (proj1 (proj1 (chance_in_range u))) as Hp.
+      pose proof (Qmult_le_compat_r _ _ _ Ht Hp).
+      assert (E : k - size V (inter (adj G u) K)
+                  + p u * (size V (minus (adj G u) K) - size V (minus C' K))
                   <= sum V (credit u)).
       { pointwise V as v Hv. unfold credit. rewrite HuC. pose proof (Hsub v Hv). by_cases. }
       rewrite alpha_v_size in E by easy. lra.
@@ -121,19 +133,24 @@ Section AtomStep.
   Lemma atom_step_within r : 0 <= eps' < 1#6 -> sufficient eps' r ->
     size V (minus C' K) <= 2 * eps' * k -> step_within r G opt V step.
   Proof.
-    intros Heps Hr Hextra. pose proof (size_positive V K HK) as Hk. pose proof (ratio_above_two eps' r Heps Hr).
-    set (t := size V (minus C' K) / k). assert (Et : size V (minus C' K) == t * k) by (unfold t; field; lra).
+    intros Heps Hr Hextra. pose proof (size_positive V K HK) as Hk.
+    pose proof (ratio_above_two eps' r Heps Hr).
+    set (t := size V (minus C' K) / k).
+    assert (Et : size V (minus C' K) == t * k) by (unfold t; field; lra).
     assert (Ht : 0 <= t <= 2 * eps').
     { pose proof (size_nonneg V (minus C' K)). split; apply (Qmult_le_r _ _ k); lra. }
     set (outside := sum (without V C') (beta_v G V K)).
-    set (inside := sum (filter (minus C' K) V) (fun v => 1 - beta_v G V K v + p v * (alpha_v G V K v - t))).
+    set (inside := sum (filter (minus C' K) V)
+                       (fun v => 1 - beta_v G V K v + p v * (alpha_v G V K v - t))).
     assert (Hsum : sum (without V K) (L_v G V rule eps' K)
                    <= r * (outside + inside)
-                      + (3#2) * (t * sum (without V K) (beta_v G V K) - eps' * size V (minus C' K))).
+                      + (3#2) * (t * sum (without V K) (beta_v G V K)
+                                 - eps' * size V (minus C' K))).
     { pointwise V as v Hv. unfold L_v, p_v, minus. destruct (shares_in_range G V K v HK) as [Ha Hb].
       destruct (K v) eqn:HvK; [rewrite (Hsub v Hv HvK); simpl; lra|].
       pose proof (ratio_outside eps' r Heps Hr rule _ _ Ha Hb).
-      pose proof (ratio_inside eps' r Heps Hr rule _ _ Ha Hb t Ht (expanded_margin _ _ _ _ Hexpanded v Hv HvK)).
+      pose proof (ratio_inside eps' r Heps Hr rule _ _ Ha Hb t Ht
+                    (expanded_margin _ _ _ _ Hexpanded v Hv HvK)).
       pose proof (Qmult_le_0_compat _ _ (proj1 Ht) (proj1 Hb)). by_cases. }
     (* The amortised terms add up to at most 0. *)
     rewrite Et in Hsum. pose proof (Qmult_le_compat_r _ _ t total_beta (proj1 Ht)).
@@ -149,15 +166,19 @@ End AtomStep.
 
 Theorem C_minus_K_proof : C_minus_K_statement.
 Proof.
-  intros rule G V eps' K K' Hatom Hexpands. unfold include. rewrite expect_new_members by apply Hatom.
+  intros rule G V eps' K K' Hatom Hexpands. unfold include.
+  rewrite expect_new_members by apply Hatom.
   apply total_chance; eauto using atom_expanded.
 Qed.
 
 Theorem atom_our_cost_proof : atom_our_cost_statement.
-Proof. intros rule G V eps' K K' Hatom Hexpands. apply our_cost; [apply Hatom|eauto using atom_expanded]. Qed.
+Proof.
+  intros rule G V eps' K K' Hatom Hexpands. apply our_cost; [apply Hatom|eauto using atom_expanded].
+Qed.
 
 Lemma atom_opt_cost_at rule G opt V eps' K K' C' t :
-  is_optimum G opt -> is_atom G V eps' K -> optimal_cluster_around G V K C' -> expands G V eps' K K' ->
+  is_optimum G opt -> is_atom G V eps' K -> optimal_cluster_around G V K C' ->
+  expands G V eps' K K' ->
   size V (minus (has C') K') <= t * size V K' ->
   opt_cost_bound G V rule t K' (has C') <= expect (include G V rule K') (decrease opt V).
 Proof.

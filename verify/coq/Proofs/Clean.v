@@ -8,7 +8,8 @@ Proof.
   set (close := fun u => flaws G V C u <=? a * size V C). set (kept := filter close (filter C V)).
   destruct (leb_spec ((1 - b) * size V C) (count kept)) as [Hmany|_]; [|easy].
   assert (Hkept : forall v, In v V -> has kept v = C v && close v).
-  { intros v Hv. apply eq_true_iff_eq. unfold kept. rewrite has_In, !filter_In, andb_true_iff. tauto. }
+  { intros v Hv. apply eq_true_iff_eq. unfold kept. rewrite has_In, !filter_In, andb_true_iff.
+    tauto. }
   assert (Esize : count kept == size V (has kept)).
   { unfold kept at 1. pointwise V as v Hv. rewrite Hkept by easy. by_cases. }
   intros u Hu. rewrite Hkept by easy. intros [HuC Hclose%Qle_bool_iff]%andb_true_iff.
@@ -41,5 +42,6 @@ Proof.
   split; [now exists v|]. split.
   - destruct K as [|u K]; [easy|]. exists u. rewrite has_In. split; [|now left].
     apply (clean_members G V (alpha p) (beta p) (adj G v)). rewrite <- E. now left.
-  - intros u Hu HuK. unfold epsilon_prime. rewrite Qred_correct. subst K. now apply clean_is_good_proof.
+  - intros u Hu HuK. unfold epsilon_prime. rewrite Qred_correct. subst K.
+    now apply clean_is_good_proof.
 Qed.

@@ -72,7 +72,8 @@ Section Expansion.
     <= boundary G V K + (size V (minus (adj G v) K) - size V (inter (adj G v) K)).
   Proof.
     intros Hv HvK.
-    rewrite <- (sum_single V v (fun u => size V (minus (adj G u) K) - size V (inter (adj G u) K))) by easy.
+    rewrite <- (sum_single V v (fun u => size V (minus (adj G u) K) - size V (inter (adj G u) K)))
+      by easy.
     pairwise V as u w Hu Hw. unfold minus, inter, insert. rewrite (adj_sym G w u).
     destruct (N.eqb_spec u v) as [->|_], (N.eqb_spec w v) as [->|_]; rewrite ?HvK; by_cases.
   Qed.
@@ -108,12 +109,14 @@ Section Expansion.
                          - ind (minus C' K w))).
     - exists v. now rewrite N.eqb_refl.
     - intros u w Hu Hw. unfold isolate, insert, inter, minus.
-      rewrite (adj_sym G w u), (isolate_cluster V same (proj1 Hbest) C' u w) by easy. unfold isolate.
+      rewrite (adj_sym G w u), (isolate_cluster V same (proj1 Hbest) C' u w) by easy.
+      unfold isolate.
       pose proof (Hsub u Hu). pose proof (Hsub w Hw).
       destruct (N.eqb_spec u v) as [->|_], (N.eqb_spec w v) as [->|_];
         rewrite ?HvK, ?HvC, ?adj_refl; by_cases.
     - intros u _ ->%N.eqb_eq.
-      apply Qlt_le_trans with (2 * size V (inter (adj G v) K) - size V K - size V (minus (adj G v) K)
+      apply Qlt_le_trans
+        with (2 * size V (inter (adj G v) K) - size V K - size V (minus (adj G v) K)
                                - size V (minus C' K)); [lra|].
       pointwise V as w Hw. lra.
   Qed.

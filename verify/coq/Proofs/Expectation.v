@@ -34,7 +34,8 @@ Section Expectation.
   Lemma expect_uniform l f : expect (uniform l) f == / count l * sum l f.
   Proof. unfold expect, uniform. now rewrite sum_map, <- sum_scale. Qed.
 
-  Lemma expect_image (h : B -> A) (d : dist B) f : expect (image h d) f == expect d (fun b => f (h b)).
+  Lemma expect_image (h : B -> A) (d : dist B) f :
+    expect (image h d) f == expect d (fun b => f (h b)).
   Proof. unfold expect, image. now rewrite sum_map. Qed.
 
   Lemma expect_bind (d : dist B) (next : B -> dist A) f :

@@ -48,7 +48,8 @@ Section Runs.
 
   Lemma run_cost V d : runs (sound_step r G opt) V d -> expect d (cost G V) <= r * opt V.
   Proof.
-    induction 1 as [|V A draw cluster rest _ (Hdraw & _ & Hwithin) Hrest IH|V A draw rest Hdraw _ IH].
+    induction 1
+      as [|V A draw cluster rest _ (Hdraw & _ & Hwithin) Hrest IH|V A draw rest Hdraw _ IH].
     - rewrite expect_certain, (opt_empty G opt Hopt), Qmult_0_r. easy.
     - apply image_distribution in Hdraw. unfold step_within in Hwithin.
       rewrite !expect_image in Hwithin. rewrite expect_bind.

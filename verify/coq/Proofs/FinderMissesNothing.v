@@ -19,7 +19,8 @@ Section Invariant.
     no_repeats : NoDup V;
     above_limit : forall v, asleep V stack v -> inject_Z (wake v) < degree G V v;
     examined_last : forall T, T <> [] -> (forall u, In u T -> asleep V stack u) ->
-      exists v G0 V0, In v T /\ shrinks G0 V0 G V /\ clean G0 V0 (alpha p) (beta p) (adj G0 v) = [] /\
+      exists v G0 V0, In v T /\ shrinks G0 V0 G V /\
+                      clean G0 V0 (alpha p) (beta p) (adj G0 v) = [] /\
                       forall u, In u T -> was_near wake G0 V0 u }.
 
   Lemma sleeper_is_near G V stack wake u :
@@ -48,12 +49,14 @@ Section Invariant.
     destruct (Hlast T HT) as (v & G0 & V0 & Hv & Hearlier & Hfailed & Hnear);
       [intros u Hu; now apply Hbefore, Hasleep|].
     exists v, G0, V0. split; [easy|]. split; [eauto using shrinks_trans|]. split; [easy|].
-    intros u Hu. unfold was_near. destruct (Hbefore u (Hasleep u Hu)) as (_ & -> & _). now apply Hnear.
+    intros u Hu. unfold was_near. destruct (Hbefore u (Hasleep u Hu)) as (_ & -> & _).
+    now apply Hnear.
   Qed.
 
   Lemma invariant_after_failure G V v below wake :
     invariant G V (v :: below) wake -> In v V -> clean G V (alpha p) (beta p) (adj G v) = [] ->
-    invariant G V below (fun u => if (u =? v)%N then Qfloor (degree G V v / (1 + delta p)) else wake u).
+    invariant G V below
+      (fun u => if (u =? v)%N then Qfloor (degree G V v / (1 + delta p)) else wake u).
   Proof.
     intros Hinv Hv Hfailed. pose proof Hinv as [HV Habove Hlast]. destruct Hvalid as (_ & Hd & _).
     assert (Hothers : forall u, asleep V below u -> u <> v -> asleep V (v :: below) u).
@@ -64,7 +67,8 @@ Section Invariant.
       pose proof (degree_positive G V v Hv). apply Qlt_shift_div_r; nra.
     - intros T HT Hasleep. unfold was_near. destruct (has_spec T v) as [HvT|HvT].
       + exists v, G, V. split; [easy|]. split; [now apply shrinks_refl|]. split; [easy|].
-        intros u Hu. destruct (N.eqb_spec u v) as [->|]; [|apply (sleeper_is_near G V _ _ u Hinv); auto].
+        intros u Hu.
+        destruct (N.eqb_spec u v) as [->|]; [|apply (sleeper_is_near G V _ _ u Hinv); auto].
         rewrite <- (Qmult_div_r (degree G V v) (1 + delta p)) at 1 by lra.
         apply Qmult_lt_l, Qlt_floor. lra.
       + destruct (Hlast T HT) as (w & G0 & V0 & Hw & Hearlier & Hfailed0 & Hnear);
@@ -75,14 +79,16 @@ Section Invariant.
 
   Lemma search_invariant G V stack : forall wake, invariant G V stack wake ->
     let answer := search (alpha p) (beta p) (delta p) G V stack wake in
-    invariant G V (due (snd answer)) (wake_at (snd answer)) /\ (fst answer = None -> due (snd answer) = []).
+    invariant G V (due (snd answer)) (wake_at (snd answer)) /\
+    (fst answer = None -> due (snd answer) = []).
   Proof.
     induction stack as [|v below IH]; intros wake Hinv; cbn [search]; [easy|].
     destruct (has_spec V v) as [Hv|Hgone].
     - destruct (clean G V (alpha p) (beta p) (adj G v)) eqn:E; [|easy].
       now apply IH, invariant_after_failure.
     - apply IH, (invariant_transfer _ _ _ _ _ _ _ _ Hinv); [apply shrinks_refl, Hinv|].
-      intros u Hu. assert (asleep V (v :: below) u) by (unfold asleep in *; simpl; intuition congruence).
+      intros u Hu.
+      assert (asleep V (v :: below) u) by (unfold asleep in *; simpl; intuition congruence).
       auto using (above_limit _ _ _ _ Hinv).
   Qed.
 
@@ -93,7 +99,8 @@ Section Invariant.
     - now apply search_invariant.
     - apply (invariant_transfer _ _ _ _ _ _ _ _ IH Hshrinks). cbn [record_hits due wake_at].
       intros u [Hu Hnot]. rewrite in_app_iff, <- in_rev, <- has_In, has_filter in Hnot by easy.
-      rewrite has_filter by easy. destruct (leb_spec (degree G' V' u) (inject_Z (wake_at s u))); [tauto|].
+      rewrite has_filter by easy.
+      destruct (leb_spec (degree G' V' u) (inject_Z (wake_at s u))); [tauto|].
       repeat split; auto. now apply Hshrinks.
   Qed.
 
@@ -116,7 +123,8 @@ End Invariant.
 Theorem finder_misses_nothing_proof : finder_misses_nothing_statement.
 Proof.
   intros p G V s C Hvalid Hreachable Hno HC.
-  destruct (search_invariant p Hvalid G V _ _ (reachable_invariant p Hvalid G V s Hreachable)) as [Hinv Hempty].
+  destruct (search_invariant p Hvalid G V _ _ (reachable_invariant p Hvalid G V s Hreachable))
+    as [Hinv Hempty].
   rewrite (Hempty Hno) in Hinv. pose proof (nothing_due p Hvalid G V _ C Hinv HC) as Hnone.
   split; [easy|]. intros Hvery. apply Hnone, very_good_is_mostly_good_proof; [apply Hvalid|easy].
 Qed.

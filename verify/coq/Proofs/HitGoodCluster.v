@@ -68,7 +68,8 @@ Section Typical.
   Hypothesis Ha : 2 * eps + 2 * d <= a * (1 - eps).
   Hypothesis Hb : (1 - b) * ((1 + d) * (1 - eps)) <= 1 - 3 * eps.
 
-  Lemma typical_are_close u : In u V -> T u = true -> flaws G0 V0 (adj G0 v) u <= a * degree G0 V0 v.
+  Lemma typical_are_close u :
+    In u V -> T u = true -> flaws G0 V0 (adj G0 v) u <= a * degree G0 V0 v.
   Proof.
     intros Hu HuT.
     assert (flaws G0 V0 (adj G0 v) u
@@ -76,7 +77,8 @@ Section Typical.
                + (degree G0 V0 u - degree G V u) + (degree G0 V0 v - degree G V v)).
     { destruct Hshrinks as (HV0 & HV & Hincl & Hadj). unfold flaws, degree.
       rewrite !(size_part V0 V) by easy. pointwise V0 as w Hw. unfold inter.
-      destruct (has_spec V w) as [HwV|_]; [pose proof (Hadj u Hu w HwV); pose proof (Hadj v Hv w HwV)|];
+      destruct (has_spec V w) as [HwV|_];
+        [pose proof (Hadj u Hu w HwV); pose proof (Hadj v Hv w HwV)|];
         by_cases. }
     destruct (typical_degree u HuT) as (Hfu & _ & Hdu), (typical_degree v HvT) as (Hfv & Hdv & _).
     pose proof (Hnear u Hu HuT). pose proof (Hnear v Hv HvT).
@@ -86,8 +88,10 @@ Section Typical.
     pose proof (degree_falls G0 V0 G V v Hshrinks Hv). pose proof (degree_positive G V v Hv).
     assert (0 <= (2 * eps + d * (1 + eps)) * (degree G V v - (1 - eps) * c))
       by (apply Qmult_le_0_compat; [clear - Heps Hd; nra|lra]).
-    assert (0 <= (2 * eps + 2 * d) * (degree G0 V0 v - degree G V v)) by (apply Qmult_le_0_compat; lra).
-    assert (0 <= (a * (1 - eps) - 2 * eps - 2 * d) * degree G0 V0 v) by (apply Qmult_le_0_compat; lra).
+    assert (0 <= (2 * eps + 2 * d) * (degree G0 V0 v - degree G V v))
+      by (apply Qmult_le_0_compat; lra).
+    assert (0 <= (a * (1 - eps) - 2 * eps - 2 * d) * degree G0 V0 v)
+      by (apply Qmult_le_0_compat; lra).
     lra.
   Qed.
 
@@ -119,7 +123,8 @@ Section Typical.
     - apply nonempty_filter. exists v. rewrite filter_In. auto using adj_refl.
     - eapply Qle_trans; [apply typical_are_most|]. rewrite (size_part V0 V) by easy.
       pointwise V0 as w Hw. unfold inter.
-      destruct (has_spec V w) as [HwV|_]; [pose proof (Hadj v Hv w HwV); pose proof (Hclose w HwV)|];
+      destruct (has_spec V w) as [HwV|_];
+        [pose proof (Hadj v Hv w HwV); pose proof (Hclose w HwV)|];
         by_cases.
   Qed.
 End Typical.
@@ -152,7 +157,8 @@ Section Parameters.
     - setoid_replace (2 * epsilon p + 2 * delta p) with (alpha p * room * (1 - epsilon p))
         by (unfold alpha; rewrite Qred_correct; field; lra).
       apply Qmult_le_compat_r; lra.
-    - setoid_replace (1 - 3 * epsilon p) with ((1 - beta p * room) * ((1 + delta p) * (1 - epsilon p)))
+    - setoid_replace (1 - 3 * epsilon p)
+        with ((1 - beta p * room) * ((1 + delta p) * (1 - epsilon p)))
         by (unfold beta; rewrite Qred_correct; field; lra).
       apply Qmult_le_compat_r, Qmult_le_0_compat; lra.
   Qed.
@@ -184,7 +190,8 @@ Proof.
   intros p G V now C Hvalid HV Hstep HC Hgood. pose proof Hvalid as (He & Hd & _).
   assert (Hmostly : mostly_good (G now) (V now) (epsilon p) C)
     by (destruct Hgood; [|apply very_good_is_mostly_good_proof]; easy).
-  assert (Hhistory : forall t t', (t <= t')%nat -> (t' <= now)%nat -> shrinks (G t) (V t) (G t') (V t')).
+  assert (Hhistory : forall t t', (t <= t')%nat -> (t' <= now)%nat ->
+                     shrinks (G t) (V t) (G t') (V t')).
   { induction 1 as [|t' Ht IH]; intros Hnow.
     - apply shrinks_refl. destruct (Nat.eq_dec t now) as [->|]; [easy|]. apply Hstep. lia.
     - eapply shrinks_trans; [apply IH|apply Hstep]; lia. }

@@ -3,7 +3,8 @@
 From AtomPivot Require Export Proofs.AnyFinder Proofs.Clean Proofs.FinderMissesNothing.
 
 Lemma run_one_step (allowed : list vertex -> dist vertex_set -> Prop) V step rest :
-  V <> [] -> allowed V step -> (forall C, In C (outcomes step) -> runs allowed (without V C) (rest C)) ->
+  V <> [] -> allowed V step ->
+  (forall C, In C (outcomes step) -> runs allowed (without V C) (rest C)) ->
   runs allowed V (bind step (fun C => take V C (rest C))).
 Proof. intros. apply (run_steps allowed V _ step (fun C => C)); auto. now rewrite image_id. Qed.
 
@@ -31,8 +32,10 @@ Section Default.
   Proof.
     intros Hs. destruct (fst (ask p G V s)) as [core|] eqn:E.
     - destruct (good_enough_proof p G V s core Hvalid E) as (_ & Hcore & Hgood).
-      apply legal_atom with (has core); auto. now apply expand_expands, Nat.lt_le_incl, without_shorter.
-    - apply legal_pivot. intros C HC. destruct (finder_misses_nothing_proof p G V s C Hvalid Hs E HC).
+      apply legal_atom with (has core); auto.
+      now apply expand_expands, Nat.lt_le_incl, without_shorter.
+    - apply legal_pivot. intros C HC.
+      destruct (finder_misses_nothing_proof p G V s C Hvalid Hs E HC).
       now destruct Hwanted as [<-|[<-|[]]].
   Qed.
 
@@ -66,7 +69,8 @@ Proof.
   apply default_is_legal_proof; [apply presets_are_valid_proof|easy|now left].
 Qed.
 
-Lemma pivot_loop_runs G opt fuel : is_optimum G opt -> forall V, (length V <= fuel)%nat -> NoDup V ->
+Lemma pivot_loop_runs G opt fuel :
+  is_optimum G opt -> forall V, (length V <= fuel)%nat -> NoDup V ->
   runs (sound_step 3 G opt) V (pivot_loop G fuel V).
 Proof.
   intros Hopt. induction fuel as [|fuel IH]; intros [|v V'] Hfuel HV; try apply run_ends; [easy|].

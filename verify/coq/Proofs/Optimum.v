@@ -46,12 +46,14 @@ Proof.
   destruct (subsets_complete V (same w)) as (C & HC & E).
   assert (Hclass : forall v, In v V -> C v = same w v) by (intros v Hv%has_In; now rewrite E, Hv).
   assert (HCw : C w = true) by (rewrite Hclass by easy; now apply Hsame).
-  assert (Hshorter : (length (without V C) < length V)%nat) by (apply without_shorter; now exists w).
+  assert (Hshorter : (length (without V C) < length V)%nat)
+    by (apply without_shorter; now exists w).
   destruct (IH (without V C)) as (P & HP & Hagree); [lia|now apply equivalence_without|].
   exists (filter C V :: P). split.
   - apply in_flat_map. exists C. rewrite filter_In. auto using in_map.
   - intros u v Hu Hv.
-    rewrite (together_cons V _ C); auto using has_filter; [|apply (partitions_sound fuel); [lia|easy]].
+    rewrite (together_cons V _ C); auto using has_filter;
+      [|apply (partitions_sound fuel); [lia|easy]].
     rewrite (isolate_cluster V same Hsame (same w) u v) by auto using class_is_cluster.
     specialize (Hagree u v). rewrite !in_without in Hagree.
     unfold isolate. rewrite <- !Hclass by easy. destruct (C u), (C v); simpl; auto.
@@ -95,11 +97,13 @@ Proof.
                    end).
   intros V HV. pose proof (cheapest_spec (cost G V) (partitions (length V) V)) as H.
   destruct (cheapest _ _) as [P|].
-  - destruct H as [HP Hleast]. exists P. split; [split|easy]; [now apply (partitions_sound (length V))|].
+  - destruct H as [HP Hleast]. exists P.
+    split; [split|easy]; [now apply (partitions_sound (length V))|].
     intros P' HP'.
     destruct (grouping_is_listed G V _ (partition_equivalence V P' HV HP')) as (R & HR%Hleast & E).
     now rewrite E in HR.
-  - destruct (grouping_is_listed G V (fun _ _ => true)) as (R & HR & _); [easy|]. now rewrite H in HR.
+  - destruct (grouping_is_listed G V (fun _ _ => true)) as (R & HR & _); [easy|].
+    now rewrite H in HR.
 Qed.
 
 (** The relation of an optimal clustering. *)

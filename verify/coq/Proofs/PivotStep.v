@@ -33,7 +33,8 @@ Section Cluster.
   Proof.
     intros Hl Hsmall Hflawed Hmany. pose proof (count_nonneg l : 0 <= c) as Hc.
     set (gap := (eps - (1#2) * lambda) * c). assert (Hgap : 0 <= gap) by (unfold gap; nra).
-    assert (Hmembers : (3#4) * (gap * gap) * size l flawed - (1#4) * (lambda * c * (lambda * c)) * count l
+    assert (Hmembers : (3#4) * (gap * gap) * size l flawed
+                       - (1#4) * (lambda * c * (lambda * c)) * count l
                        <= q - lambda * w).
     { pointwise l as u Hu. specialize (Hflawed u Hu). unfold quadratic.
       (* x² + xy + y² − λ(x/2 + y) + λ²/4 = (3/4)(x + y − λ/2)² + (1/4)(y − x − λ/2)² *)
@@ -41,7 +42,8 @@ Section Cluster.
       assert (ind (flawed u) * (gap * gap)
               <= (x u + y u - (1#2) * lambda * c) * (x u + y u - (1#2) * lambda * c)); [|lra].
       destruct (flawed u); cbn [ind]; [|rewrite Qmult_0_l; apply square_nonneg].
-      assert (Hfar : gap <= x u + y u - (1#2) * lambda * c) by (specialize (Hflawed eq_refl); unfold gap; lra).
+      assert (Hfar : gap <= x u + y u - (1#2) * lambda * c)
+        by (specialize (Hflawed eq_refl); unfold gap; lra).
       revert Hgap Hfar. generalize (x u + y u - (1#2) * lambda * c). clear. intros. nra. }
     fold c in Hmembers.
     pose proof (Qmult_le_compat_r _ _ _ Hmany (square_nonneg gap)).
@@ -84,19 +86,24 @@ Section PivotStep.
 
   Lemma pivot_step_within lambda : 0 <= lambda ->
     (forall C, In C P -> let l := filter (has C) V in
-       lambda * sum l (fun u => count l * ((1#2) * x u + y u)) <= sum l (fun u => quadratic (x u) (y u))) ->
+       lambda * sum l (fun u => count l * ((1#2) * x u + y u))
+       <= sum l (fun u => quadratic (x u) (y u))) ->
     step_within (3 - 3 * lambda / (2 + 2 * lambda)) G opt V (pivot_step G V).
   Proof.
-    intros Hl Hclusters. pose proof (optimal_best G V P HV HP) as Hbest. pose proof (proj1 Hbest) as Hsame.
+    intros Hl Hclusters. pose proof (optimal_best G V P HV HP) as Hbest.
+    pose proof (proj1 Hbest) as Hsame.
     assert (HQ : lambda * sum V (W_at G V (together P)) <= sum V (Q_at G V (together P))).
     { rewrite !(sum_by_cluster V P HV (proj1 HP)). pointwise P as C HC.
       eapply Qle_trans; [|exact (Hclusters C HC)]. pointwise (filter (has C) V) as u Hu.
       unfold W_at. rewrite (proj1 (member_flaws C u HC Hu)). apply Qle_refl. }
-    assert (Hsaving : sum V (saving_at G V (together P)) <= sum V (fun w => decrease opt V (adj G w))).
+    assert (Hsaving : sum V (saving_at G V (together P))
+                      <= sum V (fun w => decrease opt V (adj G w))).
     { pointwise V as w Hw. apply decrease_at_least; auto.
       now apply equivalence_without, after_pivot_equivalence. }
-    pose proof (saving_covers_cost G V _ Hsame). pose proof (flaws_cover_cost G V _ Hsame) as Hflaws.
-    apply (pivot_ratio _ (sum V (fun w => decrease opt V (adj G w))) _ _ lambda) in Hflaws; [|easy..|lra].
+    pose proof (saving_covers_cost G V _ Hsame).
+    pose proof (flaws_cover_cost G V _ Hsame) as Hflaws.
+    apply (pivot_ratio _ (sum V (fun w => decrease opt V (adj G w))) _ _ lambda) in Hflaws;
+      [|easy..|lra].
     unfold step_within, pivot_step. rewrite !expect_image, !expect_uniform.
     apply (Qmult_le_compat_r _ _ (/ count V)) in Hflaws; [lra|apply Qinv_le_0_compat, count_nonneg].
   Qed.
@@ -113,7 +120,8 @@ Theorem pivot_without_mostly_good_clusters_proof : pivot_without_mostly_good_clu
 Proof.
   intros G opt V P eps lambda Hopt HV HP Hnone Hl Hsmall.
   apply (pivot_step_within G opt V P); try easy. intros C HC.
-  apply (many_flawed_members _ _ _ (fun u => eps * size V (has C) <? flaws G V (has C) u) eps); auto.
+  apply (many_flawed_members _ _ _ (fun u => eps * size V (has C) <? flaws G V (has C) u) eps);
+    auto.
   - intros u Hu. rewrite <- (proj2 (member_flaws G V P HV HP C u HC Hu)). fold (size V (has C)).
     destruct (leb_spec (flaws G V (has C) u) (eps * size V (has C))); [easy|lra].
   - eapply Qle_trans; [apply Qlt_le_weak, Qnot_le_lt, (Hnone C HC)|]. pointwise V as u Hu. by_cases.

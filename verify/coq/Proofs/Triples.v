@@ -101,7 +101,8 @@ Section Triples.
   Lemma W_as_triples : sum V W_at == triple_sum W_term.
   Proof.
     pointwise V as w Hw.
-    transitivity ((1#2) * (size V (same w) * size V (lacks w)) + size V (same w) * size V (strays w));
+    transitivity ((1#2) * (size V (same w) * size V (lacks w))
+                  + size V (same w) * size V (strays w));
       [unfold W_at; lra|].
     rewrite !size_product. pointwise V as u Hu. now pointwise V as v Hv.
   Qed.

@@ -11,7 +11,8 @@ Definition graph_of_edges (edges : list (N * N)) : graph :=
                     end in
   let link u v rows :=
     PositiveMap.add (N.succ_pos u) (PositiveMap.add (N.succ_pos v) tt (row u rows)) rows in
-  let rows := fold_right (fun '(u, v) rows => link u v (link v u rows)) (PositiveMap.empty _) edges in
+  let rows :=
+    fold_right (fun '(u, v) rows => link u v (link v u rows)) (PositiveMap.empty _) edges in
   fun u v => PositiveMap.mem (N.succ_pos v) (row u rows).
 
 (** The clusters in the order of their first members. *)
