@@ -60,10 +60,13 @@ def cluster(
     schedule: str = "practical",
     refine: bool = False,
     threshold: float | None = None,
+    below: float | None = None,
+    weight: str | None = None,
 ) -> Clustering:
     """Cluster ``graph``; by default the expected cost is at most 2.9991 times the optimum.
 
-    ``graph`` and ``threshold`` are as for ``as_graph``. ``algorithm`` is ``"atom-pivot"``,
+    ``graph``, ``threshold``, ``below`` and ``weight`` are as for ``as_graph``.
+    ``algorithm`` is ``"atom-pivot"``,
     ``"pivot"`` or ``"atom"``; ``preset`` and ``schedule`` are as for ``AtomFinder``. ``refine``
     adds a local search that never raises the cost. The same seed gives the same result.
 
@@ -71,7 +74,7 @@ def cluster(
     >>> result.clusters, result.cost, result.labels.tolist()
     ([{1, 2, 3}, {4, 5}], 0, [0, 0, 0, 1, 1])
     """
-    converted = as_graph(graph, threshold=threshold)
+    converted = as_graph(graph, threshold=threshold, below=below, weight=weight)
     result = run_algorithm(converted, seed, algorithm, resolve(preset), schedule)
     return refined(converted, result, seed) if refine else result
 

@@ -1,4 +1,11 @@
-"""Graph files. See docs/formats.md for the formats, and for how doubts are settled."""
+"""Input and output. See docs/formats.md for the formats, and for how doubts are settled.
+
+Read in this order. ``streams`` and ``text`` turn a file into lines. ``weights`` and ``fields``
+say which pairs are edges, with the words of ``headings``. ``reading`` holds the user's options,
+and ``source`` what all readers share. ``detection`` picks a reader: ``pace``, ``metis``,
+``matrix_market``, ``graph6``, ``tables`` or ``networkx_files``. ``objects`` takes graphs from
+Python, and ``solutions`` writes clusterings.
+"""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -9,13 +16,21 @@ from itertools import chain, islice
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 from atompivot.formats.detection import detect_format, take_head
-from atompivot.formats.edge_list.parse import format_edge_list, parse_edge_list
 from atompivot.formats.graph6 import format_graph6, parse_graph6
 from atompivot.formats.matrix_market import format_matrix_market, parse_matrix_market
 from atompivot.formats.metis import format_metis, parse_metis
+from atompivot.formats.networkx_files import (
+    parse_adjacency_list,
+    parse_gml,
+    parse_graphml,
+    parse_pajek,
+)
 from atompivot.formats.pace import format_dimacs, format_pace, parse_dimacs, parse_pace
 from atompivot.formats.reading import Reading
 from atompivot.formats.source import Source
+from atompivot.formats.tables import parse_table
+from atompivot.formats.tables.edge_list import format_edge_list
+from atompivot.formats.tables.matrix import parse_matrix
 from atompivot.formats.text import Line, OnNote, numbered_lines, source_name, warn
 
 __all__ = ["WRITERS", "Reading", "iterate_graphs", "read_graph", "single_graph"]
@@ -23,11 +38,16 @@ __all__ = ["WRITERS", "Reading", "iterate_graphs", "read_graph", "single_graph"]
 _PARSERS: Mapping[str, Callable[[Iterable[Line], Source], Graph]] = {
     "pace": parse_pace,
     "dimacs": parse_dimacs,
-    "edgelist": parse_edge_list,
-    "csv": parse_edge_list,
-    "tsv": parse_edge_list,
+    "edgelist": parse_table,
+    "csv": parse_table,
+    "tsv": parse_table,
+    "matrix": parse_matrix,
     "mtx": parse_matrix_market,
     "metis": parse_metis,
+    "graphml": parse_graphml,
+    "gml": parse_gml,
+    "pajek": parse_pajek,
+    "adjlist": parse_adjacency_list,
 }
 
 WRITERS: Mapping[str, Callable[[Graph], str]] = {
@@ -47,10 +67,14 @@ def read_graph(
     *,
     format: str | None = None,
     threshold: float | None = None,
+    below: float | None = None,
+    weight: str | None = None,
+    skip_unweighted: bool = False,
     encoding: str | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
+    tables: Sequence[str | int] | None = None,
     skip_lines: int = 0,
     comments: str | None = None,
     on_note: OnNote = warn,
@@ -63,10 +87,14 @@ def read_graph(
     reading = Reading(
         format=format,
         threshold=threshold,
+        below=below,
+        weight=weight,
+        skip_unweighted=skip_unweighted,
         encoding=encoding,
         delimiter=delimiter,
         header=header,
         columns=columns,
+        tables=tables,
         skip_lines=skip_lines,
         comments=comments,
     )
@@ -76,14 +104,14 @@ def read_graph(
 def iterate_graphs(
     path: str | os.PathLike[str], reading: Reading, on_note: OnNote
 ) -> Iterator[Graph]:
-    """Each graph of a graph6 stream, or the one graph of another format. None is an error."""
+    """Each graph of a graph6 or sparse6 stream, or another format's one. None is an error."""
     source = Source(source_name(path), reading, on_note)
     with closing(numbered_lines(path, encoding=reading.encoding, on_note=on_note)) as opened:
         lines: Iterator[Line] = islice(opened, reading.skip_lines, None)
         if (format := reading.format) is None:
             head, is_whole = take_head(lines)
             format, lines = detect_format(head, is_whole, source), chain(head, lines)
-        if format != "graph6":
+        if format not in ("graph6", "sparse6"):
             yield _PARSERS[format](lines, source)
             return
         graphs = parse_graph6(lines, source)

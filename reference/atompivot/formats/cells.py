@@ -35,7 +35,9 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     return re.compile(rf'(?: *+"((?:[^"]|"")*+)" *+|([^{end}]*+)){end}')
 
 
-def whole_rows(lines: Iterable[Line], delimiter: str, source: str) -> Iterator[Line]:
+def whole_rows(
+    lines: Iterable[Line], delimiter: str, source: str, longest: int = MAX_ROW_LENGTH
+) -> Iterator[Line]:
     """``lines``, with those joined that a quoted cell runs across."""
     remaining = iter(lines)
     for number, text in remaining:
@@ -44,9 +46,9 @@ def whole_rows(lines: Iterable[Line], delimiter: str, source: str) -> Iterator[L
             if following is None or following[0] - number >= _MOST_LINES_IN_A_ROW:
                 break
             text += "\n" + following[1]
-        if len(text) > MAX_ROW_LENGTH:
-            hint = "; is a quote left open?" if "\n" in text else ""
-            cause = f"the row is longer than the limit of {MAX_ROW_LENGTH:,} characters{hint}"
+        if len(text) > longest:
+            hint = "is a quote left open?" if "\n" in text else "a matrix needs --format matrix"
+            cause = f"the row is longer than the limit of {longest:,} characters; {hint}"
             raise InputError(cause, source=source, line=number)
         yield number, text
 

@@ -26,9 +26,16 @@ SUFFIXES = {
     "edgelist": "edgelist",
 }
 _PROBLEM_LINE = re.compile(r"p\s+(?:(cep\b.*)|[a-z]+\s+\d+\s+\d+)")
+# What a format's content starts with, once the comments are gone.
+_OPENINGS = {
+    "graphml": re.compile(r"(<[?!][^>]*+>\s*)*+(<!--.*?-->\s*)?<graphml\b", re.DOTALL),
+    "gml": re.compile(r'(\w+[ \t]++("[^"]*+"|\S++)\s*+){0,9}graph\s*+\['),
+    "pajek": re.compile(r"(\*network.*+\s*+)?\*vertices\s", re.IGNORECASE),
+    # NetworkX's multi-line form: a name and a count, then neighbours with their attributes.
+    "adjlist": re.compile(r"(\S++ 0\n)*+\S++ [0-9]++\n\S++ \{.*\}$", re.MULTILINE),
+}
 _FOREIGN = re.compile(
-    r"<\?xml|<graphml|<gexf|<!doctype|<html|\*vertices\s|graph\s*\[|\{\s*(\"|$)|\[\s*([\[{]|$)"
-    r"|(strict\s+)?(di)?graph\b[^{]*\{",
+    r"<\?xml|<gexf|<!doctype|<html|\{\s*(\"|$)|\[\s*([\[{]|$)|(strict\s+)?(di)?graph\b[^{]*\{",
     re.IGNORECASE,
 )
 
@@ -47,22 +54,24 @@ def take_head(lines: Iterator[Line]) -> tuple[list[Line], bool]:
 def detect_format(head: list[Line], is_whole: bool, source: Source) -> str:
     """A signature in the content decides first, then the suffix, then the lines' shape."""
     reading = source.reading
-    if (reading.delimiter, reading.header, reading.columns, reading.comments) != (None,) * 4:
+    suffix = PurePath(_COMPRESSION.sub("", source.name.lower())).suffix[1:]
+    if (reading.header, reading.columns, reading.tables) != (None,) * 3:
         return "edgelist"
+    if (reading.delimiter, reading.comments) != (None,) * 2:
+        return "adjlist" if suffix == "adjlist" else "edgelist"
     texts = [stripped for _, text in head if (stripped := text.strip())]
     if not texts:
         raise source.error("the file is empty" if is_whole else "the file starts with no graph")
     if signed := _by_signature(texts):
         return signed
-    if _FOREIGN.match(texts[0]):
+    if _FOREIGN.match(texts[0]) or suffix == "lgl" or _is_lgl(texts):
         raise source.error(
-            "GraphML, GML, DOT, Pajek, JSON and HTML are not read; save an edge list, "
-            "or give --format edgelist if this is one"
+            "DOT, GEXF, LGL, JSON and HTML are not read; save the graph as GraphML or an edge "
+            "list (if this is an edge list, --format edgelist says so)"
         )
-    suffix = PurePath(_COMPRESSION.sub("", source.name.lower())).suffix[1:]
-    if suffix in SUFFIXES:
-        return SUFFIXES[suffix]
-    if all(graph6.ALPHABET.fullmatch(text.removeprefix(":")) for text in texts):
+    if suffix in (*SUFFIXES, "adjlist"):
+        return SUFFIXES.get(suffix, suffix)
+    if graph6.looks_like_graph6(texts):
         return "graph6"
     return "metis" if _is_metis(head, is_whole, suffix == "graph", source) else "edgelist"
 
@@ -70,14 +79,31 @@ def detect_format(head: list[Line], is_whole: bool, source: Source) -> str:
 def _by_signature(texts: list[str]) -> str | None:
     if re.match("%+matrixmarket", texts[0], re.IGNORECASE):
         return "mtx"
-    if texts[0].startswith((graph6.BANNER, ">>sparse6<<", ">>digraph6<<")):
+    if graph6.BANNER.match(texts[0]):
         return "graph6"
+    opening = "\n".join(text for text in texts if text[0] not in "#%")
+    for format, pattern in _OPENINGS.items():
+        if pattern.match(opening):
+            return format
     content = [text for text in texts if not text.startswith("c")]
     for i, text in enumerate(content):
         if found := _PROBLEM_LINE.fullmatch(text):
             is_lettered = any(later[0] in "ean" for later in content[i + 1 : i + 2])
             return "dimacs" if is_lettered and not found[1] else "pace"
     return None
+
+
+def _is_lgl(texts: list[str]) -> bool:
+    """LGL has ``# vertex`` above its neighbours, which an edge list would take for a comment."""
+    neighbours: set[str] = set()
+    for words in (text.split(None, 2) for text in texts):
+        if words[0] != "#":
+            neighbours.add(words[0])
+        elif len(words) != 2:
+            return False
+        elif words[1] in neighbours:
+            return texts[0].startswith("# ")
+    return False
 
 
 def _is_metis(head: list[Line], is_whole: bool, is_named_so: bool, source: Source) -> bool:

@@ -1,17 +1,22 @@
-"""nauty's graph6: a graph on each line, as its order and the upper triangle of its matrix."""
+"""nauty's graph6: a graph on each line, as its order and the upper triangle of its matrix.
+
+A line may also be in sparse6, which NetworkX decodes.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 from atompivot.formats import limits
+from atompivot.formats.networkx_files import sparse6_edges
 from atompivot.formats.source import Source
 from atompivot.formats.text import Line
 
-BANNER = ">>graph6<<"
-ALPHABET = re.compile("[?-~]+")
+BANNER = re.compile("^>>(graph6|sparse6|digraph6)<<")
 
+_ALPHABET = re.compile(":?[?-~]+")
+_ASK_FOR_FORMAT = "is the --format right?"
 _OFFSET = 63
 _BITS = {_OFFSET + value: f"{value:06b}" for value in range(64)}
 
@@ -19,28 +24,43 @@ _BITS = {_OFFSET + value: f"{value:06b}" for value in range(64)}
 def parse_graph6(lines: Iterable[Line], source: Source) -> Iterator[Graph]:
     """Each graph in turn, with its vertices named 1 … n."""
     for number, text in lines:
-        if code := text.strip().removeprefix(BANNER):
-            try:
-                yield _decode(code)
-            except InputError as error:
-                raise source.error(f"{error}; is the --format right?", number) from None
+        if code := BANNER.sub("", text.strip()):
+            with source.placing(number):
+                graph = _decode(code)
+            yield graph
+
+
+def looks_like_graph6(texts: Sequence[str]) -> bool:
+    """Whether lines are in the alphabet, and are not rather names with | between them."""
+    if not all(map(_ALPHABET.fullmatch, texts)):
+        return False
+    n, start = _order(texts[0])
+    is_whole = texts[0][0] == ":" or len(texts[0]) == start + _body_length(n)
+    return is_whole or not all("|" in text for text in texts)
+
+
+def _order(code: str) -> tuple[int, int]:
+    """The number of vertices, and where the edges start."""
+    rest = code.removeprefix(":")
+    start, end = (2, 8) if rest.startswith("~~") else (1, 4) if rest.startswith("~") else (0, 1)
+    return int(rest[start:end].translate(_BITS) or "0", 2), end + len(code) - len(rest)
 
 
 def _decode(code: str) -> Graph:
-    if code.startswith((":", "&", ">>")):
-        raise InputError("sparse6 and digraph6 are not read, only graph6")
-    if not ALPHABET.fullmatch(code):
-        raise InputError("graph6 has only the characters from ? to ~")
-    start, end = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)
-    n = int(code[start:end].translate(_BITS) or "0", 2)
+    if code.startswith(("&", ";")):
+        raise InputError("digraph6 and incremental sparse6 are not read")
+    if not _ALPHABET.fullmatch(code):
+        raise InputError(f"graph6 has only the characters from ? to ~; {_ASK_FOR_FORMAT}")
+    n, end = _order(code)
     limits.require_size(n, 0)
+    if code.startswith(":"):
+        return Graph(n, sparse6_edges(code), names=range(1, n + 1))
     if len(code) != (length := end + _body_length(n)):
-        raise InputError(
-            f"graph6 takes {length:,} characters for {n:,} vertices, not {len(code):,}"
-        )
+        cause = f"graph6 takes {length:,} characters for {n:,} vertices, not {len(code):,}"
+        raise InputError(f"{cause}; {_ASK_FOR_FORMAT}")
     bits = code[end:].translate(_BITS)
     if "1" in bits[n * (n - 1) // 2 :]:
-        raise InputError("the last character of the graph6 code has stray bits")
+        raise InputError(f"the graph6 code ends in stray bits; {_ASK_FOR_FORMAT}")
     limits.require_size(n, bits.count("1"))
     return Graph(n, _edges(n, bits), names=range(1, n + 1))
 

@@ -1,18 +1,21 @@
 """Matrix Market files that hold an adjacency matrix."""
 
 import re
+from array import array
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
 from atompivot.formats.pace import Fields
-from atompivot.formats.source import Pairs, Source, weight_value
-from atompivot.formats.text import Line
+from atompivot.formats.source import Pairs, Source
+from atompivot.formats.text import Line, counted
 
 _BANNER = re.compile(
     r"%+matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|unsigned-integer)"
     r"\s+(general|symmetric)"
 )
+_FORTRAN_EXPONENT = re.compile(r"(?<=[0-9.])[dD](?=[-+]?[0-9])")
 
 # A line, a row and a column from 0, and the value unless the file is a pattern.
 Entry = tuple[int, int, int, str | None]
@@ -20,17 +23,14 @@ Entry = tuple[int, int, int, str | None]
 
 def parse_matrix_market(lines: Iterable[Line], source: Source) -> Graph:
     """Vertices are named 1 … n. Values other than 0 and 1 are weights."""
-    filled = (line for line in lines if line[1].strip())
-    number, text = next(filled, (1, ""))
-    if not (banner := _BANNER.fullmatch(text.strip().lower())):
-        raise source.error(
-            "expected '%%MatrixMarket matrix coordinate|array pattern|integer|real "
-            "general|symmetric'",
-            number,
-        )
-    layout, values, symmetry = banner.groups()
-    rows = ((i, row.split(None, 3)) for i, row in filled if not row.lstrip().startswith("%"))
-    number, size = next(rows, (number, []))
+    comments, rows = _comments_and_rows(lines)
+    first_rows = list(islice(rows, 2))
+    layout, values, symmetry = _kind(comments, first_rows, source)
+    if layout == "coordinate" and (commented := _size_in_comment(comments, first_rows)):
+        source.note("read this comment as the size", commented[0])
+        first_rows.insert(0, commented)
+    rows = chain(first_rows, rows)
+    number, size = next(rows, (comments[-1][0] if comments else 1, []))
     if len(size) != (3 if layout == "coordinate" else 2):
         raise source.error("expected the size: rows, columns and, if sparse, entries", number)
     n, columns, *stated = (source.integer(field, number) for field in size)
@@ -40,8 +40,50 @@ def parse_matrix_market(lines: Iterable[Line], source: Source) -> Graph:
     require_size(n, count, source=source.name, line=number)
     rows_stated = _exactly(rows, count, source, number)
     if layout == "coordinate":
-        return _graph(n, _listed(rows_stated, n, values == "pattern", source), source)
+        entries = _listed(rows_stated, n, values == "pattern", source)
+        if values != "pattern":
+            entries = _noting_repeats(entries, n, symmetry == "symmetric", source)
+        return _graph(n, entries, source)
     return _graph(n, _by_column(rows_stated, n, symmetry == "symmetric", source), source)
+
+
+def _comments_and_rows(lines: Iterable[Line]) -> tuple[list[Line], Iterator[Fields]]:
+    """The first and the last of the comments on top, and the fields of all other rows."""
+    comments: list[Line] = []
+    filled = ((number, stripped) for number, text in lines if (stripped := text.strip()))
+    for line in filled:
+        if not line[1].startswith("%"):
+            rest = chain([line], filled)
+            return comments, ((i, row.split(None, 3)) for i, row in rest if row[0] != "%")
+        comments[1:] = [line]
+    return comments, iter(())
+
+
+def _kind(comments: list[Line], first_rows: list[Fields], source: Source) -> tuple[str, ...]:
+    """The banner's three words. Without a banner, the size row can still vouch for a file."""
+    number, text = comments[0] if comments else (first_rows[0][0] if first_rows else 1, "")
+    if banner := _BANNER.fullmatch(text.lower()):
+        return banner.groups()
+    if "matrixmarket" not in text.lower() and first_rows and _is_size(first_rows[0][1]):
+        source.note("there is no banner, so it is read as a sparse matrix")
+        return "coordinate", "pattern" if len(first_rows[-1][1]) == 2 else "real", "general"
+    raise source.error(
+        "expected '%%MatrixMarket matrix coordinate|array pattern|integer|real "
+        "general|symmetric', or another --format",
+        number,
+    )
+
+
+def _size_in_comment(comments: list[Line], first_rows: list[Fields]) -> Fields | None:
+    """The last comment, if it is a size and the first row is none."""
+    if not comments or (first_rows and _is_size(first_rows[0][1])):
+        return None
+    fields = comments[-1][1].lstrip("%").split(None, 3)
+    return (comments[-1][0], fields) if _is_size(fields) else None
+
+
+def _is_size(fields: list[str]) -> bool:
+    return len(fields) == 3 and fields[0] == fields[1] and all(map(str.isdecimal, fields))
 
 
 def _exactly(rows: Iterable[Fields], count: int, source: Source, line: int) -> Iterator[Fields]:
@@ -70,13 +112,29 @@ def _by_column(rows: Iterable[Fields], n: int, is_half: bool, source: Source) ->
         yield number, u, v, fields[0]
 
 
+def _noting_repeats(
+    entries: Iterable[Entry], n: int, is_half: bool, source: Source
+) -> Iterator[Entry]:
+    import numpy as np
+
+    places = array("q")
+    for entry in entries:
+        _, u, v, _ = entry
+        if u != v:
+            places.append(v * n + u if is_half and u < v else u * n + v)
+        yield entry
+    if repeats := np.count_nonzero(np.diff(np.sort(places)) == 0):
+        found = counted(int(repeats), "repeated position")
+        source.note(f"{found}: each value is judged alone, where scipy and MATLAB add them up")
+
+
 def _graph(n: int, entries: Iterable[Entry], source: Source) -> Graph:
-    pairs, has_threshold = Pairs(source), source.reading.threshold is not None
+    pairs = Pairs(source)
     for number, u, v, value in entries:
-        if value is None or has_threshold:
-            pairs.add(u, v, number, value)
-        elif (weight := weight_value(value)) != 0:
-            pairs.add(u, v, number, None if weight == 1 else value)
+        if value is None:
+            pairs.add(u, v, number)
+        else:
+            pairs.add_entry(u, v, number, _FORTRAN_EXPONENT.sub("e", value))
     return pairs.graph(range(1, n + 1))
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
-from atompivot.formats.source import Pairs, Source, counted
-from atompivot.formats.text import Line
+from atompivot.formats.source import Pairs, Source
+from atompivot.formats.text import Line, counted
+from atompivot.formats.weights import weight_value
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ def parse_metis(lines: Iterable[Line], source: Source) -> Graph:
     header = _header(rows, source)
     n, pairs = header.n, Pairs(source)
     unanswered: dict[int, int] = {}
+    first_weight: dict[int, str] = {}
     # Editors drop the empty lines of the last vertices; the checks below catch any other loss.
     for u, (number, text) in enumerate(rows):
         if u >= n and text.strip():
@@ -34,8 +36,13 @@ def parse_metis(lines: Iterable[Line], source: Source) -> Graph:
             if u < v and key not in unanswered:
                 unanswered[key] = number
                 pairs.add(u, v, number, weight)
+                if weight is not None:
+                    first_weight[key] = weight
             elif u <= v or unanswered.pop(key, None) is None:
                 raise source.error(_unpaired(u, v), number)
+            elif weight is not None and weight_value(weight) != weight_value(first_weight.pop(key)):
+                cause = f"the METIS edge {u + 1}–{v + 1} has another weight at its other end"
+                raise source.error(cause, number)
     for key, number in unanswered.items():
         raise source.error(_unpaired(*divmod(key, n)), number)
     if pairs.count != header.m:
@@ -53,7 +60,9 @@ def _header(rows: Iterator[Line], source: Source) -> _Header:
     n, m, weights = (source.integer(found[i] or "1", number) for i in (1, 2, 4))
     require_size(n, m, source=source.name, line=number)
     has_size, has_vertex_weights, has_weights = map(int, (found[3] or "").zfill(3))
-    return _Header(number, n, m, has_size + has_vertex_weights * weights, bool(has_weights))
+    # To METIS, ncon = 0 is the same as leaving it out.
+    vertex_fields = has_size + has_vertex_weights * max(weights, 1)
+    return _Header(number, n, m, vertex_fields, bool(has_weights))
 
 
 def _neighbours(

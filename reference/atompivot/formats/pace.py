@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
-from atompivot.formats.source import Pairs, Source, counted, shown
-from atompivot.formats.text import Line
+from atompivot.formats.source import Pairs, Source
+from atompivot.formats.text import Line, counted, shown
 
 Fields = tuple[int, list[str]]
 

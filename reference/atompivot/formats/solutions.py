@@ -1,14 +1,20 @@
-"""A clustering as text: labels, edits or a trace, all in the graph's own names."""
+"""A clustering as text: labels, CSV, edits or a trace, all in the graph's own names."""
 
 import io
 import json
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import chain
 
 from atompivot.algorithm.steps import AtomStep, PivotStep, Step
 from atompivot.base.graph import Graph
 from atompivot.formats.text import join_names
 
 TRACE_VERSION = 1
+CSV_HEADER = "vertex,cluster"
+
+# A spreadsheet takes these for the start of a formula, or for the mark of text.
+_NEEDS_APOSTROPHE = re.compile(r"\s*[-=+@'＝＋－＠]")
 
 
 def members_by_label(labels: Sequence[int]) -> list[list[int]]:
@@ -23,6 +29,24 @@ def format_labels(graph: Graph, labels: Sequence[int]) -> str:
     """A line ``vertex cluster`` for each vertex, with clusters numbered from 1."""
     pairs = zip(_written_names(graph), labels, strict=True)
     return _joined(f"{name} {label + 1}\n" for name, label in pairs)
+
+
+def format_csv(graph: Graph, labels: Sequence[int]) -> str:
+    """The labels for a spreadsheet. A name that it would evaluate gets an apostrophe in front."""
+    pairs = zip(map(_spreadsheet_cell, map(str, graph.names)), labels, strict=True)
+    text = _joined(chain([f"{CSV_HEADER}\n"], (f"{name},{label + 1}\n" for name, label in pairs)))
+    # Without the mark, Excel does not expect UTF-8.
+    return text if text.isascii() else "\ufeff" + text
+
+
+def _spreadsheet_cell(name: str) -> str:
+    cell = join_names(["'" + name if _NEEDS_APOSTROPHE.match(name) else name])
+    return f'"{cell}"' if cell[0] != '"' and set(cell) & set(",;|") else cell
+
+
+def name_in_spreadsheet(cell: str) -> str:
+    """The name that ``format_csv`` writes as ``cell``."""
+    return cell[1:] if cell.startswith("'") and _NEEDS_APOSTROPHE.match(cell, 1) else cell
 
 
 def format_edits(graph: Graph, labels: Sequence[int]) -> str:

@@ -17,10 +17,11 @@ _HEAD_BYTES = 512
 
 
 class _Rewound(io.RawIOBase):
-    """A stream with its first bytes put back, since a pipe cannot seek."""
+    """A stream of limited size, with its first bytes put back, since a pipe cannot seek."""
 
-    def __init__(self, head: bytes, rest: io.BufferedIOBase) -> None:
+    def __init__(self, head: bytes, rest: io.BufferedIOBase, most_bytes: int) -> None:
         self._head, self._rest = head, rest
+        self._most_bytes, self._size = most_bytes, 0
 
     def readable(self) -> bool:
         return True
@@ -29,12 +30,15 @@ class _Rewound(io.RawIOBase):
         view = memoryview(buffer)
         data = self._head[: len(view)] or self._rest.read1(len(view))
         self._head = self._head[len(view) :]
+        self._size += len(data)
+        if self._size > self._most_bytes:
+            raise InputError(f"unpacked, it is larger than the limit of {self._most_bytes:,} bytes")
         view[: len(data)] = data
         return len(data)
 
 
 def open_bytes(
-    path: str | os.PathLike[str], stack: ExitStack
+    path: str | os.PathLike[str], stack: ExitStack, most_bytes: int
 ) -> tuple[bytes, "io.BufferedReader[_Rewound]"]:
     """The first bytes of the content, and a stream of all of it, which ``stack`` closes."""
     if os.fspath(path) != "-":
@@ -43,17 +47,19 @@ def open_bytes(
         raise InputError("it is closed")
     else:
         raw = sys.stdin.buffer
-    head, stream = _peek(cast(io.BufferedIOBase, raw))
+    head, stream = _peek(cast(io.BufferedIOBase, raw), most_bytes)
     if unpacked := _unpacked(head, stream):
-        head, stream = _peek(stack.enter_context(unpacked))
+        head, stream = _peek(stack.enter_context(unpacked), most_bytes)
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or head[257:263] == b"ustar\0":
         raise InputError("it is an archive or a workbook; unpack it, or save the sheet as CSV")
     return head, stream
 
 
-def _peek(stream: io.BufferedIOBase) -> tuple[bytes, "io.BufferedReader[_Rewound]"]:
+def _peek(
+    stream: io.BufferedIOBase, most_bytes: int
+) -> tuple[bytes, "io.BufferedReader[_Rewound]"]:
     head = stream.read(_HEAD_BYTES)
-    return head, io.BufferedReader(_Rewound(head, stream), 2**16)
+    return head, io.BufferedReader(_Rewound(head, stream, most_bytes), 2**16)
 
 
 def _unpacked(head: bytes, stream: "io.BufferedReader[_Rewound]") -> io.BufferedIOBase | None:

@@ -43,18 +43,32 @@ def warn(note: str) -> None:
     warnings.warn(note, stacklevel=2)
 
 
+def shown(text: str) -> str:
+    """``text`` quoted for a message, and cut if it is long."""
+    return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def numbered_lines(
-    path: str | os.PathLike[str], *, encoding: str | None = None, on_note: OnNote = warn
+    path: str | os.PathLike[str],
+    *,
+    encoding: str | None = None,
+    on_note: OnNote = warn,
+    most_bytes: int = limits.MAX_BYTES,
 ) -> Generator[Line, None, None]:
     """Each line of a file, or of standard input for ``-``, from 1 and without its ending.
 
     Compression, Unicode encodings and line ends are detected. Western text that is not UTF-8 is
-    read as Windows-1252, which ``on_note`` is told; other code pages need ``encoding``.
+    read as Windows-1252, which ``on_note`` is told; other code pages need ``encoding``. Content
+    that unpacks to more than ``most_bytes`` is refused.
     """
     source, number = source_name(path), 0
     try:
         with ExitStack() as stack:
-            head, stream = open_bytes(path, stack)
+            head, stream = open_bytes(path, stack, most_bytes)
             known = _unicode_encoding(head) or encoding
             text = io.TextIOWrapper(stream, known or "utf-8", "surrogateescape")
             repair = _Repair(known, lambda note: on_note(f"{source}: {note}"))

@@ -194,6 +194,7 @@ def test_merges_are_counted_and_lone_names_kept():
         ("source,target,kind\n1,2,x", "ignored column 3 ('kind')"),
         ("1 2\n#2 3", ":2: read as a comment"),
         ("1,2.0\n2,1", "'2.0' and '2' are different"),
+        ("e\u0301,x\né,x", "are different vertices"),
     ],
 )
 def test_each_assumption_is_told(text, note):
@@ -234,3 +235,127 @@ def test_any_text_gives_a_graph_or_an_input_error(text, format, has_threshold):
     with contextlib.suppress(InputError):
         graph = read(text, format=format, threshold=0 if has_threshold else None)
         assert len(set(graph.names)) == graph.n
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "flag", "answer"),
+    [
+        # A column or attribute that could decide is never dropped.
+        ("u,v,label\nann,bob,1\nbob,cy,1\nann,cy,0", {}, "--threshold", {"threshold": 0}),
+        ("u,v,ok\nann,bob,t\nbob,cy,t\nann,cy,f", {}, "--threshold", {"threshold": 0}),
+        (
+            "u,v,is\nann,bob,match\nbob,cy,match\nann,cy,non-match",
+            {},
+            "--threshold",
+            {"threshold": 0},
+        ),
+        (
+            "u,v,weight,ok\nann,bob,2,1\nbob,cy,3,1\nann,cy,4,0",
+            {"threshold": 0},
+            "--columns",
+            {"columns": "124"},
+        ),
+        (
+            "u,v,label\n" + "ann,bob,1\nbob,cy,1\n" * 600 + "ann,cy,0",
+            {},
+            ":1202: .*--columns",
+            {"columns": "123", "threshold": 0},
+        ),
+        (
+            "ann bob {}\nbob cy {}\n" * 1100 + "ann bob {'p': 0.5}",
+            {},
+            ":2201: .*--weight ''",
+            {"weight": ""},
+        ),
+        (
+            "ann bob {'weight': 1, 'sign': 1}\nbob cy {'weight': 2, 'sign': 1}\n"
+            "ann cy {'weight': 3, 'sign': -1}",
+            {"threshold": 0},
+            "--weight NAME",
+            {"weight": "sign"},
+        ),
+        (
+            "ann bob {'year': 9}\nbob cy {'year': 8}\nann cy {'year': 2}",
+            {"threshold": 5},
+            "no effect.*--weight NAME",
+            {"weight": "year"},
+        ),
+        (
+            "u,v,kind\nann,bob,friend\nbob,cy,foe",
+            {"threshold": 0},
+            "no effect.*leave the option out",
+            {"threshold": None},
+        ),
+        (
+            "u,v,pvalue\nann,bob,.9\nbob,cy,.8\nann,cy,.1",
+            {"threshold": 0.5},
+            "--below.*--columns 1,2,3",
+            {"columns": "123"},
+        ),
+        # Scores are not ends.
+        (
+            "0.9,ann,bob\n0.8,bob,cy",
+            {"threshold": 0.5},
+            "looks like scores.*--columns",
+            {"columns": "231"},
+        ),
+        (
+            "ok,who,whom\n1,ann,bob\n1,bob,cy\n0,ann,cy",
+            {"threshold": 0},
+            "--columns",
+            {"columns": "231"},
+        ),
+        # A first row of another kind or width is not an edge.
+        ("3,2\nann,bob\nbob,cy", {}, "--header", {"header": True}),
+        ("3;2\nann;bob;1\nbob;cy;1", {"columns": "12"}, "--skip-lines 1", {"skip_lines": 1}),
+        ("3\nann bob\nbob cy", {}, "--skip-lines 1", {"skip_lines": 1}),
+        (
+            "from to\n1 ann bob\n2 bob cy",
+            {"columns": ["from", "to"]},
+            "one cell short",
+            {"columns": "23"},
+        ),
+    ],
+    ids=range(16),
+)
+def test_each_rule_asks_and_its_advice_works(text, options, flag, answer):
+    with pytest.raises(InputError, match=flag):
+        read(text, **options)
+    assert named(read(text, **options | answer)) == WORDS
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("u,v,label,sex\nann,bob,1,F\nbob,cy,1,M", {}),
+        ("id,friend,index\nann,bob,0\nbob,cy,1", {}),
+        ("ann bob {'year': 1999}\nbob cy {'year': 2001}", {}),
+        ("column0,column1,column2\nann,bob,.9\nbob,cy,.8\nann,cy,.1", {"threshold": 0.5}),
+        ("n,id_l,id_r\n5,ann,bob\n7,bob,cy\n1,ann,cy", {"threshold": 2}),
+        ("u,v,score,evalue\nann,bob,9,1e-9\nbob,cy,1,0\nann,cy,9,.1", {"below": 1e-5}),
+        ("u,v,score,evalue\nann,bob,9,1\nbob,cy,9,.5\nann,cy,1,0", {"threshold": 5}),
+        ("u,v,p,q\nann,bob,0,9\nbob,cy,0,9\nann,cy,9,0", {"threshold": 5, "weight": "q"}),
+        ("#score,from,to\n9,ann,bob\n9,bob,cy\n1,ann,cy", {"threshold": 5}),
+        ("ann,bob,1\nbob,cy,1\nann,cy,NA", {"threshold": 0, "skip_unweighted": True}),
+        ("ann,cy,NA\nann,bob,1\nbob,cy,1", {"threshold": 0, "skip_unweighted": True}),
+    ],
+)
+def test_columns_whose_roles_are_clear(text, options):
+    assert named(read(text, **options)) == WORDS
+
+
+def test_an_edge_that_equals_a_header_is_kept():
+    assert named(read("1,2\n1,2\n2,3", header=True)) == NUMBERS
+
+
+def test_tables_keep_any_two_records_apart():
+    graph = read("s,a,t,b\nx:y,z,x,y:z\nx,1,y,1", columns="ab", tables="st")
+    assert named(graph) == expected((r"x\:y:z", "x:y:z"), ("x:1", "y:1"))
+    with pytest.raises(InputError, match=":2: the table of '1' is empty"):
+        read("s,a,t,b\n,1,y,1", columns="ab", tables="st")
+
+
+def test_only_a_bare_na_among_quoted_names_is_missing():
+    assert named(read('"from","to"\n"a","NA"\n"b",NA')) == expected(("a", "NA"), alone="b")
+    read("from,to\na,NA\nb,NA", notes=(notes := []))
+    assert "'NA' is a vertex" in notes[-1]

@@ -120,7 +120,7 @@ def test_weights_need_a_threshold(text):
         ("g", f"{MTX} complex general\n2 2 0", "g:1: expected '%%MatrixMarket"),
         ("g", "Cr?", "g:1: graph6 takes 2 characters"),
         ("g", "B@", "stray bits"),
-        ("g", ":Fa@x^", "sparse6"),
+        ("g.g6", "&DI?AO?", "digraph6"),
         ("g", "Bw\nBw", "several graphs"),
         ("g", '<?xml version="1.0"?>', "GraphML"),
         ("g", f"p cep {10**12} 0", "g:1: .* vertices are more than the limit"),

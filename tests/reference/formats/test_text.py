@@ -100,3 +100,10 @@ def test_bad_lines_of_names():
         split_names('a "b c', source="f", line=3)
     with pytest.raises(InputError, match="line break"):
         join_names(["a\nb"])
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
+def test_the_limit_on_unpacked_bytes_is_exact(lines_of, pack):
+    assert len(lines_of(pack(b"a b\n" * 1000), most_bytes=4000)) == 1000
+    with pytest.raises(InputError, match=r"f.* larger than the limit of 3,999 bytes"):
+        lines_of(pack(b"a b\n" * 1000), most_bytes=3999)
