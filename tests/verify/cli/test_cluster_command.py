@@ -4,10 +4,11 @@ import os
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 from typer.testing import CliRunner
 
-from atompivot import InputError, read_graph
+from atompivot import Graph, InputError, read_graph
 from atompivot.formats.pace import format_pace
 from atompivot.formats.text import split_names
 from atompivot_verify.cli.main import build_app
@@ -58,6 +59,29 @@ def test_names_survive_a_compressed_utf16_pipe():
 def test_reading_options_reach_the_reader():
     flags = "--delimiter", ":", "--columns", "x,y,w", "--threshold", "-1", "--skip-lines", "1"
     assert document(*flags, stdin='"\nw:x:y\n0:a:b\n-1:b:c')["clusters"] == [["a", "b"], ["c"]]
+
+
+def test_weights_and_tables_reach_the_reader():
+    flags = "--columns", "a,b", "--weight", "d", "--tables", "s,t", "--below", 1
+    found = document(*flags, "--skip-unweighted", stdin="s,t,a,b,d\nx,y,1,1,0\nx,y,2,2,\n")
+    assert found["clusters"] == [["x:1", "y:1"], ["x:2"], ["y:2"]]
+
+
+def test_check_reads_the_csv_back(tmp_path):
+    graph, labels = tmp_path / "g.csv", tmp_path / "labels.csv"
+    graph.write_text("from,to\n=1+1,é\n", encoding="utf-8")
+    invoke("cluster", graph, "--emit", "csv", "-o", labels)
+    assert labels.read_text(encoding="utf-8-sig") == "vertex,cluster\n'=1+1,1\né,1\n"
+    assert invoke("check", graph, labels).stdout == "valid labels\ncost: 0\n"
+
+
+def test_the_summary_names_refine_when_singletons_are_cheaper():
+    club = format_pace(Graph(34, nx.karate_club_graph().edges))
+    plain, refined = (invoke("cluster", "-", *f, stdin=club).stderr for f in ((), ["--refine"]))
+    assert "cost: 134\n" in plain
+    assert "alone costs only 78; --refine" in plain
+    assert "cost: 50 " in refined
+    assert "alone" not in refined
 
 
 def test_flags_beat_the_preset_which_beats_the_environment():

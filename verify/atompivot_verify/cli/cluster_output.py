@@ -18,6 +18,7 @@ _STEP_KINDS = {"atom": AtomStep, "pivot": PivotStep, "singleton": SingletonStep}
 
 class Emit(StrEnum):
     LABELS = "labels"
+    CSV = "csv"
     EDITS = "edits"
     TRACE = "trace"
 
@@ -27,12 +28,15 @@ def write_solution(graph: Graph, result: Clustering, kind: Emit, output: Path | 
         text = solutions.format_trace(graph, result.steps)
     elif kind is Emit.LABELS:
         text = solutions.format_labels(graph, label_list(result))
+    elif kind is Emit.CSV:
+        text = solutions.format_csv(graph, label_list(result))
     elif result.cost <= MAX_EDGES:
         text = solutions.format_edits(graph, label_list(result))
     else:
         cause = f"{result.cost:,} edits are more than the limit of {MAX_EDGES:,}"
         raise InputError(f"{cause}: use --refine or --emit labels")
-    emit(printable(text) if output is None and sys.stdout.isatty() else text, output)
+    is_shown = output is None and sys.stdout.isatty()
+    emit(printable(text.removeprefix("\ufeff")) if is_shown else text, output)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +62,9 @@ class ClusterSummary:
         ]
         if self.lower_bound is not None:
             lines.append(f"lower bound: {self.lower_bound:,}, {self._verdict()}")
+        if result.cost > graph.m:
+            advice = "; --refine usually lowers the cost below that" if before is None else ""
+            lines.append(f"note: leaving every vertex alone costs only {graph.m:,}{advice}")
         return "\n".join(lines)
 
     def document(self) -> dict[str, object]:

@@ -54,6 +54,17 @@ def _reading(
         float | None,
         typer.Option(metavar="T", help="A pair is an edge if its weight is above T; 0 for signs."),
     ] = None,
+    below: Annotated[
+        float | None,
+        typer.Option(metavar="T", help="A pair is an edge if its weight is below T: a distance."),
+    ] = None,
+    weight: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The attribute or column of the weights; '' for none."),
+    ] = None,
+    skip_unweighted: Annotated[
+        bool, typer.Option("--skip-unweighted", help="A pair whose weight is missing is no edge.")
+    ] = False,
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The graph file's code page, e.g. cp1251.")
     ] = None,
@@ -69,6 +80,10 @@ def _reading(
         str | None,
         typer.Option(metavar="U,V[,W]", help="An edge list's ends and weight, by name or from 1."),
     ] = None,
+    tables: Annotated[
+        str | None,
+        typer.Option(metavar="A,B", help="The columns that name each end's table; gives table:id."),
+    ] = None,
     skip_lines: Annotated[
         int, typer.Option(min=0, metavar="N", help="Ignore the graph file's first N lines.")
     ] = 0,
@@ -80,10 +95,14 @@ def _reading(
     return Reading(
         format=format,
         threshold=threshold,
+        below=below,
+        weight=weight,
+        skip_unweighted=skip_unweighted,
         encoding=encoding,
         delimiter=delimiter and _DELIMITER_NAMES.get(delimiter, delimiter),
         header=header,
         columns=None if columns is None else columns.split(","),
+        tables=None if tables is None else tables.split(","),
         skip_lines=skip_lines,
         comments=comments,
     )

@@ -1,16 +1,18 @@
 """Solutions in JSON: the result of a command, or a trace."""
 
+import io
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from atompivot import InputError
 from atompivot.formats.solutions import TRACE_VERSION
 from atompivot.formats.text import Line
 from atompivot_verify.solutions.clusterings import LabelRow
+from atompivot_verify.solutions.sizes import most_json_characters
 from atompivot_verify.solutions.traces import has_known_version, names_in
-from atompivot_verify.solutions.vertices import Vertices
+from atompivot_verify.solutions.vertices import NamedVertices
 
 JSON_START = re.compile(r'\s*\{\s*("[^"]*"\s*:|\}|$)')
 _JSON_BLANKS = re.compile(r"\s*")
@@ -25,9 +27,9 @@ class Document:
     stated_cost: object
 
 
-def read_document(lines: Sequence[Line], vertices: Vertices, source: str) -> Document:
+def read_document(lines: Iterable[Line], vertices: NamedVertices, source: str) -> Document:
     """Only the clusters of a trace are read, so its steps may say anything else."""
-    objects = list(_objects(lines, source))
+    objects = list(_objects(*_text(lines, most_json_characters(vertices), source), source))
     start, first = objects[0]
     clusters: list[tuple[int, object]]
     if len(objects) == 1 and isinstance(listed := first.get("clusters"), list):
@@ -44,16 +46,29 @@ def read_document(lines: Sequence[Line], vertices: Vertices, source: str) -> Doc
     return Document(form, rows, first.get("cost") if form == "json" else None)
 
 
-def _objects(lines: Sequence[Line], source: str) -> Iterator[tuple[int, dict[str, object]]]:
+def _text(lines: Iterable[Line], most: int, source: str) -> tuple[str, int]:
+    """The lines as one text, and the number of the first."""
+    text, first = io.StringIO(), 0
+    for number, line in lines:
+        text.write(f"\n{line}" if first else line)
+        first = first or number
+        if text.tell() > most:
+            cause = f"it is longer than the limit of {most:,} characters for this graph's JSON"
+            raise InputError(cause, source=source, line=number)
+    return text.getvalue(), first
+
+
+def _objects(text: str, first_line: int, source: str) -> Iterator[tuple[int, dict[str, object]]]:
     """Each top-level object with the line on which it starts."""
-    text, decoder = "\n".join(text for _, text in lines), json.JSONDecoder()
-    start, end, line = 0, 0, 1
+    decoder = json.JSONDecoder()
+    start, end, line = 0, 0, first_line
     while (blanks := _JSON_BLANKS.match(text, end)) and blanks.end() < len(text):
         line, start = line + text.count("\n", start, blanks.end()), blanks.end()
         try:
             value, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
-            raise InputError(f"not JSON: {error.msg}", source=source, line=error.lineno) from None
+            line = first_line + error.lineno - 1
+            raise InputError(f"not JSON: {error.msg}", source=source, line=line) from None
         except (RecursionError, ValueError):
             value = None
         if not isinstance(value, dict):

@@ -1,6 +1,7 @@
 """What a program printed: edits, labels or a trace, held to the protocol."""
 
 import codecs
+import re
 from collections.abc import Callable, Iterable
 
 from atompivot.formats.text import Line
@@ -10,6 +11,8 @@ from atompivot_verify.solutions.traces import parse_trace
 from atompivot_verify.solutions.vertices import Vertices
 
 _MOST_DIGITS = 20
+# A word such as "cannot" is more likely a program's complaint than its comment.
+_COMMENT = re.compile(r"c(?!\w)")
 
 
 def parse_output(output: bytes, emits: str, vertices: Vertices) -> Answer:
@@ -22,7 +25,7 @@ def parse_output(output: bytes, emits: str, vertices: Vertices) -> Answer:
 def content_lines(lines: Iterable[Line]) -> Iterable[Line]:
     """The lines that are neither blank nor PACE comments, stripped."""
     stripped = ((number, text.strip()) for number, text in lines)
-    return ((number, text) for number, text in stripped if text and text[:2].rstrip() != "c")
+    return ((number, text) for number, text in stripped if text and not _COMMENT.match(text))
 
 
 def _edits(lines: Iterable[Line], vertices: Vertices) -> Answer:

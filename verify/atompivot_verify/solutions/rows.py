@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import chain, islice, product
 from unicodedata import normalize
 
 from atompivot import InputError
 from atompivot.formats.cells import BLANKS, DELIMITERS, declared_delimiter, split_cells
+from atompivot.formats.solutions import CSV_HEADER, name_in_spreadsheet
 from atompivot.formats.text import Line
 from atompivot_verify.solutions.clusterings import LabelRow
 from atompivot_verify.solutions.errors import InvalidSolutionError
@@ -16,30 +17,62 @@ Row = tuple[int, str, str]
 """A line number and two names."""
 
 _NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "#ref!", "#value!", "#div/0!"}
+_CLUSTER_HEADING = re.compile(
+    r"([a-z]+[ _.])?(cluster|label|community|group|module|partition|membership|component|class)"
+    r"([ _.]?(id|label|number))?"
+)
 _HEADINGS = (
     *product(("vertex", "node", "name", "id"), ("cluster", "label", "community")),
     *(("u", "v"), ("source", "target"), ("from", "to")),
 )
+_ROWS_SAMPLED = 100
 
 
-def rows_of(lines: Sequence[Line], vertices: NamedVertices, source: str) -> list[Row]:
-    # A PACE comment starts with c, unless that is a vertex.
-    comment = re.compile(r"\s*([#%]|$)" + (r"|c(\s|$)" if vertices.find("c") is None else ""))
-    lines = [line for line in lines if not comment.match(line[1])]
-    if lines and declared_delimiter(lines[0][1]):
-        lines = lines[1:]
-    delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, lines[:100], vertices))
-    header = _cells(lines[0][1], delimiter) if lines else []
+def rows_of(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iterator[Row]:
+    content = _content(lines, vertices)
+    top = list(islice(content, _ROWS_SAMPLED))
+    if top and declared_delimiter(top[0][1]):
+        top = top[1:]
+    delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, top, vertices))
+    header = _cells(top[0][1], delimiter) if top else []
     columns = _named_columns(header, vertices)
+    if top and top[0][1] == CSV_HEADER:
+        # The commands write this header, even if a vertex is called "vertex".
+        delimiter, header, columns = ",", CSV_HEADER.split(","), (0, 1)
     (first, second), width = (columns, len(header)) if columns else ((0, 1), 2)
-    rows = []
-    for number, text in lines[1:] if columns else lines:
+    is_from_spreadsheet = columns is not None and delimiter != BLANKS
+    for number, text in chain(top[1:] if columns else top, content):
         if max(first, second) < len(cells := _cells(text, delimiter)) <= width:
-            rows.append((number, cells[first], cells[second]))
+            name = cells[first]
+            if is_from_spreadsheet and vertices.find(name_in_spreadsheet(name)) is not None:
+                name = name_in_spreadsheet(name)
+            yield number, name, cells[second]
         elif cells:
             cause = f"expected 'vertex cluster' or 'u v', not {text[:60]!r}"
             raise InputError(cause, source=source, line=number)
-    return rows
+
+
+def _content(lines: Iterator[Line], vertices: NamedVertices) -> Iterator[Line]:
+    """The lines that are neither blank nor comments. PACE's c starts one, if it starts no name."""
+    marks = r"[#%]|$"
+    if all(map(str.isdecimal, vertices.names)):
+        marks += "|c"
+    elif not any(name.startswith("c") for name in vertices.names):
+        marks += r"|c(\W|$)"
+    elif vertices.find("c") is None:
+        marks += r"|c(\s|$)"
+    comment, is_first = re.compile(rf"\s*({marks})"), True
+    for number, text in lines:
+        # A header may start with "cluster".
+        if not comment.match(text) or (is_first and _is_header_with_c(text, vertices)):
+            is_first = False
+            yield number, text
+
+
+def _is_header_with_c(text: str, vertices: NamedVertices) -> bool:
+    rows = (_cells(text, delimiter) for delimiter in (BLANKS, *DELIMITERS))
+    is_word = re.match(r"\s*c\w", text) is not None
+    return is_word and any(_named_columns(row, vertices) for row in rows)
 
 
 def label_rows(rows: Sequence[Row]) -> Iterator[LabelRow]:
@@ -61,8 +94,14 @@ def _named_columns(header: Sequence[str], vertices: NamedVertices) -> tuple[int,
     """The places of the two columns, if this row is a header."""
     words = [cell.casefold() for cell in header]
     for first, second in _HEADINGS:
-        if first in words and second in words and vertices.find(header[words.index(first)]) is None:
-            return words.index(first), words.index(second)
+        if first in words and second in words:
+            places = words.index(first), words.index(second)
+            if vertices.find(header[places[0]]) is None:
+                return places
+    for places in ((0, 1), (1, 0)) if len(header) == 2 else ():
+        is_labelled = _CLUSTER_HEADING.fullmatch(words[places[1]]) is not None
+        if is_labelled and all(vertices.find(cell) is None for cell in header):
+            return places
     return None
 
 

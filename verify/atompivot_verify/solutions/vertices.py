@@ -43,12 +43,12 @@ class NamedVertices:
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        self._names: Sequence[str] = [str(name) for name in graph.names]
-        self._vertex = {name: v for v, name in enumerate(self._names)}
+        self.names: Sequence[str] = [str(name) for name in graph.names]
+        self._vertex = {name: v for v, name in enumerate(self.names)}
         self._are_numbers = all(isinstance(name, int) for name in graph.names)
 
     def name(self, v: int) -> str:
-        return self._names[v]
+        return self.names[v]
 
     def require(self, name: Name, line: int | None = None) -> int:
         if (v := self.find(str(name))) is None:
@@ -67,7 +67,7 @@ class NamedVertices:
     def _look_alike(self) -> dict[str, int | None]:
         """The vertex for a name that an editor has respelled, unless two names look alike."""
         found: dict[str, int | None] = {}
-        for v, name in enumerate(self._names):
+        for v, name in enumerate(self.names):
             plain = normalize("NFKC", name)
             found[plain] = None if plain in found else v
         return found
