@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from atompivot.algorithm.definitions import cost
 from atompivot.algorithm.finder.search import schedule_named
+from atompivot.algorithm.inclusion import inclusion_named
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.parameters import Parameters, resolve
 from atompivot.algorithm.steps import Step
@@ -62,20 +63,22 @@ def cluster(
     threshold: float | None = None,
     below: float | None = None,
     weight: str | None = None,
+    inclusion: str = "paper",
 ) -> Clustering:
-    """Cluster ``graph``; by default the expected cost is at most 2.9991 times the optimum.
+    """Cluster ``graph``; by default the expected cost is at most 2.99 times the optimum.
 
-    ``graph``, ``threshold``, ``below`` and ``weight`` are as for ``as_graph``.
-    ``algorithm`` is ``"atom-pivot"``,
-    ``"pivot"`` or ``"atom"``; ``preset`` and ``schedule`` are as for ``AtomFinder``. ``refine``
-    adds a local search that never raises the cost. The same seed gives the same result.
+    ``graph``, ``threshold``, ``below`` and ``weight`` are as for ``as_graph``. ``algorithm`` is
+    ``"atom-pivot"``, ``"pivot"`` or ``"atom"``; ``preset`` and ``schedule`` are as for
+    ``AtomFinder``. ``inclusion="majority"`` lets only vertices adjacent to over half of an atom
+    join it. ``refine`` adds a local search that never raises the cost. The same seed gives the
+    same result.
 
     >>> result = cluster([(1, 2), (2, 3), (1, 3), (4, 5)], seed=0)
     >>> result.clusters, result.cost, result.labels.tolist()
     ([{1, 2, 3}, {4, 5}], 0, [0, 0, 0, 1, 1])
     """
     converted = as_graph(graph, threshold=threshold, below=below, weight=weight)
-    result = run_algorithm(converted, seed, algorithm, resolve(preset), schedule)
+    result = run_algorithm(converted, seed, algorithm, resolve(preset), schedule, inclusion)
     return refined(converted, result, seed) if refine else result
 
 
@@ -86,12 +89,15 @@ def run_algorithm(
     algorithm: str,
     parameters: Parameters,
     schedule: str,
+    inclusion: str,
     on_progress: OnProgress | None = None,
 ) -> Clustering:
     """One run of one of the paper's algorithms. Progress is counted in vertices."""
     if algorithm not in ALGORITHMS:
         raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
-    run = ALGORITHMS[algorithm](graph, parameters, SeededChooser(seed), schedule_named(schedule))
+    run = ALGORITHMS[algorithm](
+        graph, parameters, SeededChooser(seed), schedule_named(schedule), inclusion_named(inclusion)
+    )
     steps, done = [], 0
     for step in run:
         steps.append(step)

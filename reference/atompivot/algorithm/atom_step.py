@@ -5,13 +5,18 @@ from fractions import Fraction
 
 from atompivot.algorithm import formulas
 from atompivot.algorithm.finder.search import Atom
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import AtomStep
 from atompivot.base.randomness import Chooser
 
 
 def atom_step(
-    graph: RemainingGraph, atom: Atom, epsilon_prime: Fraction, chooser: Chooser
+    graph: RemainingGraph,
+    atom: Atom,
+    epsilon_prime: Fraction,
+    chooser: Chooser,
+    inclusion: Inclusion = Inclusion.PAPER,
 ) -> AtomStep:
     """Build a cluster around an ε′-good core (``thm:pivot-with-good-cluster``).
 
@@ -21,7 +26,7 @@ def atom_step(
         return AtomStep(atom.center, atom.core, (), atom.core)
     absorbed = expand(graph, atom.core, epsilon_prime)
     expanded = atom.core.union(absorbed)
-    chances = inclusion_probabilities(graph, expanded)
+    chances = inclusion_probabilities(graph, expanded, inclusion)
     included = [v for v, chance in chances.items() if chooser.coin(chance)]
     return AtomStep(atom.center, atom.core, absorbed, expanded.union(included))
 
@@ -49,11 +54,14 @@ def expand(graph: RemainingGraph, core: frozenset[int], epsilon_prime: Fraction)
     return tuple(absorbed)
 
 
-def inclusion_probabilities(graph: RemainingGraph, expanded: frozenset[int]) -> dict[int, Fraction]:
-    """p_v for each vertex outside K with a neighbour in K, in order; it is 0 for the others."""
+def inclusion_probabilities(
+    graph: RemainingGraph, expanded: frozenset[int], inclusion: Inclusion = Inclusion.PAPER
+) -> dict[int, Fraction]:
+    """p_v for each vertex that gets a coin, in order; it is 0 for the others."""
     return {
         v: formulas.inclusion_probability(*_shares(graph, v, links, len(expanded)))
         for v, links in sorted(_links_into(graph, expanded).items())
+        if inclusion is Inclusion.PAPER or 2 * links > len(expanded)
     }
 
 

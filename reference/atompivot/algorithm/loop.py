@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from atompivot.algorithm.atom_step import atom_step
 from atompivot.algorithm.finder.search import Atom, Schedule, ScheduleFactory, find_atom
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.parameters import Parameters
 from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
@@ -13,7 +14,11 @@ from atompivot.base.randomness import Chooser
 
 
 def atom_pivot(
-    graph: Graph, parameters: Parameters, chooser: Chooser, new_schedule: ScheduleFactory
+    graph: Graph,
+    parameters: Parameters,
+    chooser: Chooser,
+    new_schedule: ScheduleFactory,
+    inclusion: Inclusion = Inclusion.PAPER,
 ) -> Iterator[Step]:
     """``alg:atom-pivot``: an atom step whenever an atom is found, and a pivot step otherwise."""
     remaining = RemainingGraph(graph)
@@ -21,7 +26,9 @@ def atom_pivot(
         remaining,
         new_schedule(remaining, parameters, chooser),
         parameters,
-        with_atom=lambda found: atom_step(remaining, found, parameters.epsilon_prime, chooser),
+        with_atom=lambda found: atom_step(
+            remaining, found, parameters.epsilon_prime, chooser, inclusion
+        ),
         without_atom=lambda: pivot_step(remaining, chooser),
     )
 
@@ -43,7 +50,11 @@ def remove_clusters(
 
 
 def pivot(
-    graph: Graph, parameters: Parameters, chooser: Chooser, new_schedule: ScheduleFactory
+    graph: Graph,
+    parameters: Parameters,
+    chooser: Chooser,
+    new_schedule: ScheduleFactory,
+    inclusion: Inclusion = Inclusion.PAPER,
 ) -> Iterator[Step]:
     """Pivot steps alone: the 3-approximation of Ailon, Charikar and Newman."""
     remaining = RemainingGraph(graph)
@@ -54,7 +65,11 @@ def pivot(
 
 
 def atom(
-    graph: Graph, parameters: Parameters, chooser: Chooser, new_schedule: ScheduleFactory
+    graph: Graph,
+    parameters: Parameters,
+    chooser: Chooser,
+    new_schedule: ScheduleFactory,
+    inclusion: Inclusion = Inclusion.PAPER,
 ) -> Iterator[Step]:
     """Each atom as it is found, and then every other vertex alone."""
     remaining = RemainingGraph(graph)
@@ -66,6 +81,6 @@ def atom(
         yield SingletonStep(frozenset({v}))
 
 
-Algorithm = Callable[[Graph, Parameters, Chooser, ScheduleFactory], Iterator[Step]]
+Algorithm = Callable[[Graph, Parameters, Chooser, ScheduleFactory, Inclusion], Iterator[Step]]
 
 ALGORITHMS: dict[str, Algorithm] = {"atom-pivot": atom_pivot, "pivot": pivot, "atom": atom}

@@ -76,15 +76,15 @@ def _exact(name: str, value: Fraction | float | str) -> Fraction:
 PRESETS: Mapping[str, Parameters] = MappingProxyType(
     {
         "paper": Parameters("0.0287"),
-        # The repaired analysis balances its two bounds here.
+        # About the largest ε whose ε′ is below 0.15, where the atom step is within 2.82.
         "sharp": Parameters("0.0334"),
         # α and β near 0.2, which is about where the paper's experiment must have run.
         "experiment": Parameters("0.09"),
     }
 )
 
-# The claims headline-constant/repaired and headline-constant/sharp check these two numbers.
-_GUARANTEES = {PRESETS["paper"]: Fraction("2.9991"), PRESETS["sharp"]: Fraction("2.9985")}
+# The claim alg-approx-ratio/sharper checks these two numbers, and proves them in Coq.
+_GUARANTEES = {PRESETS["paper"]: Fraction("2.99"), PRESETS["sharp"]: Fraction("2.987")}
 
 
 def resolve(preset: str | Parameters) -> Parameters:

@@ -4,11 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from atompivot import Atom, AtomStep
+from atompivot import Atom, AtomStep, InputError, cluster
 from atompivot.algorithm.atom_step import atom_step, expand, inclusion_probabilities
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.remaining_graph import RemainingGraph
-from atompivot_verify.instances.builders import clique, with_vertices
-from atompivot_verify.spec.definitions import neighbourhoods_of, shares
+from atompivot_verify.instances.builders import clique, planted_partition, with_vertices
+from atompivot_verify.spec.definitions import cost, neighbourhoods_of, shares
 from atompivot_verify.strategies import graphs
 from scripted import Scripted
 
@@ -64,3 +65,23 @@ def test_coins_are_tossed_against_the_expanded_atom(heads, size):
 def test_an_isolated_atom_is_its_own_cluster():
     step = atom_step(around_a_clique([]), Atom(3, CORE), F(1, 8), Scripted())
     assert step == AtomStep(3, CORE, (), CORE)
+
+
+def test_the_majority_rule_gives_a_coin_only_above_one_half():
+    graph = around_a_clique(range(1), range(5), range(6))
+    assert inclusion_probabilities(graph, CORE) == {10: F(1, 11), 11: F(5, 11), 12: F(6, 11)}
+    assert inclusion_probabilities(graph, CORE, Inclusion.MAJORITY) == {12: F(6, 11)}
+
+
+def test_the_majority_rule_finds_the_planted_clusters_at_low_noise():
+    graph, planted = planted_partition(400, 4, 0.001, seed=0)
+    results = [cluster(graph, seed=seed, inclusion="majority") for seed in range(5)]
+    assert {(result.cost, result.guarantee) for result in results} == {
+        (cost(graph, planted), F("2.99"))
+    }
+    assert max(cluster(graph, seed=seed).cost for seed in range(5)) > cost(graph, planted)
+
+
+def test_an_unknown_rule_is_refused():
+    with pytest.raises(InputError, match="inclusion='most' is not one of paper, majority"):
+        cluster([(1, 2)], inclusion="most")

@@ -21,8 +21,8 @@ def test_derivation_is_exact():
 
 def test_only_checked_parameters_have_a_guarantee():
     guarantees = {name: preset.guarantee for name, preset in PRESETS.items()}
-    assert guarantees == {"paper": F("2.9991"), "sharp": F("2.9985"), "experiment": None}
-    assert Parameters(0.0287).guarantee == F("2.9991")
+    assert guarantees == {"paper": F("2.99"), "sharp": F("2.987"), "experiment": None}
+    assert Parameters(0.0287).guarantee == F("2.99")
     assert Parameters(0.0287, gamma=0.1).guarantee is None
 
 

@@ -53,7 +53,7 @@ def test_names_survive_a_compressed_utf16_pipe():
     labels = list(map(split_names, done.stdout.splitlines()))
     assert labels == [["007", "1"], ["7", "1"], ["NA", "2"], ['Zoë "Z" Doe', "2"]]
     assert "merged 1 repeated" in done.stderr
-    assert "at most 2.9991 times" in done.stderr
+    assert "at most 2.99 times" in done.stderr
 
 
 def test_reading_options_reach_the_reader():
@@ -89,9 +89,9 @@ def test_flags_beat_the_preset_which_beats_the_environment():
     found = document(**environment)
     assert found["parameters"] == {"epsilon": "1/10", "delta": "1/1000", "gamma": "1/50"}
     assert (found["seed"], found["guarantee"]) == (5, None)
-    assert document("--preset", "sharp", **environment)["guarantee"] == 2.9985
+    assert document("--preset", "sharp", **environment)["guarantee"] == 2.987
     found = document("--preset", "sharp", "--epsilon", "0.0287", "--seed", 1, **environment)
-    assert (found["seed"], found["guarantee"]) == (1, 2.9991)
+    assert (found["seed"], found["guarantee"]) == (1, 2.99)
 
 
 def test_refinement_and_the_proven_ratio():

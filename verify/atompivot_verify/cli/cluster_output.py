@@ -45,6 +45,7 @@ class ClusterSummary:
     result: Clustering
     algorithm: str
     parameters: Parameters
+    inclusion: str
     seed: int
     cost_before_refinement: int | None
     lower_bound: int | None
@@ -80,6 +81,7 @@ class ClusterSummary:
             "parameters": {
                 name: str(getattr(self.parameters, name)) for name in ("epsilon", "delta", "gamma")
             },
+            "inclusion": self.inclusion,
             "seed": self.seed,
             "steps": self._steps(),
             "guarantee": None if guarantee is None else float(guarantee),

@@ -45,13 +45,17 @@ class GrowingAtom:
     def qualifying(self) -> list[int]:
         return sorted(v for v in self.links if self.surplus(v) > 0)
 
-    def odds(self, v: int) -> tuple[int, int]:
-        """The numerator and denominator of p_v = β_v/(1 + α_v)."""
-        return self.links[v], len(self.members) + self.others(v)
+    def odds(self, v: int, inclusion: str = "paper") -> tuple[int, int]:
+        """The numerator and denominator of p_v = β_v/(1 + α_v).
 
-    def chance(self, v: int) -> Fraction:
+        The rule ``majority`` makes it 0 unless β_v > 1/2.
+        """
+        is_barred = inclusion == "majority" and 2 * self.links[v] <= len(self.members)
+        return 0 if is_barred else self.links[v], len(self.members) + self.others(v)
+
+    def chance(self, v: int, inclusion: str = "paper") -> Fraction:
         """p_v."""
-        return Fraction(*self.odds(v))
+        return Fraction(*self.odds(v, inclusion))
 
 
 def expansion_ends(

@@ -12,7 +12,7 @@ from atompivot.base.randomness import Chooser
 def among_failures(graph: RemainingGraph, v: int, parameters: Parameters, failed: set[int]) -> bool:
     """Whether more than β of N(v) is known not to be good in the present graph.
 
-    The typical members of an ε²-good-on-average cluster are all good, and make up 1 − β of each
+    The typical members of a mostly ε-good cluster are all good, and make up 1 − β of each
     other's neighbourhoods. So v is not one of them, though Clean might succeed at it.
     """
     around = graph.neighbourhoods[v]

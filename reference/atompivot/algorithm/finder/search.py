@@ -59,10 +59,11 @@ def find_atom(graph: RemainingGraph, schedule: Schedule, parameters: Parameters)
 
 
 class AtomFinder:
-    """Reports ε′-good clusters, and misses no ε²-good-on-average one, under deletions.
+    """Reports ε′-good clusters, and misses no mostly ε-good one, under deletions.
 
     The first promise always holds (``lem:good-enough``), the second with probability at least
     1 − 1/n³ over a whole run (``lem:very-good``), even if deletions depend on earlier answers.
+    Every ε²-good-on-average cluster, which is all that the paper asks for, is mostly ε-good.
     ``schedule`` is ``"practical"``, or ``"paper"`` for the printed queue of copies with Check.
     Vertices are numbers, not names.
 

@@ -7,7 +7,9 @@ from fractions import Fraction
 from functools import lru_cache, partial
 
 from atompivot import Graph, InputError, Parameters
+from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.finder.search import SCHEDULES
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.parameters import resolve
 from atompivot.algorithm.pivot_step import pivot_step
@@ -37,11 +39,21 @@ _MOST_SAMPLED_EDGES = 2 * 10**8
 def stream_steps(
     graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser
 ) -> Iterator[Step]:
-    return ALGORITHMS[algorithm](graph, parameters, chooser, SCHEDULES["practical"])
+    return ALGORITHMS[algorithm](
+        graph, parameters, chooser, SCHEDULES["practical"], Inclusion.PAPER
+    )
 
 
 def run_steps(graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser) -> list[Step]:
     return list(stream_steps(graph, algorithm, parameters, chooser))
+
+
+def unscreened_steps(
+    graph: Graph, parameters: Parameters, inclusion: Inclusion, chooser: Chooser
+) -> list[Step]:
+    """A run of the algorithm that Coq speaks of. Up to degree 256 it is the default one."""
+    schedule = partial(PracticalSchedule, screen_above=graph.n)
+    return list(ALGORITHMS["atom-pivot"](graph, parameters, chooser, schedule, inclusion))
 
 
 def expected_cost(

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from atompivot import PRESETS, Graph, InputError, Parameters
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.clustering import refined, run_algorithm
 from atompivot_verify.cli.cluster_output import ClusterSummary, Emit, write_solution
 from atompivot_verify.cli.graph_input import (
@@ -52,6 +53,10 @@ def command(
     schedule: Annotated[
         Schedule, typer.Option(help="When the atom finder looks at a vertex.")
     ] = Schedule.PRACTICAL,
+    inclusion: Annotated[
+        Inclusion,
+        typer.Option(envvar="ATOMPIVOT_INCLUSION", help="Which neighbours of an atom may join it."),
+    ] = Inclusion.PAPER,
     seed: Annotated[
         int,
         typer.Option(
@@ -81,7 +86,9 @@ def command(
     require_writable(output)
     loaded = load_graph(graph, reading)
     with progress("Clustering") as update:
-        first = result = run_algorithm(loaded, seed, algorithm, parameters, schedule, update)
+        first = result = run_algorithm(
+            loaded, seed, algorithm, parameters, schedule, inclusion, update
+        )
     if refine:
         with progress("Refining") as update:
             result = refined(loaded, first, seed, update)
@@ -90,6 +97,7 @@ def command(
         result=result,
         algorithm=algorithm.value,
         parameters=parameters,
+        inclusion=inclusion.value,
         seed=seed,
         cost_before_refinement=first.cost if refine else None,
         lower_bound=_lower_bound(loaded, time_limit) if lower_bound else None,

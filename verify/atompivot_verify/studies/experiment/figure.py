@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from atompivot_verify.studies.experiment.measurement import (
     CURVES,
     LEAST_NOISE,
+    MAJORITY,
     MOST_NOISE,
     PLANTED,
     REFINED,
@@ -20,9 +21,12 @@ from atompivot_verify.studies.experiment.measurement import (
 from atompivot_verify.studies.experiment.smoothing import smoothed, window_for
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-_COLOURS = dict(zip(CURVES, ("#555555", "#E69F00", "#009E73", "#0072B2", "#CC79A7"), strict=True))
-# These two run along other curves, which must show through.
-_DASHES = {"atom-pivot": (0, (5, 1.2)), REFINED: (0, (1.5, 1.5))}
+_COLOURS = dict(
+    zip(CURVES, ("#555555", "#E69F00", "#009E73", "#0072B2", "#CC79A7", "#D55E00"), strict=True)
+)
+# These run along other curves, which must show through.
+_DASHES = {"atom-pivot": (0, (5, 1.2)), REFINED: (0, (1.5, 1.5)), MAJORITY: (0, (4, 1.5, 1, 1.5))}
+_NOT_IN_THE_PAPER = (REFINED, MAJORITY)
 _MARGIN = 1.25
 
 
@@ -42,7 +46,11 @@ def draw(setup: Setup, points: Sequence[Point]) -> Figure:
     figure = Figure(figsize=(10, 4.6), layout="constrained")
     left, right = figure.add_subplot(1, 2, 1), figure.add_subplot(1, 2, 2)
     noise = [point.noise for point in points]
-    costs = {name: [point.costs[name] for point in points] for name in CURVES if name != REFINED}
+    costs = {
+        name: [point.costs[name] for point in points]
+        for name in CURVES
+        if name not in _NOT_IN_THE_PAPER
+    }
     _panel(left, "Cost", noise, costs)
     ratios = {name: [_over_planted(point, name) for point in points] for name in CURVES}
     _panel(right, "Cost over the planted cost", noise, ratios)
@@ -50,7 +58,7 @@ def draw(setup: Setup, points: Sequence[Point]) -> Figure:
     right.yaxis.set_major_formatter("{x:g}")
     right.yaxis.set_minor_formatter(ticker.NullFormatter())
     handles, labels = right.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside upper center", ncols=len(labels), frameon=False)
+    figure.legend(handles, labels, loc="outside upper center", ncols=3, frameon=False)
     figure.supxlabel(_caption(setup, points), fontsize=9, color="#444444")
     return figure
 
@@ -72,7 +80,7 @@ def _panel(
     size, opacity = (3, 0.3) if window > 1 else (6, 1)
     for name, values in curves.items():
         colour, dashes = _COLOURS[name], _DASHES.get(name, "-")
-        label = f"{name} (not in the paper)" if name == REFINED else name
+        label = f"{name} (not in the paper)" if name in _NOT_IN_THE_PAPER else name
         axes.plot(noise, smoothed(values, 1), ".", color=colour, ms=size, mew=0, alpha=opacity)
         axes.plot(noise, smoothed(values, window), color=colour, ls=dashes, lw=1.8, label=label)
 

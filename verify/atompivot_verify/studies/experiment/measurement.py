@@ -12,9 +12,9 @@ from atompivot_verify.runtime.executors import results_as_completed
 from atompivot_verify.spec.definitions import cost
 
 LEAST_NOISE, MOST_NOISE = 1e-4, 0.5
-PLANTED, REFINED = "planted", "atom-pivot-refined"
+PLANTED, REFINED, MAJORITY = "planted", "atom-pivot-refined", "atom-pivot-majority"
 ALGORITHMS = ("pivot", "atom", "atom-pivot")
-CURVES = (PLANTED, *ALGORITHMS, REFINED)
+CURVES = (PLANTED, *ALGORITHMS, REFINED, MAJORITY)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,8 @@ def measure(setup: Setup, noise: float) -> Point:
     )
     run = partial(cluster, graph, seed=_seed(setup, noise, "run"), preset=setup.preset)
     costs = {name: run(algorithm=name).cost for name in ALGORITHMS}
-    return Point(noise, {PLANTED: cost(graph, planted), **costs, REFINED: run(refine=True).cost})
+    variants = {REFINED: run(refine=True).cost, MAJORITY: run(inclusion="majority").cost}
+    return Point(noise, {PLANTED: cost(graph, planted), **costs, **variants})
 
 
 def _seed(setup: Setup, noise: float, purpose: str) -> int:
