@@ -3,10 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: verify install test lint docs
+.PHONY: verify prove install test lint docs
 
 verify: install
 	$(BIN)/atompivot verify
+
+prove: install
+	$(BIN)/atompivot verify --coq
 
 install: $(VENV)/installed
 

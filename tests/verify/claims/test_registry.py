@@ -22,7 +22,7 @@ def quick():
 
 
 @pytest.mark.xdist_group("quick")
-@pytest.mark.parametrize("id", CLAIMS)
+@pytest.mark.parametrize("id", [id for id, claim in CLAIMS.items() if not claim.needs_coq])
 def test_each_claim_has_its_expected_verdict(quick, id):
     assert quick[id].verdict == quick[id].expected
 
@@ -39,6 +39,7 @@ def test_the_run_names_the_standing_of_each_link(quick):
     assert "rests on: tested: atom-pivot, locating-good-clusters," in text
     assert "cited: expected-step, K-in-opt-cluster proved: clean," in text
     assert "highest exact ratio: 2.82353 (clique-minus-matching, n = 34, m = 544)" in text
+    assert "Not checked without --coq: the Coq proofs, and coq-model." in text
     assert quick.error_probability < 1e-6
 
 

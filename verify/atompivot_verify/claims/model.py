@@ -1,11 +1,12 @@
 """What a claim is, and what it is tried on."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
 from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof
 
 GIVEN_FAMILY = "given"
@@ -35,7 +36,7 @@ class Suite:
 
     ``generate`` takes a generator and whether the profile is ``full``. A user's graph of at most
     ``max_vertices`` is tried at each of ``given_at``. ``prepare`` is slow generation, left to the
-    workers, and ``batch`` cases make one task.
+    workers, and ``batch`` cases make one task. ``prefetch`` sees a task's cases first.
     """
 
     name: str
@@ -44,6 +45,7 @@ class Suite:
     given_at: tuple[Parameters, ...] = ()
     max_vertices: int = 0
     prepare: Callable[[Case], Case] | None = None
+    prefetch: Callable[[Sequence[Case]], None] | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,7 +54,8 @@ class Claim:
 
     It is proved by ``proofs``, together with those of the claims that it ``rests_on``, and tested
     by ``check`` on the cases of ``suites``. A statement that is ``false`` is expected to be
-    refuted, by its proof or on its ``counterexample``.
+    refuted, by its proof or on its ``counterexample``. In a run with Coq, its ``theorems`` prove it
+    on their own; one that ``needs_coq`` is left out of other runs.
     """
 
     id: str
@@ -63,6 +66,8 @@ class Claim:
     check: CaseCheck | None = None
     suites: tuple[Suite, ...] = ()
     proofs: tuple[Proof, ...] = ()
+    theorems: tuple[CoqTheorem, ...] = ()
+    needs_coq: bool = False
     rests_on: tuple[str, ...] = ()
     false: bool = False
     counterexample: Case | None = None

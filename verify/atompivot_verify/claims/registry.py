@@ -12,11 +12,13 @@ from atompivot_verify.claims.statements import (
     check_errors,
     cleaning,
     constants,
+    coq_model,
     counting,
     finder_promises,
     hits,
     main_loop,
     main_theorem,
+    mostly_good_pivot,
     pivot_bound,
     running_time,
     screening_errors,
@@ -24,10 +26,21 @@ from atompivot_verify.claims.statements import (
 )
 
 MAIN_THEOREM = "alg-approx-ratio"
+PROVED_THEOREM = "alg-approx-ratio/sharper"
 
 SECTIONS: Mapping[str, tuple[Claim, ...]] = {
-    "The main theorem": (*main_theorem.CLAIMS, *main_loop.CLAIMS, *constants.CLAIMS),
-    "The pivot step": (*triangle_table.CLAIMS, *counting.CLAIMS, *pivot_bound.CLAIMS),
+    "The main theorem": (
+        *main_theorem.CLAIMS,
+        *main_loop.CLAIMS,
+        *coq_model.CLAIMS,
+        *constants.CLAIMS,
+    ),
+    "The pivot step": (
+        *triangle_table.CLAIMS,
+        *counting.CLAIMS,
+        *pivot_bound.CLAIMS,
+        *mostly_good_pivot.CLAIMS,
+    ),
     "Locating good clusters": (
         *cleaning.CLAIMS,
         *hits.CLAIMS,

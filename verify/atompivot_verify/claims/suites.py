@@ -55,6 +55,12 @@ def _structured(rng: Random, full: bool) -> Iterator[Case]:
     yield from _cases("clique-minus-matching", worst, rng)
 
 
+def _beyond_pivot(rng: Random, full: bool) -> Iterator[Case]:
+    """Plain pivot's ratio on these is 3 − 6/n, which is above the guarantee."""
+    sizes = (602, 800) if full else (602,)
+    return _cases("clique-minus-matching", map(builders.clique_minus_matching, sizes), rng)
+
+
 def _search_starts(rng: Random, full: bool) -> Iterator[Case]:
     if full:
         sizes = [6, 8, 10, 12] * 3
@@ -132,6 +138,7 @@ SMALL_RUNS = Suite("small", _small, 40, (PAPER,), max_vertices=9)
 ANY_GRAPH = Suite("small", _small, 40, (PAPER,), max_vertices=1000)
 SMALL_BUILT_IN = Suite("small", _small, 40)
 STRUCTURED = Suite("structured", _structured, 2, (PAPER,), max_vertices=1000)
+BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, 1)
 SEARCH = Suite("search", _search_starts, 1, prepare=climb)
 # Up to 256 vertices the default finder is deterministic, so a single miss is a fault.
 GAMES = Suite("games", _games, 8, (PAPER, *LOOSE), max_vertices=256)

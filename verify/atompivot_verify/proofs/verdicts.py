@@ -11,6 +11,7 @@ class ClaimVerdict(StrEnum):
     PROVED = "proved"
     HOLDS = "holds"
     REFUTED = "refuted"
+    UNPROVED = "unproved"  # Coq rejected a proof
     VACUOUS = "vacuous"
     INCONCLUSIVE = "inconclusive"
 

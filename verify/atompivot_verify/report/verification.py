@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from atompivot import PRESETS
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
-from atompivot_verify.claims.results.views import chain
+from atompivot_verify.claims.results.views import chain, coq_note
+from atompivot_verify.claims.statements.bounds import WEAKER_GUARANTEES
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
@@ -43,6 +43,7 @@ def verification_page(report: Report, replays: Mapping[str, str], command: str) 
         _Entry(it, f"claim-{number}", _label(it), _tone(it), _drawing(it), replays.get(it.id))
         for number, it in enumerate(report.claims, 1)
     ]
+    whole_run = {id for id, claim in CLAIMS.items() if report.coq or not claim.needs_coq}
     return render(
         "verification.html",
         report=report,
@@ -50,7 +51,8 @@ def verification_page(report: Report, replays: Mapping[str, str], command: str) 
         counts=Counter((entry.label, entry.tone) for entry in entries).most_common(),
         unexpected=[entry for entry in entries if not entry.result.passed],
         errata=[entry for entry in entries if entry.tone == "erratum"],
-        left_out=len(CLAIMS.keys() - {result.id for result in report.claims}),
+        left_out=len(whole_run - {result.id for result in report.claims}),
+        coq_note=coq_note(report.claims),
         sections=_sections(entries),
         chain=_chain(report, entries),
         plots=[_plot(result) for result in report.claims if result.tally.measures],
@@ -105,5 +107,5 @@ def _plot(result: ClaimResult) -> RatioPlot:
     for family, ratios in result.tally.measures.items():
         series = [Series(ratios[name], f"{max(ratios[name]):.3f}") for name in _PLOTTED]
         rows.append(Row(family, counted(len(series[0].values), "graph"), series))
-    bound = float(max(it.guarantee for it in PRESETS.values() if it.guarantee))
+    bound = float(max(WEAKER_GUARANTEES.values()))
     return RatioPlot(rows, {f"atom-pivot's bound, {bound:g}": bound})

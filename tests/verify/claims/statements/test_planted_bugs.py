@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction as F
+from random import Random
 
 import pytest
 
@@ -10,7 +11,7 @@ from atompivot.algorithm import atom_step, checking, cleaning, formulas, loop
 from atompivot.algorithm.finder import paper_schedule, screening, search
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.remaining_graph import RemainingGraph
-from atompivot_verify.claims import CLAIMS
+from atompivot_verify.claims import CLAIMS, suites
 from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.claims.running.batches import plan, run_batch
 from atompivot_verify.claims.statements import (
@@ -43,6 +44,13 @@ def loose_clean(neighbourhoods, cluster, alpha, beta):
     return cleaning.clean_among(neighbourhoods, cluster, 3 * alpha, beta)
 
 
+def clean_if_very_good(neighbourhoods, cluster, alpha, beta):
+    """A finder that gives up on clusters that are far from very good, as the paper allows."""
+    core = cleaning.clean_among(neighbourhoods, cluster, alpha, beta)
+    flaws = sum(len(neighbourhoods[u] ^ core) for u in core)
+    return core if flaws <= (alpha * len(core)) ** 2 else frozenset()
+
+
 def no_screening(self, v):
     return True
 
@@ -52,6 +60,7 @@ EVERYONE_JOINS = formulas, "inclusion_probability", lambda alpha, beta: F(1)
 COINS_ARE_LOADED = wrapped(
     atom_step, "inclusion_probabilities", lambda p, *_: dict.fromkeys(p, F(9, 10))
 )
+ONLY_VERY_GOOD = search, "clean_among", clean_if_very_good
 NO_COINS = atom_step, "inclusion_probabilities", lambda *_: {}
 NO_RECHECK = PracticalSchedule, "record_hits", lambda *_: None
 NO_COPIES_FOR_HITS = paper_schedule.PaperSchedule, "record_hits", lambda *_: None
@@ -59,13 +68,13 @@ PIVOT_ALONE = expectation, "pivot_step", pivot_alone
 GOODNESS_UNDERSTATED = wrapped(atom_runs, "goodness", lambda value, *_: value / 8)
 
 
-def forgetful_atom_pivot(graph, parameters, chooser, new_schedule):
+def forgetful_atom_pivot(graph, parameters, chooser, new_schedule, inclusion):
     def deaf(*arguments):
         schedule = new_schedule(*arguments)
         schedule.record_hits = lambda _: None
         return schedule
 
-    return loop.atom_pivot(graph, parameters, chooser, deaf)
+    return loop.atom_pivot(graph, parameters, chooser, deaf, inclusion)
 
 
 def scan_everything(links, graph, members):
@@ -107,6 +116,12 @@ BUGS = [
     ("very-good", (screening, "highest_good_degree", lambda graph, v, _: graph.degree(v) // 2)),
     ("very-good", (screening, "rejected_by_sampling", lambda *_: True)),
     ("very-good", wrapped(RemainingGraph, "delete_vertices", lambda touched, *_: touched[:1])),
+    ("very-good/unscreened", NO_RECHECK),
+    ("very-good/unscreened", ONLY_VERY_GOOD),
+    ("very-good/sharper", ONLY_VERY_GOOD),
+    ("very-good/sharper/paper", ONLY_VERY_GOOD),
+    ("alg-approx-ratio/sharper", EVERYONE_JOINS),
+    ("pivot-without-good-clusters/mostly", PIVOT_ALONE),
     ("very-good/repaired", NO_COPIES_FOR_HITS),
     ("locating-good-clusters", NO_COPIES_FOR_HITS),
     ("expected-step", wrapped(main_theorem, "step_cost", lambda paid, *_: paid // 2)),
@@ -158,4 +173,13 @@ def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
 
 
 def test_every_claim_that_is_only_tested_has_a_planted_bug():
-    assert {id for id, claim in CLAIMS.items() if claim.expected == "holds"} <= dict(BUGS).keys()
+    tested = {id for id, claim in CLAIMS.items() if claim.expected == "holds"}
+    assert tested - dict(BUGS).keys() == {"coq-model"}  # its bugs are in test_coq_model.py
+
+
+def test_without_atom_steps_the_sharper_ratio_fails(monkeypatch):
+    [case] = suites.BEYOND_PIVOT.generate(Random(0), False)
+    monkeypatch.setattr(loop, "find_atom", lambda *_: None)
+    comparison = next(iter(CLAIMS["alg-approx-ratio/sharper"].check(case)))
+    assert comparison.violated
+    assert (comparison.left.low, comparison.right.high) == (900, F("2.99") * 301)

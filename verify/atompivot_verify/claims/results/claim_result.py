@@ -19,6 +19,7 @@ class ClaimResult:
     tally: Tally
     proofs: tuple[ProofResult, ...]
     finished: bool = True
+    by_coq: bool = False  # whether the run was to prove the claim's theorems
 
     @property
     def id(self) -> str:
@@ -26,7 +27,7 @@ class ClaimResult:
 
     @property
     def expected(self) -> ClaimVerdict:
-        return self.claim.expected
+        return ClaimVerdict.PROVED if self.by_coq else self.claim.expected
 
     @property
     def cases(self) -> int:
@@ -45,6 +46,8 @@ class ClaimResult:
         attempts = {proof.verdict for proof in self.proofs}
         if self.counterexample or ClaimVerdict.REFUTED in attempts:
             return ClaimVerdict.REFUTED
+        if ClaimVerdict.UNPROVED in attempts:
+            return ClaimVerdict.UNPROVED
         if not self.finished or self.tally.unsettled or ClaimVerdict.INCONCLUSIVE in attempts:
             return ClaimVerdict.INCONCLUSIVE
         if ClaimVerdict.VACUOUS in attempts:

@@ -21,6 +21,7 @@ def as_json(report: Report, replays: Mapping[str, str]) -> dict[str, object]:
         "passed": report.passed,
         "profile": report.profile,
         "seed": report.seed,
+        "coq": report.coq,
         "error_probability": report.error_probability,
         "claims": [result_as_json(result, replays.get(result.id)) for result in report.claims],
         "not_exercised": list(report.not_exercised),
@@ -86,6 +87,7 @@ def registry_as_json() -> dict[str, object]:
             "section": claim.section,
             "expected": claim.expected,
             "statement": claim.statement,
+            "coq_theorems": [theorem.name for theorem in claim.theorems],
             "rests_on": list(claim.rests_on),
         }
         for claim in CLAIMS.values()

@@ -19,6 +19,10 @@ def markdown() -> str:
         ]
         for claim in claims:
             expected = f"{claim.expected}, cited" if claim.cited_from else claim.expected
+            if claim.needs_coq:
+                expected += ", with `--coq` only"
+            elif claim.theorems:
+                expected += "; proved by `--coq`"
             below = ", ".join(f"`{id}`" for id in claim.rests_on)
             named = f"{claim.title} (§{claim.section})"
             cells = (f"`{claim.id}`", named, expected, claim.statement, claim.nontrivial, below)

@@ -22,6 +22,7 @@ class Report:
     profile: str
     seed: int
     not_exercised: tuple[str, ...] = ()
+    coq: bool = False  # whether the Coq proofs were checked
 
     @property
     def passed(self) -> bool:

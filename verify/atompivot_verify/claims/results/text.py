@@ -14,7 +14,7 @@ from atompivot_verify.claims.results.claim_result import (
     sampling_error,
 )
 from atompivot_verify.claims.results.tally import Finding
-from atompivot_verify.claims.results.views import chain, family_ratios
+from atompivot_verify.claims.results.views import chain, coq_note, family_ratios
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 
 _WIDTH = 100
@@ -102,9 +102,10 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
     """Why a claim has its verdict, when that is not a plain pass."""
     yield f"{result.id}: {result.verdict}"
     yield _wrapped(result.claim.statement, 2)
-    for proof in result.proofs:
-        if proof.verdict != ClaimVerdict.PROVED:
-            yield _wrapped(f"{proof.name}: {proof.detail}", 2)
+    # All of Coq's theorems fail for one reason, which is given once.
+    failed = {p.detail: p.name for p in reversed(result.proofs) if p.verdict != ClaimVerdict.PROVED}
+    for detail, name in reversed(failed.items()):
+        yield _wrapped(f"{name}: {detail}", 2)
     if result.counterexample:
         yield from _counterexample(result.counterexample)
     elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check and not result.cases:
@@ -145,6 +146,8 @@ def _closing(results: Sequence[ClaimResult], not_exercised: Sequence[str]) -> It
     if not_exercised:
         ids = ", ".join(not_exercised)
         yield _wrapped(f"Not exercised by these graphs, so not checked: {ids}", 0, hanging=2)
+    if note := coq_note(results):
+        yield _wrapped(note, 0, hanging=2)
     if unfinished := sum(not result.finished for result in results):
         yield f"Interrupted with {unfinished} claims unfinished."
     outcome = (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, foundations
+from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, PROVED_THEOREM, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
 
 
@@ -24,6 +24,19 @@ def chain(results: Sequence[ClaimResult]) -> list[Link]:
     for depth, claim in foundations(CLAIMS[MAIN_THEOREM]):
         links.setdefault(claim.id, Link(claim.id, depth, standings.get(claim.id, "not run")))
     return list(links.values())
+
+
+def coq_note(results: Sequence[ClaimResult]) -> str | None:
+    """What a run that includes the main theorem leaves out of Coq's proof, or Coq leaves out."""
+    theorem = next((result for result in results if result.id == PROVED_THEOREM), None)
+    if theorem is None:
+        return None
+    if theorem.by_coq:
+        return (
+            "Sampling in the finder (above degree 256, and the paper's Check) and running time "
+            "are outside Coq's proof."
+        )
+    return "Not checked without --coq: the Coq proofs, and coq-model."
 
 
 @dataclass(frozen=True)

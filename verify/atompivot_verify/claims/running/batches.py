@@ -31,6 +31,8 @@ class Batch:
 def run_batch(batch: Batch) -> list[Tally]:
     checks = [(CLAIMS[c] if isinstance(c, str) else c).check for c in batch.claims]
     tallies = [Tally() for _ in checks]
+    if batch.suite and batch.suite.prefetch:
+        batch.suite.prefetch(batch.cases)
     for case in batch.cases:
         if batch.suite and batch.suite.prepare:
             case = batch.suite.prepare(case)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 from atompivot import Graph, InputError
 from atompivot_verify.claims.model import SOLVER_SECONDS, Claim
@@ -13,6 +13,8 @@ from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Tally, shrunk
 from atompivot_verify.claims.running.batches import Batch, is_registered, plan, run_batch
+from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
+from atompivot_verify.proofs.coq.toolchain import require_coq
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
 from atompivot_verify.runtime.executors import results_as_completed
 
@@ -29,12 +31,14 @@ def verify(
     time_limit: float = SOLVER_SECONDS,
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
+    coq: bool = False,
 ) -> Report:
     """Judge ``claims``, by default all, on the profile's cases or else on ``graphs``.
 
     The result does not depend on ``executor``. ``time_limit`` is in seconds for each optimum, and
     ``progress`` is told the batches done and planned. Ctrl-C ends the run early, and leaves the
-    unfinished claims inconclusive.
+    unfinished claims inconclusive. ``coq`` also checks the Coq proofs, and the model's tie to the
+    reference; it raises ``InputError`` if Coq is not installed.
 
     >>> verify(["g-ge-r3"])["g-ge-r3"].counterexample.case.graph
     Graph(3, [(0, 1), (0, 2)])
@@ -42,32 +46,39 @@ def verify(
     if profile not in ("quick", "full"):
         raise InputError(f"profile={profile!r} is not one of quick, full")
     given = None if graphs is None else _within_limits(graphs)
-    chosen = _chosen(claims, given)
-    run = _Run(chosen)
+    chosen = _chosen(claims, given, coq)
+    if coq or any(claim.needs_coq for claim in chosen):
+        require_coq()
+    run = _Run(chosen, coq)
     with suppress(KeyboardInterrupt):
         run.batches = list(plan(chosen, given, profile == "full", seed, time_limit))
         run.attempt_proofs()
+        run.audit_theorems()
         run.try_cases(executor if all(map(is_registered, chosen)) else None, progress)
     results = run.results()
     with suppress(KeyboardInterrupt):
         for result in results:
             _shrink_counterexample(result)
-    report = Report(tuple(results), profile, seed)
+    report = Report(tuple(results), profile, seed, coq=coq)
     return _without_unexercised(report) if claims is None and given is not None else report
 
 
 class _Run:
     """What has been finished so far."""
 
-    def __init__(self, claims: Sequence[Claim]) -> None:
+    def __init__(self, claims: Sequence[Claim], coq: bool) -> None:
         self._claims = claims
+        self._theorems = {claim: claim.theorems if coq else () for claim in claims}
         self.batches: list[Batch] | None = None
-        self._proofs: dict[Proof, ProofResult] = {}
+        self._proofs: dict[Proof | CoqTheorem, ProofResult] = {}
         self._tallies: dict[int, list[Tally]] = {}
 
     def attempt_proofs(self) -> None:
         for proof in dict.fromkeys(p for claim in self._claims for p in _whole_proof(claim)):
             self._proofs[proof] = proof.attempt()
+
+    def audit_theorems(self) -> None:
+        self._proofs.update(audit(chain.from_iterable(self._theorems.values())).items())
 
     def try_cases(
         self, executor: Executor | None, progress: Callable[[int, int], None] | None
@@ -90,10 +101,11 @@ class _Run:
                 totals[id].add(tally)
         results = []
         for claim in self._claims:
-            proofs = _whole_proof(claim)
+            theorems = self._theorems[claim]
+            proofs: list[Proof | CoqTheorem] = [*_whole_proof(claim), *theorems]
             done = tuple(self._proofs[proof] for proof in proofs if proof in self._proofs)
             finished = claim.id not in unfinished and len(done) == len(proofs)
-            results.append(ClaimResult(claim, totals[claim.id], done, finished))
+            results.append(ClaimResult(claim, totals[claim.id], done, finished, bool(theorems)))
         return results
 
 
@@ -109,11 +121,14 @@ def _shrink_counterexample(result: ClaimResult) -> None:
         result.tally.violation = shrunk(claim.check, violation)
 
 
-def _chosen(claims: Iterable[str | Claim] | None, given: list[Graph] | None) -> list[Claim]:
+def _chosen(
+    claims: Iterable[str | Claim] | None, given: list[Graph] | None, coq: bool
+) -> list[Claim]:
     if claims is None:
         return [
             claim
             for claim in CLAIMS.values()
+            if coq or not claim.needs_coq
             if given is None or any(suite.given_at for suite in claim.suites)
         ]
     named = [claims] if isinstance(claims, str) else claims

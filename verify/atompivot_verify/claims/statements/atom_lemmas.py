@@ -1,5 +1,6 @@
 """The lemmas of Section 5, on the exact distribution of the reference's atom step."""
 
+import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
@@ -10,6 +11,7 @@ from atompivot_verify.claims.quantities.optima import least_cost
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements.atom_runs import AtomRun, atom_runs, good_clusters
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.spec.definitions import goodness, neighbourhoods_of, shares
 
 
@@ -110,6 +112,7 @@ def _step_ratio(run: AtomRun) -> Iterator[Comparison]:
 def _lemma(
     id: str, title: str, statement: str, nontrivial: str, check: CaseCheck, *rests_on: str
 ) -> Claim:
+    """A lemma on atoms. Its theorem in Coq has the same name, spelled as an identifier."""
     return Claim(
         id=id,
         title=title,
@@ -118,6 +121,7 @@ def _lemma(
         nontrivial=nontrivial,
         check=check,
         suites=(suites.ATOMS,),
+        theorems=(CoqTheorem(re.sub("[-/]", "_", id).replace("'", "_prime")),),
         rests_on=rests_on,
     )
 
@@ -135,6 +139,10 @@ CLAIMS = (
         check=check_unsplit,
         suites=(suites.FEW_ATOMS,),
         cited_from="earlier work, as the paper does",
+        theorems=(
+            CoqTheorem("K_in_opt_cluster"),
+            CoqTheorem("optimum_exists"),
+        ),
     ),
     _lemma(
         "C'-minus-K",

@@ -8,6 +8,7 @@ from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.probability.comparison import Comparison, at_most, equal
 from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.proofs.terms import Term
 from atompivot_verify.spec import definitions
 
@@ -77,6 +78,7 @@ CLAIMS = (
         check=check_clean,
         suites=(suites.NEIGHBOURHOODS,),
         proofs=(_venn_regions,),
+        theorems=(CoqTheorem("clean_is_good"),),
     ),
     Claim(
         id="good-enough/formula",

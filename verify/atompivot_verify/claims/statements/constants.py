@@ -24,13 +24,12 @@ def _printed() -> list[Comparison]:
     ]
 
 
-def _repaired(parameters: Parameters, *, tightened_by: Fraction = Fraction(0)) -> list[Comparison]:
-    target = (parameters.guarantee or 0) - tightened_by
+def _within(parameters: Parameters, pivot: Fraction, target: Fraction) -> list[Comparison]:
+    """Whether the atom step, a pivot step of ratio ``pivot``, and a whole run meet ``target``."""
     goodness = parameters.epsilon_prime
     atom = bounds.atom_bound(goodness)
     if goodness <= bounds.SHARP_GOODNESS:
         atom = min(atom, bounds.SHARP_ATOM_BOUND)
-    pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
     step = max(atom, pivot)
     # With chance 1/n³ the finder misses a cluster, and pivot steps are then only within 3.
     with_misses = step + (3 - step) / _FEWEST_VERTICES**3
@@ -43,11 +42,23 @@ def _repaired(parameters: Parameters, *, tightened_by: Fraction = Fraction(0)) -
 
 
 def _repaired_proof(preset: str) -> Arithmetic:
+    parameters = PRESETS[preset]
+    pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
+    target = bounds.WEAKER_GUARANTEES[parameters]
     return Arithmetic(
         f"the repaired bounds at preset {preset}",
-        lambda: _repaired(PRESETS[preset]),
-        lambda: _repaired(PRESETS[preset], tightened_by=Fraction("0.0003")),
+        lambda: _within(parameters, pivot, target),
+        lambda: _within(parameters, pivot, target - Fraction("0.0003")),
     )
+
+
+def _guarantee_proof(preset: str) -> Arithmetic:
+    def facts(tightened_by: Fraction = Fraction(0)) -> list[Comparison]:
+        parameters = PRESETS[preset]
+        pivot = bounds.mostly_good_pivot_bound(bounds.largest_lambda(parameters.epsilon))
+        return _within(parameters, pivot, (parameters.guarantee or 0) - tightened_by)
+
+    return Arithmetic(f"the guarantee at preset {preset}", facts, lambda: facts(Fraction("0.001")))
 
 
 @Algebra
@@ -107,5 +118,14 @@ CLAIMS = (
         statement="At ε = 0.0334 and δ = γ = ε/100, the repaired bounds are at most 2.9985.",
         proofs=(_repaired_proof("sharp"),),
         rests_on=_REPAIRS,
+    ),
+    Claim(
+        id="headline-constant/sharper",
+        title="The guarantee, from the stronger promise",
+        section=1,
+        statement="If no mostly ε-good cluster is missed, both steps' bounds are at most 2.99 "
+        "(2.987 at preset sharp), even with the finder failing 1 time in n³.",
+        proofs=(_guarantee_proof("paper"), _guarantee_proof("sharp")),
+        rests_on=("pivot-without-good-clusters/mostly", "atom-ratio-1", "atom-ratio-2/repaired"),
     ),
 )

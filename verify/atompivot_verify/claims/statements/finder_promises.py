@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache, partial
 
-from atompivot import AtomFinder, Graph
+from atompivot import AtomFinder, Graph, Parameters
 from atompivot.algorithm.finder.paper_schedule import PaperSchedule
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.finder.search import ScheduleFactory
@@ -21,8 +22,10 @@ from atompivot_verify.probability.comparison import (
     at_most,
     equal,
 )
-from atompivot_verify.spec.definitions import goodness
-from atompivot_verify.spec.finder_game import missed_cluster, review_core
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
+from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness, goodness
+from atompivot_verify.spec.finder_game import CoreReview, missed_cluster, review_core
+from atompivot_verify.spec.mostly_good import SearchTooLongError, find_mostly_good, is_mostly_good
 from atompivot_verify.spec.very_good import good_on_average_clusters
 
 _REPLAYS = 40
@@ -36,14 +39,30 @@ _SCHEDULES: dict[str, ScheduleFactory] = {
 }
 
 
-@dataclass(frozen=True)
-class _Game:
-    """``reports`` judges each reported cluster; ``missed`` is the first very good one denied."""
+class _Promise(StrEnum):
+    """The kind of cluster that a "no" rules out."""
 
-    reports: tuple[Comparison, ...]
-    missed: frozenset[int] | None
-    rounds: int
-    met_flawed_cluster: bool
+    VERY_GOOD = "very good"
+    MOSTLY_GOOD = "mostly good"
+
+
+@dataclass(frozen=True)
+class _Miss:
+    cluster: frozenset[int]
+    round: int
+
+
+@dataclass
+class _Game:
+    """What one game showed.
+
+    ``reports`` judges each reported cluster, ``misses`` has the first breach of each promise, and
+    ``exercised`` the promises that forced a flawed cluster to be reported.
+    """
+
+    reports: list[Comparison] = field(default_factory=list)
+    misses: dict[_Promise, _Miss] = field(default_factory=dict)
+    exercised: set[_Promise] = field(default_factory=set)
 
 
 @lru_cache(maxsize=16)
@@ -52,30 +71,54 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
     finder = AtomFinder(
         case.graph, preset=parameters, schedule=_SCHEDULES[schedule], seed=case.seed + 1 + replay
     )
-    reports, met_flawed, rounds = list[Comparison](), False, 0
-    for turn in play(case.graph, finder, ADVERSARIES[adversary], bound, case.seed):
-        rounds += 1
-        where = f"round {rounds}, {schedule} schedule, {adversary} adversary"
+    game = _Game()
+    rounds = play(case.graph, finder, ADVERSARIES[adversary], bound, case.seed)
+    for number, turn in enumerate(rounds, 1):
+        around = turn.around
         if turn.answer is None:
-            if missed := missed_cluster(turn.around, parameters):
-                return _Game(tuple(reports), missed, rounds, met_flawed)
+            # Every very good cluster is mostly good, so one search settles most rounds.
+            if mostly_good := _mostly_good_cluster(around, parameters):
+                game.misses.setdefault(_Promise.MOSTLY_GOOD, _Miss(mostly_good, number))
+                if very_good := missed_cluster(around, parameters):
+                    game.misses[_Promise.VERY_GOOD] = _Miss(very_good, number)
+                    break
             continue
-        very_good = good_on_average_clusters(turn.around, bound)
-        met_flawed = met_flawed or any(goodness(turn.around, c) > 0 for c in very_good)
+        where = f"round {number}, {schedule} schedule, {adversary} adversary"
         center, core = turn.answer.center, turn.answer.core
-        if (review := review_core(turn.around, center, core, parameters)) is None:
-            reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
+        if (review := review_core(around, center, core, parameters)) is None:
+            game.reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
             break
-        flaws, cleaned = review.goodness, review.cleaned
-        what = f"vertices on which the core and Clean(N(center)) differ ({where})"
-        reports.append(equal(len(core ^ cleaned), 0, what=what, nontrivial=False, clusters=(core,)))
-        what = f"goodness ≤ ε′ ({where})"
-        reports.append(
-            at_most(
-                flaws, parameters.epsilon_prime, what=what, nontrivial=flaws > 0, clusters=(core,)
-            )
-        )
-    return _Game(tuple(reports), None, rounds, met_flawed)
+        game.reports += _judged_report(core, review, parameters, where)
+        if _Promise.VERY_GOOD not in game.exercised and any(
+            goodness(around, cluster) > 0 for cluster in good_on_average_clusters(around, bound)
+        ):
+            game.exercised.add(_Promise.VERY_GOOD)
+        if average_goodness(around, core) > bound and is_mostly_good(
+            around, core, parameters.epsilon
+        ):
+            game.exercised.add(_Promise.MOSTLY_GOOD)
+    return game
+
+
+def _mostly_good_cluster(around: Neighbourhoods, parameters: Parameters) -> frozenset[int] | None:
+    try:
+        return find_mostly_good(around, parameters.epsilon)
+    except SearchTooLongError as error:
+        raise UnsettledError(str(error)) from None
+
+
+def _judged_report(
+    core: frozenset[int], review: CoreReview, parameters: Parameters, where: str
+) -> Iterator[Comparison]:
+    what = f"vertices on which the core and Clean(N(center)) differ ({where})"
+    yield equal(len(core ^ review.cleaned), 0, what=what, nontrivial=False, clusters=(core,))
+    yield at_most(
+        review.goodness,
+        parameters.epsilon_prime,
+        what=f"goodness ≤ ε′ ({where})",
+        nontrivial=review.goodness > 0,
+        clusters=(core,),
+    )
 
 
 def _good_enough(*schedules: str) -> CaseCheck:
@@ -87,39 +130,54 @@ def _good_enough(*schedules: str) -> CaseCheck:
     return check
 
 
-def _very_good(*schedules: str) -> CaseCheck:
+def _very_good(*schedules: str, promise: _Promise = _Promise.VERY_GOOD) -> CaseCheck:
     def check(case: Case) -> Iterator[Comparison]:
         # On one vertex the promised probability, 1 − 1/n³, is 0.
         for schedule in schedules if case.graph.n > 1 else ():
             for adversary in ADVERSARIES:
                 game = _play(case, schedule, adversary)
-                if game.missed is None:
-                    yield at_most(0, 0, what="clusters missed", nontrivial=game.met_flawed_cluster)
+                if promise in game.misses:
+                    yield _confirmed_miss(case, schedule, adversary, promise)
                 else:
-                    yield _confirmed_miss(case, schedule, adversary, game.missed, game.rounds)
+                    yield at_most(
+                        0, 0, what="clusters missed", nontrivial=promise in game.exercised
+                    )
 
     return check
 
 
-def _confirmed_miss(
-    case: Case, schedule: str, adversary: str, missed: frozenset[int], rounds: int
-) -> Comparison:
+def _confirmed_miss(case: Case, schedule: str, adversary: str, promise: _Promise) -> Comparison:
     """One miss is within the lemma. It is refuted by more than 1 in n³ over fresh replays."""
+    first = _play(case, schedule, adversary).misses[promise]
     allowed, misses = Fraction(1, case.graph.n**3), 0
     for games in range(1, _REPLAYS + 1):
-        misses += _play(case, schedule, adversary, games).missed is not None
+        misses += promise in _play(case, schedule, adversary, games).misses
         if math.comb(games, misses) * allowed**misses <= SAMPLING_ERROR / _REPLAYS:
             rate = Fraction(misses, games)
             return at_most(
                 Interval(rate, rate, rate, SAMPLING_ERROR),
                 allowed,
-                what=f"share of {games} replays with a miss ≤ 1/n³ (first in round {rounds}, "
+                what=f"share of {games} replays with a miss ≤ 1/n³ (first in round {first.round}, "
                 f"{schedule} schedule, {adversary} adversary)",
-                clusters=(missed,),
+                clusters=(first.cluster,),
             )
     raise UnsettledError(
-        f"a very good cluster was missed, but only in {misses} of {_REPLAYS} replays"
+        f"a {promise} cluster was missed, but only in {misses} of {_REPLAYS} replays"
     )
+
+
+def check_no_miss_without_screening(case: Case) -> Iterator[Comparison]:
+    """These graphs are too small for screening, so the finder is deterministic."""
+    for adversary in ADVERSARIES:
+        game = _play(case, "practical", adversary)
+        miss = game.misses.get(_Promise.MOSTLY_GOOD)
+        yield at_most(
+            int(miss is not None),
+            0,
+            what=f"clusters missed against the {adversary} adversary",
+            nontrivial=_Promise.MOSTLY_GOOD in game.exercised,
+            clusters=(miss.cluster,) if miss else (),
+        )
 
 
 def check_both_under_paper_schedule(case: Case) -> Iterator[Comparison]:
@@ -130,6 +188,7 @@ def check_both_under_paper_schedule(case: Case) -> Iterator[Comparison]:
 _DEFAULT = ("practical", "always screening")
 _GAMES = (suites.GAMES, suites.SMALL_GAMES, suites.HIGH_DEGREE)
 _FLAWED = "an ε²-good-on-average cluster with a flaw arises"
+_ONLY_MOSTLY_GOOD = "a reported cluster is mostly ε-good, but not ε²-good-on-average"
 
 CLAIMS = (
     Claim(
@@ -142,6 +201,7 @@ CLAIMS = (
         after_deletions=True,
         suites=_GAMES,
         rests_on=("clean", "good-enough/formula"),
+        theorems=(CoqTheorem("good_enough"),),
     ),
     Claim(
         id="very-good",
@@ -154,6 +214,43 @@ CLAIMS = (
         after_deletions=True,
         suites=_GAMES,
         rests_on=("hit-good-cluster", "check-true/practical"),
+    ),
+    Claim(
+        id="very-good/unscreened",
+        title="No mostly good cluster is missed without screening",
+        section=4,
+        statement="Without screening, the default finder never says no while a mostly ε-good "
+        "cluster exists. Every ε²-good-on-average cluster is one.",
+        nontrivial=_ONLY_MOSTLY_GOOD,
+        check=check_no_miss_without_screening,
+        after_deletions=True,
+        suites=(suites.GAMES, suites.SMALL_GAMES),
+        theorems=(CoqTheorem("finder_misses_nothing"), CoqTheorem("very_good_is_mostly_good")),
+        rests_on=("hit-good-cluster",),
+    ),
+    Claim(
+        id="very-good/sharper",
+        title="No mostly good cluster is missed",
+        section=4,
+        statement="With probability 1 − 1/n³, the default finder, screening included, never says "
+        "no while a mostly ε-good cluster exists.",
+        nontrivial=_ONLY_MOSTLY_GOOD,
+        check=_very_good(*_DEFAULT, promise=_Promise.MOSTLY_GOOD),
+        after_deletions=True,
+        suites=_GAMES,
+        rests_on=("very-good/unscreened", "check-true/practical"),
+    ),
+    Claim(
+        id="very-good/sharper/paper",
+        title="The paper's queue misses no mostly good cluster",
+        section=4,
+        statement="With probability 1 − 1/n³, the paper's finder misses no mostly ε-good cluster, "
+        "if it queues at least one copy each time.",
+        nontrivial=_ONLY_MOSTLY_GOOD,
+        check=_very_good("paper", promise=_Promise.MOSTLY_GOOD),
+        after_deletions=True,
+        suites=(suites.FEW_GAMES,),
+        rests_on=("hit-good-cluster", "check-true"),
     ),
     Claim(
         id="very-good/printed",

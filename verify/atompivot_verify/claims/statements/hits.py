@@ -14,6 +14,7 @@ from atompivot_verify.instances import adversaries
 from atompivot_verify.instances.builders import with_vertices
 from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.proofs.terms import Term, term
 from atompivot_verify.spec.definitions import Neighbourhoods, clean, goodness, neighbourhoods_of
 from atompivot_verify.spec.very_good import good_on_average_clusters
@@ -164,6 +165,7 @@ CLAIMS = (
         after_deletions=True,
         suites=(suites.FEW_GAMES,),
         rests_on=("hit-good-cluster/arithmetic",),
+        theorems=(CoqTheorem("hit_good_cluster"),),
     ),
     Claim(
         id="hit-good-cluster/arithmetic",

@@ -1,20 +1,23 @@
 """The approximation ratio (Section 1), and the step-by-step accounting behind it (Section 2)."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 
-from atompivot import AtomStep, InputError
+from atompivot import PRESETS, AtomStep, InputError
+from atompivot.algorithm.finder.practical_schedule import SCREEN_ABOVE_DEGREE
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import GIVEN_FAMILY, Case, Claim
+from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim
 from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.claims.quantities.expectation import cost_of, run_steps
 from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds
+from atompivot_verify.claims.statements import bounds
 from atompivot_verify.probability.comparison import (
     Comparison,
     Interval,
@@ -22,8 +25,11 @@ from atompivot_verify.probability.comparison import (
     at_most,
     equal,
 )
+from atompivot_verify.proofs.coq.model import coq_fraction, coq_parameters
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.spec.definitions import (
     Neighbourhoods,
+    Partition,
     induced,
     is_partition,
     neighbourhoods_of,
@@ -40,21 +46,20 @@ class _NotAClusteringError(Exception):
         self.clusters = tuple(step.cluster for step in steps)
 
 
-class _WatchedRuns:
+class _ObservedRuns:
     """Runs atom-pivot for its cost, and notes whether any run took an atom with a flaw."""
 
-    def __init__(self, case: Case) -> None:
-        self._case, self._around = case, neighbourhoods_of(case.graph)
+    def __init__(self, case: Case, run: Callable[[Chooser], list[Step]]) -> None:
+        self._graph, self._around, self._run = case.graph, neighbourhoods_of(case.graph), run
         self.flawed_atom = False
         self.latest: list[Step] = []
 
     def __call__(self, chooser: Chooser) -> int:
-        graph = self._case.graph
-        self.latest = run_steps(graph, "atom-pivot", self._case.parameters, chooser)
-        if not is_partition(graph, [step.cluster for step in self.latest]):
+        self.latest = self._run(chooser)
+        if not is_partition(self._graph, [step.cluster for step in self.latest]):
             raise _NotAClusteringError(self.latest)
         self.flawed_atom = self.flawed_atom or _has_flawed_atom(self._around, self.latest)
-        return cost_of(graph, self.latest)
+        return cost_of(self._graph, self.latest)
 
 
 def _has_flawed_atom(around: Neighbourhoods, steps: list[Step]) -> bool:
@@ -66,31 +71,95 @@ def _has_flawed_atom(around: Neighbourhoods, steps: list[Step]) -> bool:
     return False
 
 
-def check_ratio(case: Case) -> Iterator[Comparison]:
-    graph, guarantee = case.graph, case.parameters.guarantee
-    if guarantee is None:
+@dataclass(frozen=True)
+class _Costs:
+    """A case's expected cost and optimum, with the clusters of one run."""
+
+    mean: Interval
+    best: Interval
+    nontrivial: bool
+    clusters: Partition
+
+    def within(self, bound: Fraction, what: str = "expected cost") -> Comparison:
+        return at_most(
+            self.mean,
+            self.best.times(bound),
+            what=f"{what} ≤ {float(bound)}·OPT",
+            nontrivial=self.nontrivial,
+            clusters=self.clusters,
+        )
+
+
+def _guarantees(case: Case) -> tuple[Fraction, Fraction]:
+    """The bounds of alg-approx-ratio/sharper and of alg-approx-ratio."""
+    if case.parameters.guarantee is None:
         raise InputError(f"there is no guarantee to check at epsilon={case.parameters.epsilon}")
-    best = optimum_bounds(graph, case.time_limit)
-    runs = _WatchedRuns(case)
-    try:
-        mean = _mean_cost(case, runs, int(best.low), best.times(guarantee))
-    except _NotAClusteringError as error:
-        yield equal(0, 1, what="the output is a partition", clusters=error.clusters)
-        return
-    comparison = at_most(
-        mean,
-        best.times(guarantee),
-        what=f"expected cost ≤ {float(guarantee)}·OPT",
-        nontrivial=best.low > 0 and (runs.flawed_atom or case.family == GIVEN_FAMILY),
-        clusters=tuple(step.cluster for step in runs.latest),
-    )
+    return case.parameters.guarantee, bounds.WEAKER_GUARANTEES[case.parameters]
+
+
+def _costs(case: Case, run: Callable[[Chooser], list[Step]]) -> _Costs:
+    """Precise enough to settle both guarantees, so that the two claims can share it."""
+    lower, higher = _guarantees(case)
+    best, runs = optimum_bounds(case.graph, case.time_limit), _ObservedRuns(case, run)
+    target = Interval(lower * best.low, higher * best.high, lower * best.estimate)
+    mean = _mean_cost(case, runs, int(best.low), target)
+    nontrivial = best.low > 0 and (runs.flawed_atom or case.family == GIVEN_FAMILY)
+    return _Costs(mean, best, nontrivial, tuple(step.cluster for step in runs.latest))
+
+
+@lru_cache(maxsize=1)
+def _default_costs(case: Case) -> _Costs:
+    return _costs(case, partial(run_steps, case.graph, "atom-pivot", case.parameters))
+
+
+def _on_partitions(check: CaseCheck) -> CaseCheck:
+    """``check``, or a violation if some run's output is no clustering."""
+
+    def guarded(case: Case) -> Iterator[Comparison]:
+        try:
+            yield from check(case)
+        except _NotAClusteringError as error:
+            yield equal(0, 1, what="the output is a partition", clusters=error.clusters)
+
+    return guarded
+
+
+@_on_partitions
+def check_ratio(case: Case) -> Iterator[Comparison]:
+    costs = _default_costs(case)
+    comparison, best = costs.within(_guarantees(case)[1]), costs.best
     if best.is_exact and best.low > 0:
-        ratios = {"atom-pivot": mean.estimate / best.low, "pivot": _pivot_cost(case) / best.low}
-        comparison = replace(comparison, measures={k: float(r) for k, r in ratios.items()})
+        means = {"atom-pivot": costs.mean.estimate, "pivot": _pivot_cost(case)}
+        comparison = replace(
+            comparison, measures={k: float(m / best.low) for k, m in means.items()}
+        )
     yield comparison
 
 
-def _mean_cost(case: Case, runs: _WatchedRuns, least: int, target: Interval) -> Interval:
+@_on_partitions
+def check_sharper_ratio(case: Case) -> Iterator[Comparison]:
+    guarantee, _ = _guarantees(case)
+    unscreened = partial(expectation.unscreened_steps, case.graph, case.parameters)
+    if case.graph.n <= SCREEN_ABOVE_DEGREE:
+        yield _default_costs(case).within(guarantee)
+    else:
+        yield _costs(case, partial(unscreened, Inclusion.PAPER)).within(guarantee)
+    # Where no atom has a flaw, no coin is tossed and the two rules are one.
+    if case.graph.n > SCREEN_ABOVE_DEGREE or _default_costs(case).nontrivial:
+        majority = _costs(case, partial(unscreened, Inclusion.MAJORITY))
+        yield majority.within(guarantee, "the majority rule's expected cost")
+
+
+def _main_theorem(preset: str) -> CoqTheorem:
+    """Spelled out with the preset and the guarantee that the reference really has."""
+    parameters = PRESETS[preset]
+    ratio = coq_fraction(parameters.guarantee or Fraction(0))
+    algorithm = f"atom_pivot {coq_parameters(parameters)} rule G V"
+    statement = f"forall rule G V, NoDup V -> approximates {ratio} G V ({algorithm})"
+    return CoqTheorem(f"main_{preset}", statement)
+
+
+def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) -> Interval:
     try:
         return Interval.of(expectation.weighted_sum(expectation.all_branches(runs)))
     except UnsettledError:
@@ -148,6 +217,31 @@ CLAIMS = (
             "pivot-with-good-cluster",
             "headline-constant/repaired",
             "time-steps",
+            "alg-approx-ratio/sharper",
+            "very-good/sharper",
+        ),
+    ),
+    Claim(
+        id="alg-approx-ratio/sharper",
+        title="The main theorem, at 2.99",
+        section=1,
+        statement="Atom-pivot's expected cost is at most 2.99·OPT (2.987·OPT at preset sharp), "
+        "under either inclusion rule. The finder's sampling, above degree 256, is left out.",
+        nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
+        check=check_sharper_ratio,
+        suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.BEYOND_PIVOT),
+        theorems=(
+            _main_theorem("paper"),
+            _main_theorem("sharp"),
+            *map(
+                CoqTheorem, ("any_finder_mostly_good", "any_finder_very_good", "default_is_legal")
+            ),
+            *map(CoqTheorem, ("presets_are_valid", "plain_pivot", "k34")),
+        ),
+        rests_on=(
+            *("expected-step", "good-enough", "very-good/unscreened"),
+            *("pivot-without-good-clusters/mostly", "pivot-with-good-cluster"),
+            "headline-constant/sharper",
         ),
     ),
     Claim(
@@ -159,5 +253,10 @@ CLAIMS = (
         check=check_expected_step,
         suites=(suites.SMALL_RUNS,),
         cited_from="Chawla, Makarychev, Schramm and Yaroslavtsev",
+        theorems=(
+            CoqTheorem("expected_step"),
+            CoqTheorem("expected_step_given_history"),
+            CoqTheorem("optimum_exists"),
+        ),
     ),
 )

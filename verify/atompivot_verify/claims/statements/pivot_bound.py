@@ -13,6 +13,7 @@ from atompivot_verify.claims.statements.counting import censuses
 from atompivot_verify.claims.statements.triangle_table import PATH
 from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.proofs.algebra import Algebra, Implication
+from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.proofs.terms import Term
 from atompivot_verify.proofs.triples import TripleSum, by_types
 from atompivot_verify.spec.definitions import average_goodness, neighbourhoods_of
@@ -138,6 +139,11 @@ def _all_clusters_sharper(t: Term, g: Term, qs: Term, weighted: Term, e: Term) -
 
 
 _Q = s.XX + s.XY + s.YY
+TRIANGLE_COUNTS = (
+    by_types("Σ cost/6 = 3T, for T triangles ++−", s.COST / 6, "=", 3 * s.T),
+    by_types("T + Σq/2 ≤ Σ g/6", s.T + _Q / 2, "≤", s.G / 6),
+    by_types("T ≤ W + Σq/2", s.T, "≤", s.SIZE_X / 2 + s.SIZE_Y + _Q / 2),
+)
 _DISPLAY = "pivot-without-good-clusters/display"
 _NO_FLAWLESS_CLUSTER = "every optimal cluster has a flaw"
 
@@ -199,11 +205,10 @@ CLAIMS = (
         check=_step_within(bounds.sharper_pivot_bound),
         suites=(suites.SMALL,),
         proofs=(
-            by_types("Σ cost/6 = 3T, for T triangles ++−", s.COST / 6, "=", 3 * s.T),
-            by_types("T + Σq/2 ≤ Σ g/6", s.T + _Q / 2, "≤", s.G / 6),
-            by_types("T ≤ W + Σq/2", s.T, "≤", s.SIZE_X / 2 + s.SIZE_Y + _Q / 2),
+            *TRIANGLE_COUNTS,
             *(_convexity_step, _one_cluster_sharper, _all_clusters_sharper),
         ),
         rests_on=("cost-ge-alg", "g-le-opt/repaired"),
+        theorems=(CoqTheorem("pivot_without_good_clusters_sharper"),),
     ),
 )

@@ -20,6 +20,7 @@ from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_fold
 
 EXAMPLE = """\
 atompivot verify
+atompivot verify --coq
 atompivot verify alg-approx-ratio very-good --graph mine.gr
 geng 7 | atompivot verify g-le-opt --graph -"""
 COMMAND_CLASS = GraphCommand
@@ -50,6 +51,9 @@ def command(
     failures: Annotated[
         Path, typer.Option(metavar="DIR", help="Where to save counterexamples.")
     ] = DEFAULT_FOLDER,
+    coq: Annotated[
+        bool, typer.Option("--coq", help="Also check the Coq proofs; needs Coq.")
+    ] = False,
     report: ReportOption = None,
     list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
     as_json: Json = False,
@@ -79,6 +83,7 @@ def command(
             time_limit=time_limit,
             executor=executor,
             progress=update,
+            coq=coq,
         )
     replays = counterexample_files.save_counterexamples(result, failures)
     if as_json:

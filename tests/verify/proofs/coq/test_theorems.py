@@ -1,0 +1,93 @@
+import json
+import re
+from fractions import Fraction
+
+import pytest
+from typer.testing import CliRunner
+
+from atompivot import PRESETS
+from atompivot.algorithm import parameters
+from atompivot_verify.claims import CLAIMS
+from atompivot_verify.claims.statements import main_theorem
+from atompivot_verify.cli.main import build_app
+from atompivot_verify.proofs.coq import toolchain
+from atompivot_verify.proofs.coq.theorems import audit
+from coq_sources import needs_coq, plant
+
+pytestmark = needs_coq
+
+PROOF = "Proof. exact expected_step_proof. Qed."
+STATEMENT = "Theorem expected_step : expected_step_statement."
+
+
+def verify_with_coq(*more):
+    done = CliRunner().invoke(
+        build_app(), ["verify", "expected-step", "--coq", "--jobs", "1", *more]
+    )
+    return done.exit_code, " ".join(done.stdout.split())
+
+
+def test_every_theorem_is_cited_by_a_claim():
+    text = (toolchain.source_folder() / "Theorems.v").read_text(encoding="utf-8")
+    cited = {theorem.name for claim in CLAIMS.values() for theorem in claim.theorems}
+    assert cited == set(re.findall(r"^Theorem (\w+)", text, re.MULTILINE))
+
+
+def test_a_tested_claim_becomes_proved(tmp_path, monkeypatch):
+    # coqchk takes a minute. The next test shows that it is heard, and CI runs it on the wheel.
+    rechecked = []
+    monkeypatch.setattr(toolchain, "recheck", lambda _, module: rechecked.append(module))
+    status, printed = verify_with_coq("--json", "--report", str(tmp_path / "page.html"))
+    document = json.loads(printed)
+    [claim] = document["claims"]
+    assert (status, document["coq"], claim["verdict"], claim["expected"]) == (
+        0,
+        True,
+        *["proved"] * 2,
+    )
+    assert {link["id"]: link["standing"] for link in document["chain"]}["expected-step"] == "proved"
+    assert "theorem expected_step" in (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert rechecked == ["AtomPivot.Theorems"]
+
+
+def test_coqchk_rejects_a_damaged_build():
+    with toolchain.built(toolchain.source_files()[:1]) as folder:
+        [compiled] = folder.glob("Spec/*.vo")
+        compiled.write_bytes(compiled.read_bytes().replace(b"uniform", b"unifarm"))
+        with pytest.raises(toolchain.CoqError, match="coqchk failed"):
+            toolchain.recheck(folder, "AtomPivot.Spec.Distribution")
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "cause"),
+    [
+        ("Theorems.v", PROOF, "Admitted.", "assume something. Axioms: Theorems.expected_step"),
+        (
+            "Theorems.v",
+            f"{STATEMENT}\n{PROOF}",
+            f"Axiom wish : False.\n{STATEMENT}\nProof. destruct wish. Qed.",
+            "Axioms: Theorems.wish",
+        ),
+        (
+            "Theorems.v",
+            f"{STATEMENT}\n{PROOF}",
+            f"Definition expected_step_statement := True.\n{STATEMENT}\nProof. exact I. Qed.",
+            "while it is expected to have type",
+        ),
+        ("Theorems.v", PROOF, "Proof. exact I. Qed.", "coqc failed on Theorems.v"),
+        ("Spec/Statements.v", "approximates (299#100)", "approximates 3", "Statements.v changed"),
+        ("Spec/Definitions.v", "(1#2) * sum", "0 * sum", "Definitions.v changed"),
+    ],
+    ids=["admitted", "axiom", "another statement", "no proof", "constant", "definition"],
+)
+def test_a_fault_in_the_development_fails_the_run(tmp_path, monkeypatch, file, old, new, cause):
+    plant(monkeypatch, tmp_path, file, old, new)
+    status, printed = verify_with_coq()
+    assert (status, "FAILED: 1 unproved" in printed) == (1, True)
+    assert cause in printed
+
+
+def test_a_guarantee_that_coq_does_not_prove_is_noticed(monkeypatch):
+    monkeypatch.setitem(parameters._GUARANTEES, PRESETS["paper"], Fraction("2.98"))
+    [result] = audit([main_theorem._main_theorem("paper")]).values()
+    assert (result.verdict, "149 # 50" in result.detail) == ("unproved", True)

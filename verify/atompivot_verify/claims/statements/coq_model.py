@@ -1,0 +1,166 @@
+"""That Coq's model and the reference are one algorithm, so that the theorems speak of the code."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+from itertools import combinations, compress, product
+from random import Random
+from weakref import WeakKeyDictionary
+
+from atompivot import PRESETS, AtomStep, Graph, Parameters
+from atompivot.algorithm.finder.search import SCHEDULES
+from atompivot.algorithm.inclusion import Inclusion
+from atompivot.algorithm.loop import ALGORITHMS
+from atompivot.algorithm.steps import Step
+from atompivot.base.randomness import Chooser
+from atompivot_verify.claims.model import Case, Claim, Suite
+from atompivot_verify.claims.quantities.expectation import all_branches
+from atompivot_verify.instances import builders, families
+from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
+from atompivot_verify.proofs.coq.model import Distribution, model_distributions
+from atompivot_verify.proofs.coq.toolchain import CoqError
+from atompivot_verify.spec.definitions import clean, goodness, neighbourhoods_of, without
+
+# Coq walks every branch too, and far more slowly.
+_MOST_BRANCHES = 150
+_LOOSE = (Parameters("0.1"), Parameters("0.1", delta="0.1"), Parameters("0.06", gamma="0.1"))
+
+_FROM_COQ: WeakKeyDictionary[Case, list[Distribution]] = WeakKeyDictionary()
+
+Runs = list[tuple[Fraction, list[Step]]]
+
+
+def reference_runs(case: Case, inclusion: Inclusion) -> Runs:
+    """Every run of the reference with its default finder, and its probability."""
+
+    def run(chooser: Chooser) -> list[Step]:
+        algorithm, schedule = ALGORITHMS["atom-pivot"], SCHEDULES["practical"]
+        return list(algorithm(case.graph, case.parameters, chooser, schedule, inclusion))
+
+    return all_branches(run, _MOST_BRANCHES)
+
+
+def situations(case: Case, runs: Runs) -> set[str]:
+    """Which of the things that tell atom-pivot from simpler algorithms happen in ``runs``."""
+    found, initial = set[str](), neighbourhoods_of(case.graph)
+    alpha, beta = case.parameters.alpha, case.parameters.beta
+    for _, steps in runs:
+        around, has_pivoted = initial, False
+        for step in steps:
+            if not isinstance(step, AtomStep):
+                has_pivoted = True
+            elif goodness(around, step.core) > 0:
+                happened = {
+                    "flawed atom": True,
+                    # A pivot step comes only when every vertex is asleep.
+                    "wake-up": has_pivoted
+                    and not clean(initial, initial[step.center], alpha, beta),
+                    "expansion": bool(step.absorbed),
+                    "coin": step.cluster != step.core.union(step.absorbed),
+                }
+                found.update(compress(happened, happened.values()))
+            around = without(around, step.cluster)
+    return found
+
+
+def check_same_distribution(case: Case) -> Iterator[Comparison]:
+    by_rule = [reference_runs(case, inclusion) for inclusion in Inclusion]
+    try:
+        if case not in _FROM_COQ:
+            _ask_coq([case])
+    except CoqError as error:
+        raise UnsettledError(str(error)) from None
+    for inclusion, runs, model in zip(Inclusion, by_rule, _FROM_COQ[case], strict=True):
+        reference: Distribution = defaultdict(Fraction)
+        for chance, steps in runs:
+            reference[frozenset(step.cluster for step in steps)] += chance
+        nontrivial = bool(situations(case, runs))
+        for clusters in sorted(reference.keys() | model.keys(), key=_as_lists):
+            yield equal(
+                reference[clusters],
+                model.get(clusters, 0),
+                what=f"a clustering's chance in the reference = in Coq, under the {inclusion} rule",
+                nontrivial=nontrivial,
+                clusters=tuple(sorted(clusters, key=min)),
+            )
+
+
+def _as_lists(clusters: frozenset[frozenset[int]]) -> list[list[int]]:
+    return sorted(map(sorted, clusters))
+
+
+def _ask_coq(cases: Sequence[Case]) -> None:
+    runs = [(case.graph, case.parameters, inclusion) for case in cases for inclusion in Inclusion]
+    answers = iter(model_distributions(runs))
+    for case in cases:
+        _FROM_COQ[case] = [next(answers) for _ in Inclusion]
+
+
+def _prefetch(cases: Sequence[Case]) -> None:
+    # If Coq fails, each case asks again and reports why.
+    with suppress(CoqError):
+        _ask_coq(cases)
+
+
+def _labelled_graphs(rng: Random, full: bool) -> Iterator[Case]:
+    """The order of the vertices matters to the finder, so isomorphic graphs are all tried."""
+    for n in range(6):
+        pairs = list(combinations(range(n), 2))
+        for kept in product((False, True), repeat=len(pairs)):
+            # At the paper's ε no atom this small has a flaw.
+            for parameters in (PRESETS["paper"], Parameters("0.12")):
+                yield Case(Graph(n, compress(pairs, kept)), parameters, family="all-labelled")
+
+
+def _structured(counts: int, at: Sequence[Parameters], rng: Random, full: bool) -> Iterator[Case]:
+    chosen = ("hangers-on", "late-bloomer", "clean-threshold", "average-threshold")
+    for family, parameters in product(chosen, at):
+        drawn = 0
+        for _ in range(100):
+            seed = rng.getrandbits(32)
+            case = Case(families.draw(family, parameters, seed), parameters, seed, family)
+            if case.graph.n <= 48 and _has_few_branches(case):
+                yield case
+                if (drawn := drawn + 1) == counts * (5 if full else 1):
+                    break
+
+
+def _has_few_branches(case: Case) -> bool:
+    try:
+        return len(reference_runs(case, Inclusion.PAPER)) <= _MOST_BRANCHES
+    except UnsettledError:
+        return False
+
+
+def _thresholds(rng: Random, full: bool) -> Iterator[Case]:
+    """K40 with outsiders: on either side of a majority, and one that qualifies only at first."""
+    for links in ((30, 26), (26, 30), (20, 21), (36, 1)):
+        # Outsiders attach at different ends, so that no member has too many flaws.
+        attachments = [range(links[0]), range(40 - links[1], 40)]
+        yield Case(builders.with_vertices(builders.clique(40), attachments), family="hangers-on")
+
+
+_AT_PRESETS = partial(_structured, 1, (PRESETS["paper"], PRESETS["sharp"]))
+SUITES = (
+    Suite("coq-thresholds", _thresholds, 4, prefetch=_prefetch),
+    Suite("coq-loose", partial(_structured, 4, _LOOSE), 24, prefetch=_prefetch),
+    Suite("coq-presets", _AT_PRESETS, 2, prefetch=_prefetch),
+    Suite("coq-labelled", _labelled_graphs, 550, prefetch=_prefetch),
+)
+
+CLAIMS = (
+    Claim(
+        id="coq-model",
+        title="Coq's model is the reference",
+        section=1,
+        statement="Coq's model and the reference give the same exact distribution of clusterings, "
+        "under both inclusion rules.",
+        nontrivial="some run takes an atom with a flaw",
+        check=check_same_distribution,
+        suites=SUITES,
+        needs_coq=True,
+        shrinks=False,
+    ),
+)

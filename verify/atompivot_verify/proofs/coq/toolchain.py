@@ -1,0 +1,112 @@
+"""Building the Coq sources in a cache, and running Coq's programs on the result."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import atompivot_verify
+from atompivot import InputError
+from atompivot.formats.atomic import write_atomically
+
+_LOAD_PATH = ("-Q", ".", "AtomPivot")
+_CHARACTERS_QUOTED = 600
+
+
+class CoqError(Exception):
+    """Coq rejected something. The message names it, with the end of Coq's own."""
+
+
+def source_folder() -> Path:
+    """Inside the package in a wheel, and beside it in a checkout."""
+    package = Path(atompivot_verify.__file__).parent
+    return package / "coq" if (package / "coq").is_dir() else package.parent / "coq"
+
+
+def source_files() -> list[str]:
+    """The files of the development, each after those that it needs."""
+    listed = (source_folder() / "_CoqProject").read_text(encoding="utf-8").split()
+    return [name for name in listed if name.endswith(".v")]
+
+
+def spec_files() -> list[str]:
+    return [name for name in source_files() if name.startswith("Spec/")]
+
+
+def is_installed() -> bool:
+    return all(shutil.which(program) for program in ("coqc", "coqchk"))
+
+
+def require_coq() -> None:
+    if not is_installed():
+        raise InputError(
+            "this needs Coq 8.16 or later, with coqc and coqchk on the PATH: "
+            "'apt-get install coq' on Debian and Ubuntu, or 'opam install coq'"
+        )
+
+
+@contextmanager
+def built(files: Sequence[str]) -> Iterator[Path]:
+    """A temporary folder with ``files`` compiled.
+
+    A compiled file is kept in the cache under the digest of its source and of all that was
+    compiled before it, so a changed file is compiled again, and so is each one after it.
+    """
+    with tempfile.TemporaryDirectory(prefix="atompivot-coq-") as name:
+        folder = Path(name)
+        history = hashlib.sha256(_run(folder, "coqc", "--version").encode())
+        for file in files:
+            source, compiled = folder / file, folder / f"{file}o"
+            source.parent.mkdir(exist_ok=True)
+            source.write_bytes((source_folder() / file).read_bytes())
+            history.update(file.encode() + b"\0" + source.read_bytes())
+            cached = _cache_folder() / f"{history.hexdigest()}.vo"
+            if cached.is_file():
+                shutil.copyfile(cached, compiled)
+            else:
+                _run(folder, "coqc", *_LOAD_PATH, file)
+                _keep(compiled, cached)
+            history.update(compiled.read_bytes())
+        yield folder
+
+
+def run_script(folder: Path, script: str) -> str:
+    """What Coq prints for ``script``, which may require the modules built in ``folder``."""
+    (folder / "Script.v").write_text(script, encoding="utf-8")
+    return _run(folder, "coqc", *_LOAD_PATH, "Script.v")
+
+
+def recheck(folder: Path, module: str) -> None:
+    """Have ``coqchk`` check every proof that ``module`` needs, so that no cache is trusted."""
+    _run(folder, "coqchk", "-silent", "-bytecode-compiler", "yes", *_LOAD_PATH, module)
+
+
+def _cache_folder() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "atompivot", "coq")
+
+
+def _keep(compiled: Path, cached: Path) -> None:
+    # A cache that cannot be written only costs time.
+    with suppress(OSError, InputError):
+        cached.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(cached, compiled.read_bytes())
+
+
+def _run(folder: Path, program: str, *arguments: str) -> str:
+    done = subprocess.run(
+        [program, *arguments],
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
+    if done.returncode:
+        message = " ".join((done.stderr or done.stdout).split())[-_CHARACTERS_QUOTED:]
+        raise CoqError(f"{program} failed on {arguments[-1]}: {message}")
+    return done.stdout
