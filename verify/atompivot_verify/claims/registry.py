@@ -12,6 +12,7 @@ from atompivot_verify.claims.statements import (
     check_errors,
     cleaning,
     constants,
+    coq_finder,
     coq_model,
     counting,
     finder_promises,
@@ -33,6 +34,7 @@ SECTIONS: Mapping[str, tuple[Claim, ...]] = {
         *main_theorem.CLAIMS,
         *main_loop.CLAIMS,
         *coq_model.CLAIMS,
+        *coq_finder.CLAIMS,
         *constants.CLAIMS,
     ),
     "The pivot step": (

@@ -1,7 +1,7 @@
 (** The final statements. Theorems.v proves each [name_statement] as the theorem [name].
 
-    Sampling in the finder (above degree 256, and the paper's Check) and running time are outside
-    all of them. *)
+    The finder's screening and sampling (above degree 256, and the paper's Check) and running time
+    are outside all of them. *)
 
 From AtomPivot Require Export Spec.Analysis.
 

@@ -1,5 +1,8 @@
 (** Every algorithm that the general theorems cover: any finder that keeps the two promises, and
-    any order of expansion. Both may depend on the whole history, and on coins of their own. *)
+    any order of expansion. Both may depend on the whole history, and on coins of their own.
+
+    The promises must be kept always: a finder that may miss a cluster, however rarely, is not
+    covered. A step lists its outcomes in the model's order, which no expectation depends on. *)
 
 From AtomPivot Require Export Spec.Loop.
 

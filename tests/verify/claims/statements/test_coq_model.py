@@ -3,17 +3,16 @@ from random import Random
 
 import pytest
 
-from atompivot import PRESETS
 from atompivot.algorithm import atom_step, formulas
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot_verify.claims.results.tally import Tally
-from atompivot_verify.claims.statements import coq_model
+from atompivot_verify.claims.statements import coq_finder, coq_model
 from coq_sources import needs_coq, plant
 
 pytestmark = needs_coq
 
-THRESHOLDS, LOOSE, AT_PRESETS, LABELLED = coq_model.SUITES
+AT_PAPER, LOOSE, _, LABELLED = coq_model.SUITES
 
 
 def cases_of(suite):
@@ -47,11 +46,8 @@ def test_the_two_sides_agree(loose):
 
 
 def test_everything_that_sets_atom_pivot_apart_occurs(loose):
-    at_paper = [
-        c for c in cases_of(THRESHOLDS) + cases_of(AT_PRESETS) if c.parameters == PRESETS["paper"]
-    ]
     everything = {"flawed atom", "wake-up", "expansion", "coin"}
-    assert situations(loose) == situations(at_paper) == everything
+    assert situations(loose) == situations(cases_of(AT_PAPER)) == everything
     assert len({case.graph for case in cases_of(LABELLED)}) == 1 + 1 + 2 + 8 + 64 + 1024
 
 
@@ -84,3 +80,26 @@ def test_a_bug_in_the_model_is_caught(tmp_path, monkeypatch, file, old, new):
     cases = cases_of(LOOSE)
     LOOSE.prefetch(cases)
     assert tally_of(cases).violation
+
+
+@pytest.mark.parametrize(
+    "wake_at",
+    [
+        None,
+        lambda d, delta: d - 1,
+        lambda d, delta: d / (1 + 2 * delta),
+        lambda d, delta: d * (1 - delta),
+    ],
+    ids=["right", "at once", "twice as late", "1 - delta"],
+)
+def test_the_finders_agree_only_with_the_right_wake_up(monkeypatch, wake_at):
+    def put_to_sleep(schedule, v):
+        schedule._due.pop()
+        schedule._wake_at[v] = int(wake_at(schedule._graph.degree(v), schedule._parameters.delta))
+
+    if wake_at:
+        monkeypatch.setattr(PracticalSchedule, "_put_to_sleep", put_to_sleep)
+    tally = Tally()
+    for case in cases_of(coq_finder.SUITE)[2:5]:
+        tally.try_case(coq_finder.check_same_rounds, case)
+    assert (bool(tally.violation), tally.unsettled) == (bool(wake_at), [])

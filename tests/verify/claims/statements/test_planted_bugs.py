@@ -174,7 +174,7 @@ def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
 
 def test_every_claim_that_is_only_tested_has_a_planted_bug():
     tested = {id for id, claim in CLAIMS.items() if claim.expected == "holds"}
-    assert tested - dict(BUGS).keys() == {"coq-model"}  # its bugs are in test_coq_model.py
+    assert tested - dict(BUGS).keys() == {"coq-model", "coq-model/finder"}  # in test_coq_model.py
 
 
 def test_without_atom_steps_the_sharper_ratio_fails(monkeypatch):

@@ -34,9 +34,9 @@ def test_every_theorem_is_cited_by_a_claim():
 
 
 def test_a_tested_claim_becomes_proved(tmp_path, monkeypatch):
-    # coqchk takes a minute. The next test shows that it is heard, and CI runs it on the wheel.
+    # coqchk is slow. The next test shows that it is heard, and CI runs it on the wheel.
     rechecked = []
-    monkeypatch.setattr(toolchain, "recheck", lambda _, module: rechecked.append(module))
+    monkeypatch.setattr(toolchain, "recheck", lambda _, files: rechecked.extend(files))
     status, printed = verify_with_coq("--json", "--report", str(tmp_path / "page.html"))
     document = json.loads(printed)
     [claim] = document["claims"]
@@ -47,7 +47,7 @@ def test_a_tested_claim_becomes_proved(tmp_path, monkeypatch):
     )
     assert {link["id"]: link["standing"] for link in document["chain"]}["expected-step"] == "proved"
     assert "theorem expected_step" in (tmp_path / "page.html").read_text(encoding="utf-8")
-    assert rechecked == ["AtomPivot.Theorems"]
+    assert rechecked == toolchain.source_files()
 
 
 def test_coqchk_rejects_a_damaged_build():
@@ -55,9 +55,17 @@ def test_coqchk_rejects_a_damaged_build():
         [compiled] = folder.glob("Spec/*.vo")
         compiled.write_bytes(compiled.read_bytes().replace(b"uniform", b"unifarm"))
         with pytest.raises(toolchain.CoqError, match="coqchk failed"):
-            toolchain.recheck(folder, "AtomPivot.Spec.Distribution")
+            toolchain.recheck(folder, ["Spec/Distribution.v"])
 
 
+@pytest.fixture
+def cached_spec(monkeypatch):
+    """These tests leave the cache alone, so they need not compile Spec/ again each time."""
+    built = toolchain.built
+    monkeypatch.setattr(toolchain, "built", lambda files, afresh: built(files))
+
+
+@pytest.mark.usefixtures("cached_spec")
 @pytest.mark.parametrize(
     ("file", "old", "new", "cause"),
     [
@@ -87,7 +95,19 @@ def test_a_fault_in_the_development_fails_the_run(tmp_path, monkeypatch, file, o
     assert cause in printed
 
 
+@pytest.mark.usefixtures("cached_spec")
 def test_a_guarantee_that_coq_does_not_prove_is_noticed(monkeypatch):
     monkeypatch.setitem(parameters._GUARANTEES, PRESETS["paper"], Fraction("2.98"))
     [result] = audit([main_theorem._main_theorem("paper")]).values()
     assert (result.verdict, "149 # 50" in result.detail) == ("unproved", True)
+
+
+def test_a_file_asked_for_afresh_is_not_taken_from_the_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    first = toolchain.source_files()[:1]
+    with toolchain.built(first):
+        [cached] = tmp_path.rglob("*.vo")
+    for afresh, is_taken in (((), True), (first, False)):
+        cached.write_bytes(b"tampered")
+        with toolchain.built(first, afresh=afresh) as folder:
+            assert ((folder / f"{first[0]}o").read_bytes() == b"tampered") == is_taken

@@ -27,16 +27,17 @@ def chain(results: Sequence[ClaimResult]) -> list[Link]:
 
 
 def coq_note(results: Sequence[ClaimResult]) -> str | None:
-    """What a run that includes the main theorem leaves out of Coq's proof, or Coq leaves out."""
-    theorem = next((result for result in results if result.id == PROVED_THEOREM), None)
-    if theorem is None:
-        return None
-    if theorem.by_coq:
-        return (
-            "Sampling in the finder (above degree 256, and the paper's Check) and running time "
-            "are outside Coq's proof."
-        )
-    return "Not checked without --coq: the Coq proofs, and coq-model."
+    """What Coq's proofs leave out, or that a run of the main theorem left them out."""
+    ids = {result.id for result in results}
+    if not any(result.by_coq for result in results):
+        skipped = "Not checked without --coq: the Coq proofs, and coq-model."
+        return skipped if PROVED_THEOREM in ids else None
+    ties = [id for id, claim in CLAIMS.items() if claim.needs_coq]
+    return (
+        "Coq's proofs leave out the finder's screening and sampling (above degree 256, and the "
+        f"paper's Check), and running time. Its model is tied to the code by {' and '.join(ties)}"
+        + ("." if ids.issuperset(ties) else ", which this run left out.")
+    )
 
 
 @dataclass(frozen=True)

@@ -114,11 +114,13 @@ def _labelled_graphs(rng: Random, full: bool) -> Iterator[Case]:
                 yield Case(Graph(n, compress(pairs, kept)), parameters, family="all-labelled")
 
 
-def _structured(counts: int, at: Sequence[Parameters], rng: Random, full: bool) -> Iterator[Case]:
-    chosen = ("hangers-on", "late-bloomer", "clean-threshold", "average-threshold")
+def _structured(
+    chosen: Sequence[str], at: Sequence[Parameters], counts: int, rng: Random, full: bool
+) -> Iterator[Case]:
+    """Up to ``counts`` members of each family that are small enough for Coq."""
     for family, parameters in product(chosen, at):
         drawn = 0
-        for _ in range(100):
+        for _ in range(30):
             seed = rng.getrandbits(32)
             case = Case(families.draw(family, parameters, seed), parameters, seed, family)
             if case.graph.n <= 48 and _has_few_branches(case):
@@ -134,19 +136,26 @@ def _has_few_branches(case: Case) -> bool:
         return False
 
 
-def _thresholds(rng: Random, full: bool) -> Iterator[Case]:
-    """K40 with outsiders: on either side of a majority, and one that qualifies only at first."""
+def _at_the_papers_epsilon(rng: Random, full: bool) -> Iterator[Case]:
+    """Graphs that bring every situation, whatever the seed."""
+    # Six decoys hide a clique until a pivot at the last vertex takes them away.
+    decoys = [[*range(i % 2, 36, 2), *range(36, 36 + i)] for i in range(6)]
+    clique = builders.clique_minus_matching(36, missing=1)
+    yield Case(builders.with_vertices(clique, [*decoys, range(36, 42)]), family="late-bloomer")
+    # Outsiders on either side of a majority, and one that qualifies only until K grows.
     for links in ((30, 26), (26, 30), (20, 21), (36, 1)):
         # Outsiders attach at different ends, so that no member has too many flaws.
         attachments = [range(links[0]), range(40 - links[1], 40)]
         yield Case(builders.with_vertices(builders.clique(40), attachments), family="hangers-on")
 
 
-_AT_PRESETS = partial(_structured, 1, (PRESETS["paper"], PRESETS["sharp"]))
+_FAMILIES = ("hangers-on", "clean-threshold", "average-threshold")
+_AT_LOOSE = partial(_structured, (*_FAMILIES, "late-bloomer"), _LOOSE, 4)
+_AT_PRESETS = partial(_structured, _FAMILIES, (PRESETS["paper"], PRESETS["sharp"]), 1)
 SUITES = (
-    Suite("coq-thresholds", _thresholds, 4, prefetch=_prefetch),
-    Suite("coq-loose", partial(_structured, 4, _LOOSE), 24, prefetch=_prefetch),
-    Suite("coq-presets", _AT_PRESETS, 2, prefetch=_prefetch),
+    Suite("coq-paper", _at_the_papers_epsilon, 5, prefetch=_prefetch),
+    Suite("coq-loose", _AT_LOOSE, 24, prefetch=_prefetch),
+    Suite("coq-presets", _AT_PRESETS, 6, prefetch=_prefetch),
     Suite("coq-labelled", _labelled_graphs, 550, prefetch=_prefetch),
 )
 
@@ -156,7 +165,7 @@ CLAIMS = (
         title="Coq's model is the reference",
         section=1,
         statement="Coq's model and the reference give the same exact distribution of clusterings, "
-        "under both inclusion rules.",
+        "under both inclusion rules, on graphs too small for screening.",
         nontrivial="some run takes an atom with a flaw",
         check=check_same_distribution,
         suites=SUITES,

@@ -226,7 +226,8 @@ CLAIMS = (
         title="The main theorem, at 2.99",
         section=1,
         statement="Atom-pivot's expected cost is at most 2.99·OPT (2.987·OPT at preset sharp), "
-        "under either inclusion rule. The finder's sampling, above degree 256, is left out.",
+        "under either inclusion rule, with the default finder less its screening and sampling, "
+        "which begin above degree 256.",
         nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
         check=check_sharper_ratio,
         suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.BEYOND_PIVOT),

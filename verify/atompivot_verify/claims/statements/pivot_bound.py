@@ -199,7 +199,7 @@ CLAIMS = (
         id="pivot-without-good-clusters/sharper",
         title="The pivot step without good clusters, sharper",
         section=3,
-        statement="If no optimal cluster is e-good-on-average, a pivot step has "
+        statement="If no optimal cluster is e-good-on-average, for some e ≥ 0, a pivot step has "
         "E[alg_t] ≤ (3 − 18e/(13 + 12e))·E[opt_t].",
         nontrivial=_NO_FLAWLESS_CLUSTER,
         check=_step_within(bounds.sharper_pivot_bound),

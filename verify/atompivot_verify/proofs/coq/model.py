@@ -1,9 +1,10 @@
-"""The distribution of clusterings that the Coq model gives, computed by Coq."""
+"""What the Coq model does on a given graph, computed by Coq."""
 
 import ast
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from atompivot import Graph, Parameters
 from atompivot.algorithm.inclusion import Inclusion
@@ -17,6 +18,13 @@ Require Import AtomPivot.Spec.Evaluate.
 Open Scope N_scope.
 Set Printing Depth 100000000.
 """
+
+
+class FinderRound(NamedTuple):
+    """The vertices that the finder tried Clean at, in order, and the core that it reported."""
+
+    examined: list[int]
+    core: list[int]
 
 
 def coq_fraction(value: Fraction) -> str:
@@ -35,17 +43,35 @@ def coq_parameters(parameters: Parameters) -> str:
 
 def model_distributions(runs: Sequence[tuple[Graph, Parameters, Inclusion]]) -> list[Distribution]:
     """One distribution for each run. Starting Coq is slow, so ask for many at once."""
-    calls = "; ".join(_call(*run) for run in runs)
-    with toolchain.built(toolchain.spec_files()) as folder:
-        printed = toolchain.run_script(folder, f"{_PREAMBLE}Eval vm_compute in [{calls}].\n")
-    # Coq prints "= value : type", and the value differs from a Python literal only in its ";".
-    value = re.split("[=:]", printed)[1]
+    calls = "; ".join(
+        f"evaluate {coq_parameters(parameters)} {_RULES[inclusion]} {_coq_graph(graph)}"
+        for graph, parameters, inclusion in runs
+    )
     return [
         {frozenset(map(frozenset, clusters)): Fraction(p, q) for p, q, clusters in outcomes}
-        for outcomes in ast.literal_eval(value.strip().replace(";", ","))
+        for outcomes in ast.literal_eval(_computed(f"[{calls}]"))
     ]
 
 
-def _call(graph: Graph, parameters: Parameters, inclusion: Inclusion) -> str:
-    edges = "; ".join(f"({u}, {v})" for u, v in graph.edges())
-    return f"evaluate {coq_parameters(parameters)} {_RULES[inclusion]} {graph.n} [{edges}]"
+def model_finder_rounds(
+    graph: Graph, parameters: Parameters, deletions: Sequence[tuple[int, int]]
+) -> list[FinderRound]:
+    """The finder's round before each deletion. A pair deletes an edge, and (v, v) a vertex."""
+    call = f"play {coq_parameters(parameters)} {_coq_graph(graph)} {_coq_pairs(deletions)}"
+    return [FinderRound(*each) for each in ast.literal_eval(_computed(call))]
+
+
+def _computed(term: str) -> str:
+    """The value of ``term``, which is made of lists, tuples and numbers, as a Python literal."""
+    with toolchain.built(toolchain.spec_files()) as folder:
+        printed = toolchain.run_script(folder, f"{_PREAMBLE}Eval vm_compute in {term}.\n")
+    # Coq prints "= value : type".
+    return re.split("[=:]", printed)[1].strip().replace(";", ",")
+
+
+def _coq_graph(graph: Graph) -> str:
+    return f"{graph.n} {_coq_pairs(graph.edges())}"
+
+
+def _coq_pairs(pairs: Iterable[tuple[int, int]]) -> str:
+    return "[" + "; ".join(f"({u}, {v})" for u, v in pairs) + "]"

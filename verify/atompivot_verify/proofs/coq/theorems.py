@@ -44,9 +44,11 @@ def _prove(theorems: list[CoqTheorem]) -> None:
         raise CoqError(
             f"the statements are not the ones that the claims cite: {', '.join(changed)} changed"
         )
-    with toolchain.built(toolchain.source_files()) as folder:
+    # Nothing rests on the cache: the statements are compiled afresh, and the proofs rechecked.
+    files = toolchain.source_files()
+    with toolchain.built(files, afresh=toolchain.spec_files()) as folder:
         _check_statements_and_assumptions(folder, theorems)
-        toolchain.recheck(folder, _THEOREMS)
+        toolchain.recheck(folder, files)
 
 
 def _check_statements_and_assumptions(folder: Path, theorems: list[CoqTheorem]) -> None:

@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -50,11 +50,12 @@ def require_coq() -> None:
 
 
 @contextmanager
-def built(files: Sequence[str]) -> Iterator[Path]:
+def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path]:
     """A temporary folder with ``files`` compiled.
 
     A compiled file is kept in the cache under the digest of its source and of all that was
     compiled before it, so a changed file is compiled again, and so is each one after it.
+    The files in ``afresh`` are compiled whatever the cache holds.
     """
     with tempfile.TemporaryDirectory(prefix="atompivot-coq-") as name:
         folder = Path(name)
@@ -65,7 +66,7 @@ def built(files: Sequence[str]) -> Iterator[Path]:
             source.write_bytes((source_folder() / file).read_bytes())
             history.update(file.encode() + b"\0" + source.read_bytes())
             cached = _cache_folder() / f"{history.hexdigest()}.vo"
-            if cached.is_file():
+            if file not in afresh and cached.is_file():
                 shutil.copyfile(cached, compiled)
             else:
                 _run(folder, "coqc", *_LOAD_PATH, file)
@@ -80,9 +81,11 @@ def run_script(folder: Path, script: str) -> str:
     return _run(folder, "coqc", *_LOAD_PATH, "Script.v")
 
 
-def recheck(folder: Path, module: str) -> None:
-    """Have ``coqchk`` check every proof that ``module`` needs, so that no cache is trusted."""
-    _run(folder, "coqchk", "-silent", "-bytecode-compiler", "yes", *_LOAD_PATH, module)
+def recheck(folder: Path, files: Sequence[str]) -> None:
+    """Have ``coqchk`` check every proof in ``files``. Coq's own library is taken as installed."""
+    modules = (f"AtomPivot.{file.removesuffix('.v').replace('/', '.')}" for file in files)
+    each_alone = [argument for module in modules for argument in ("-norec", module)]
+    _run(folder, "coqchk", "-silent", "-bytecode-compiler", "yes", *_LOAD_PATH, *each_alone)
 
 
 def _cache_folder() -> Path:

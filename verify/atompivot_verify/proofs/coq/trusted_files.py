@@ -15,10 +15,10 @@ DIGESTS = {
     "Spec/Steps.v": "e8b2ca36054fc69311a435fa56d19df1fd9cacde7eb3570102b728f5b55eaeaa",
     "Spec/Finder.v": "94f24560973907f78fef10eca20f3b9f5461f55871c6e10782e70b3641931ca8",
     "Spec/Loop.v": "2cd9d1eeb00cf5037f202452788909c49fe60c11502dfd95f7219f551a762c91",
-    "Spec/Strategies.v": "16403f16afb376a75ded51b7e2a3f4f948d0bf4766c7e2da19e7e4ceb7ff3f12",
+    "Spec/Strategies.v": "32735978e03a09cbde749cace004a1c38ca30b618aabd26a824121e9f2c20fc9",
     "Spec/Analysis.v": "1dcba0b1123760834f91fbf14c77d1a04f27dbc43f3468d1d7d7d4826281d9c9",
-    "Spec/Statements.v": "d23a6958fce4d5b0e29372edd1895dad87569d33365739a6027a5a7f2400e9b7",
-    "Spec/Evaluate.v": "1c66bdbae17bdeae41b0be4076bd0c4334e2e6faf211d23c6c6e0665fd87357a",
+    "Spec/Statements.v": "eb12791197c507146657af978ca987d003a23008b8464d219f1259fc0417134c",
+    "Spec/Evaluate.v": "da22d69b71221594d02237746e6f48afdae72f7bc0d4ee47c027cf2faaf23fcc",
 }
 
 

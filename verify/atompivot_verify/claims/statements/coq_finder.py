@@ -1,0 +1,95 @@
+"""That Coq's finder and the reference's examine the same vertices at the same times.
+
+Clusterings alone hardly show when a vertex wakes, and the algorithm never deletes a single edge.
+"""
+
+from collections.abc import Iterator
+from random import Random
+
+from atompivot import PRESETS, AtomFinder, Parameters
+from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot_verify.claims.model import Case, Claim, Suite
+from atompivot_verify.instances import builders
+from atompivot_verify.instances.adversaries import after
+from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
+from atompivot_verify.proofs.coq.model import FinderRound, model_finder_rounds
+from atompivot_verify.proofs.coq.toolchain import CoqError
+from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of
+
+_DELETIONS = 40
+# With a large δ a vertex sleeps through several deletions.
+_PARAMETERS = (PRESETS["paper"], Parameters("0.02", delta="0.1"), Parameters("0.01", delta="0.2"))
+
+
+def _deletions(case: Case) -> list[tuple[int, int]]:
+    """Mostly edges, as pairs (u, v), and some vertices, as pairs (v, v)."""
+    rng, chosen = Random(case.seed), list[tuple[int, int]]()
+    around: Neighbourhoods = neighbourhoods_of(case.graph)
+    while around and len(chosen) < _DELETIONS:
+        u = rng.choice(sorted(around))
+        v = u if rng.randrange(4) == 0 else rng.choice(sorted(around[u]))
+        chosen.append((u, v))
+        around = after(around, frozenset({v}) if u == v else (u, v))
+    return chosen
+
+
+def _reference_rounds(case: Case, deletions: list[tuple[int, int]]) -> Iterator[FinderRound]:
+    examined: list[int] = []
+
+    class RecordedSchedule(PracticalSchedule):
+        def next_candidate(self) -> int | None:
+            if (v := super().next_candidate()) is not None:
+                examined.append(v)
+            return v
+
+    finder = AtomFinder(case.graph, preset=case.parameters, schedule=RecordedSchedule)
+    for u, v in deletions:
+        examined.clear()
+        atom = finder.find()
+        yield FinderRound(examined.copy(), sorted(atom.core) if atom else [])
+        if u == v:
+            finder.delete_vertices({v})
+        else:
+            finder.delete_edge(u, v)
+
+
+def check_same_rounds(case: Case) -> Iterator[Comparison]:
+    deletions = _deletions(case)
+    try:
+        model = model_finder_rounds(case.graph, case.parameters, deletions)
+    except CoqError as error:
+        raise UnsettledError(str(error)) from None
+    for number, (ours, coqs) in enumerate(
+        zip(_reference_rounds(case, deletions), model, strict=True), 1
+    ):
+        what = f"round {number} differs: the reference has {ours}, and Coq {coqs}"
+        woke = number > 1 and bool(ours.examined)
+        yield equal(
+            int(ours != coqs), 0, what=what if ours != coqs else "rounds differ", nontrivial=woke
+        )
+
+
+def _cases(rng: Random, full: bool) -> Iterator[Case]:
+    for parameters in _PARAMETERS * (5 if full else 1):
+        for density in (0.6, 0.8):
+            seed = rng.getrandbits(32)
+            yield Case(builders.random_graph(24, density, seed=seed), parameters, seed, "random")
+
+
+SUITE = Suite("coq-finder", _cases, 1)
+
+CLAIMS = (
+    Claim(
+        id="coq-model/finder",
+        title="Coq's finder is the reference's",
+        section=4,
+        statement="Under vertex and edge deletions, on graphs too small for screening, Coq's "
+        "finder and the default one examine the same vertices in order, and answer alike.",
+        nontrivial="a vertex is examined again",
+        check=check_same_rounds,
+        suites=(SUITE,),
+        needs_coq=True,
+        shrinks=False,
+        after_deletions=True,
+    ),
+)
