@@ -4,7 +4,8 @@ Read in this order. ``streams`` and ``text`` turn a file into lines. ``weights``
 say which pairs are edges, with the words of ``headings``. ``reading`` holds the user's options,
 and ``source`` what all readers share. ``detection`` picks a reader: ``pace``, ``metis``,
 ``matrix_market``, ``graph6``, ``tables`` or ``networkx_files``. ``objects`` takes graphs from
-Python, and ``solutions`` writes clusterings.
+Python, and ``solutions`` writes clusterings. ``cells``, ``attributes``, ``limits``, ``atomic`` and
+``printable`` are small tools for these.
 """
 
 import os

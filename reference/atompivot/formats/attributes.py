@@ -7,17 +7,21 @@ from atompivot.formats.fields import attribute_fields, choose_attribute, listed
 from atompivot.formats.source import Source
 from atompivot.formats.text import shown
 
-_BRACES = re.compile(r"[\s,;|]\"?\{(|'.{0,2000})\}\"?\s*$")
+_LONGEST = 2000
+_BRACES = re.compile(rf"[\s,;|]\"?\{{(|'.{{0,{_LONGEST}}})\}}\"?$")
 _NAME_AND_BRACES = re.compile(r'\s*+("(?:[^"]|"")*+"|[^\s,;|]++)[\s,;|]++"\{.*\}"\s*+')
 _ATTRIBUTE = re.compile(r"'([^']*)': ?(?:np\.\w+\(|np\.(?=True|False))?'?(True|False|[^,')}]*)")
 
 
 def split_attributes(text: str) -> tuple[str, dict[str, str] | None]:
     """A line without the attributes at its end, and those, if it has any."""
+    if not (stripped := text.rstrip()).endswith(("}", '}"')):
+        return text, None
+    braces = _BRACES.search(stripped, max(len(stripped) - _LONGEST - 6, 0))
     # In quotes after one name, braces are the second name.
-    if "}" in text and (braces := _BRACES.search(text)) and not _NAME_AND_BRACES.fullmatch(text):
-        return text[: braces.start()], dict(_ATTRIBUTE.findall(braces[1]))
-    return text, None
+    if not braces or _NAME_AND_BRACES.fullmatch(text):
+        return text, None
+    return text[: braces.start()], dict(_ATTRIBUTE.findall(braces[1]))
 
 
 def weight_attribute(attributes: Iterable[Mapping[str, object]], source: Source) -> str | None:

@@ -28,7 +28,7 @@ SUFFIXES = {
 _PROBLEM_LINE = re.compile(r"p\s+(?:(cep\b.*)|[a-z]+\s+\d+\s+\d+)")
 # What a format's content starts with, once the comments are gone.
 _OPENINGS = {
-    "graphml": re.compile(r"(<[?!][^>]*+>\s*)*+(<!--.*?-->\s*)?<graphml\b", re.DOTALL),
+    "graphml": re.compile(r"((<!--.*?-->|<(?!!--)[?!][^>]*+>)\s*)*+<graphml\b", re.DOTALL),
     "gml": re.compile(r'(\w+[ \t]++("[^"]*+"|\S++)\s*+){0,9}graph\s*+\['),
     "pajek": re.compile(r"(\*network.*+\s*+)?\*vertices\s", re.IGNORECASE),
     # NetworkX's multi-line form: a name and a count, then neighbours with their attributes.

@@ -65,10 +65,10 @@ def attribute_fields(attributes: Iterable[Mapping[str, object]]) -> list[Field]:
 
 def rival_weights(fields: Sequence[Field], weighing: Weighing) -> list[Field]:
     """The fields that their names or their signs show to be weights."""
-    named = [field for field in fields if field.numbers and names_weight(field.name)]
+    named = {field for field in fields if field.numbers and names_weight(field.name)}
     if weighing.has_bound:
         is_below = weighing.below is not None
-        named = [field for field in named if names_distance(field.name) == is_below] or named
+        named = {field for field in named if names_distance(field.name) == is_below} or named
     return [field for field in fields if field in named or field.holds_signs]
 
 

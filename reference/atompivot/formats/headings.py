@@ -53,9 +53,9 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 
 def likely_ends(headings: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the two ends, for ``headings`` that are known to be a header."""
-    pairs = [pair for pair in _sided_pairs(headings) if pair != table_columns(headings)]
-    pairs = [pair for pair in pairs if not names_weight(headings[pair[0]])]
-    return named_ends(headings) or (pairs[0] if len(pairs) == 1 else None)
+    pairs = set(_sided_pairs(headings)) - {table_columns(headings)}
+    pairs = {pair for pair in pairs if not names_weight(headings[pair[0]])}
+    return named_ends(headings) or (pairs.pop() if len(pairs) == 1 else None)
 
 
 def table_columns(headings: Sequence[str]) -> tuple[int, int] | None:

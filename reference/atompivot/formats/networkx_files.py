@@ -1,7 +1,7 @@
 """GraphML, GML, Pajek, adjacency lists and sparse6: the adapter to NetworkX's parsers.
 
-NetworkX passes over some things that it does not understand. What is known of those is mended
-in the text or refused here, so that a file never gives another graph than it holds.
+NetworkX passes over some things that it does not understand. The known ones are mended in the
+text, or refused, before it sees them.
 """
 
 import re
@@ -81,7 +81,7 @@ def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
         # NetworkX wants every vertex listed, and merges those that share a label. So it gets
         # the vertices one at a time, and the edges apart from them.
         listed = [nx.parse_pajek(["*vertices 1", row]) for row in vertex_rows]
-        edges = list(nx.parse_pajek(["*vertices 0", "*arcs", *edge_rows]).edges(data="weight"))
+        edges = list(nx.parse_pajek(["*vertices 0", "*arcs", *edge_rows]).edges(data=True))
     labels = {str(v): str(v) for v in range(1, n + 1)}
     labels |= {number: label for one in listed for label, number in one.nodes(data="id")}
     if len(labels) > n or not all(u in labels and v in labels for u, v, _ in edges):
@@ -90,9 +90,8 @@ def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
         source.note("some vertices share a label, so all go by their numbers")
         labels = {number: number for number in labels}
     # In Pajek, an edge with no weight has the weight 1.
-    weighted = [(u, v, {"weight": 1 if weight is None else weight}) for u, v, weight in edges]
-    is_plain = all(weight is None for _, _, weight in edges)
-    return _graph(labels, [(u, v, {}) for u, v, _ in edges] if is_plain else weighted, source)
+    usual = {"weight": 1} if any(data for _, _, data in edges) else {}
+    return _graph(labels, [(u, v, usual | data) for u, v, data in edges], source)
 
 
 def _pajek_sections(lines: list[Line], source: Source) -> tuple[int, list[str], list[str]]:
@@ -128,7 +127,7 @@ def _pajek_sections(lines: list[Line], source: Source) -> tuple[int, list[str], 
 
 
 def _is_real(word: str) -> bool:
-    return re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", word) is not None
+    return re.fullmatch(r"[-+]?([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][-+]?[0-9]+)?", word) is not None
 
 
 def parse_adjacency_list(lines: Iterable[Line], source: Source) -> Graph:

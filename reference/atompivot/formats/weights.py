@@ -28,8 +28,11 @@ def weight_value(weight: object) -> float | None:
     try:
         if isinstance(weight, str):
             value = _spelled(weight)
+        # The protocol covers the first two, but is slow to test.
+        elif isinstance(weight, (float, int, SupportsFloat)):
+            value = float(weight)
         else:
-            value = float(weight) if isinstance(weight, SupportsFloat) else math.nan
+            return None
     except (TypeError, ValueError, OverflowError):
         return None
     return None if math.isnan(value) else value

@@ -344,6 +344,27 @@ def test_columns_whose_roles_are_clear(text, options):
     assert named(read(text, **options)) == WORDS
 
 
+@pytest.mark.parametrize(
+    ("header", "top", "last", "options"),
+    [("ok", "t", "f", {}), ("ok", "", "0", {}), ("w,ok", "2,1", "2,0", {"threshold": 0})],
+)
+def test_a_column_that_first_says_no_far_down_is_not_dropped(header, top, last, options):
+    with pytest.raises(InputError, match=r":1202: column . holds the weight"):
+        read(f"from,to,{header}\n" + f"ann,bob,{top}\n" * 1200 + f"ann,cy,{last}", **options)
+
+
+def test_attributes_are_no_numbered_header():
+    assert read("0 1 {'weight': 2}\n1 2 {'weight': 0.5}", threshold=1) == Graph(3, [(0, 1)])
+
+
+def test_too_many_columns_to_guess():
+    text = (
+        ",".join(f"{side}{i}" for i in range(2000) for side in "lr") + "\n" + "1,2," * 1999 + "1,2"
+    )
+    with pytest.raises(InputError, match=r"4,000 columns.*--columns"):
+        read(text, header=True)
+
+
 def test_an_edge_that_equals_a_header_is_kept():
     assert named(read("1,2\n1,2\n2,3", header=True)) == NUMBERS
 

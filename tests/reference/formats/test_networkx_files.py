@@ -15,7 +15,8 @@ PAJEK = '*Vertices 4\n1 "a"\n2 b 0.1 0.2\n3 "Zoë"\n4 "d"\n'
 
 
 def graphml(body, keys=""):
-    opening = '<?xml version="1.0"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    opening = '<?xml version="1.0"?>\n<!-- a > b -->\n'
+    opening += '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     return f'{opening}{keys}\n<graph edgedefault="directed">{body}</graph></graphml>'
 
 

@@ -77,8 +77,9 @@ def test_weights_need_a_threshold(data):
 
 
 def test_positive_weights_on_a_library_graph_give_a_warning():
-    with pytest.warns(UserWarning, match="threshold="):
+    with pytest.warns(UserWarning, match="threshold=") as caught:
         assert as_graph(nx.karate_club_graph()).m == 78
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize(

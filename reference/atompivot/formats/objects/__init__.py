@@ -8,11 +8,13 @@ import sys
 from collections.abc import Iterable, Mapping
 
 from atompivot.base.errors import InputError
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot.base.graph import Graph
 from atompivot.formats.objects import arrays, frames, links
 from atompivot.formats.weights import Weighing
 
 
+@garbage_collection_paused()
 def as_graph(
     data: object,
     *,

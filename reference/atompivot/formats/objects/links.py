@@ -1,5 +1,6 @@
 """Graphs from lists of pairs, and from NetworkX's and igraph's graphs."""
 
+import inspect
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
@@ -17,6 +18,7 @@ Attributed = tuple[Hashable, Hashable, Mapping[str, object]]
 
 # The attributes that the graph libraries' users take for granted as the weight.
 _USUAL = ("weight", "sign")
+_NOT_THE_CALLER = ("atompivot", "contextlib")
 
 
 def from_edges(edges: Iterable[object], weighing: Weighing) -> Graph:
@@ -151,4 +153,8 @@ def _warn_of_ignored(fields: Sequence[Field], advice: str) -> None:
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=5)
+    """Warn at the caller's line, however deep in the package this is."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _NOT_THE_CALLER:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, stacklevel=level)

@@ -4,19 +4,22 @@ A column is dropped unasked only if it numbers the rows, or if the ends are name
 decide which pairs are edges. A column of scores is never guessed to be an end.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from atompivot.formats import headings
 from atompivot.formats.fields import require_direction, rival_weights
 from atompivot.formats.tables.sample import ASK_FOR_COLUMNS, Sample
+from atompivot.formats.weights import weight_value
+
+_MOST_COLUMNS_GUESSED = 1_000
 
 
 @dataclass(frozen=True)
 class Columns:
     """Positions from 0. Only the ``expected`` ones may be filled, or any if that is None.
 
-    ``constant`` has the columns that were dropped because the first rows agree on their value.
+    The ``watched`` ones were dropped because they decide nothing in the first rows.
     """
 
     first: int
@@ -24,7 +27,7 @@ class Columns:
     weight: int | None = None
     expected: frozenset[int] | None = None
     tables: tuple[int, int] | None = None
-    constant: Mapping[int, str] = field(default_factory=dict)
+    watched: tuple[int, ...] = ()
 
 
 PLAIN = Columns(0, 1, expected=frozenset((0, 1)))
@@ -72,13 +75,15 @@ def _guessed(sample: Sample, weight: list[int], tables: list[int]) -> Columns:
     used, are_ends_named = sample.used(), headings.named_ends(sample.titles) is not None
     if are_ends_named and used[-1] >= len(sample.titles):
         raise sample.error(f"the rows are wider than the header; {ASK_FOR_COLUMNS}")
+    if len(used) > _MOST_COLUMNS_GUESSED:
+        raise sample.error(f"there are {len(used):,} columns; {sample.ask_for_columns()}")
     numbering = _row_numbers(sample, used)
     free = [i for i in used if i not in (*numbering, *weight, *tables)]
     first, second = _ends(sample, free, used)
     others = [i for i in free if i not in (first, second)]
-    constant = _constant(sample, others) if are_ends_named and not weighing.has_bound else {}
     if weighing.weight is None and not weight:
-        weight = _weights(sample, [i for i in others if i not in constant], first, second)
+        idle = _idle_labels(sample, others) if are_ends_named and not weighing.has_bound else []
+        weight = _weights(sample, [i for i in others if i not in idle], first, second)
     dropped = [i for i in others if i not in weight]
     # Beside ends that are only guessed, another column of words could as well be an end.
     is_told = weighing.weight is not None and all(sample.field(i).numbers for i in dropped)
@@ -94,8 +99,9 @@ def _guessed(sample: Sample, weight: list[int], tables: list[int]) -> Columns:
         raise sample.error(f"{cause}; leave the option out, or filter the rows first")
     if left_out := sorted({*dropped, *numbering} - {first, second, *weight, *tables}):
         source.note(f"ignored {', '.join(map(sample.label, left_out))}")
+    watched = _watched(sample, dropped, bool(weight)) if weighing.weight is None else ()
     expected = frozenset((*used, first, second, *weight, *tables))
-    return Columns(first, second, weight[0] if weight else None, expected, constant=constant)
+    return Columns(first, second, weight[0] if weight else None, expected, watched=watched)
 
 
 def _row_numbers(sample: Sample, used: list[int]) -> list[int]:
@@ -156,11 +162,16 @@ def _weights(sample: Sample, others: list[int], first: int, second: int) -> list
     return [numeric[rival] for rival in rivals]
 
 
-def _constant(sample: Sample, others: list[int]) -> dict[int, str]:
-    """The columns that are empty so far, or that label every pair so far with a 1."""
-    constant = {i: "" for i in others if not any(sample.values(i))}
+def _idle_labels(sample: Sample, others: list[int]) -> list[int]:
+    """A list of matches may label every one of them with a 1."""
     labels = (i for i in others if sample.title(i).casefold() == "label")
-    return constant | {i: "1" for i in labels if set(sample.values(i)) == {"1"}}
+    return [i for i in labels if set(sample.values(i)) == {"1"}]
+
+
+def _watched(sample: Sample, dropped: list[int], has_weight: bool) -> tuple[int, ...]:
+    """The columns that say only yes so far, or nothing. A sorted file has its noes further down."""
+    is_yes = {i: all(weight_value(value) == 1 for value in sample.values(i)) for i in dropped}
+    return tuple(i for i in dropped if is_yes[i] or not (has_weight or any(sample.values(i))))
 
 
 def _advice_on_tables(sample: Sample, first: int, second: int) -> str | None:

@@ -31,24 +31,20 @@ def confirm_numbers_on_top(sample: Sequence[Row], is_delimited: bool, source: So
     is_short = len(filled(first)) < min(len(filled(row)) for row in below)
     if (len(widths) == 1 and len(first) not in widths) or (is_short and len(filled(first)) > 1):
         cause = f"{shown(' '.join(filled(first)))} has another width than the rows below it"
-        edge = "if it is an edge, --no-header says so"
-        raise source.error(
-            f"{cause}; if it counts them, give --skip-lines {line}, and {edge}", line
-        )
+        ask = f"give --skip-lines {line} if it counts them, or --no-header if it is an edge"
+        raise source.error(f"{cause}; {ask}", line)
     names = [name for row in below for name in filled(row[:2])]
     if len(filled(first[:2])) == 2 and not any(map(is_number, names)):
         raise _header_in_doubt(sample[0], source)
     if _is_count_from_0(first):
-        if any(
-            _never_holds(first[i], [cell(row, i) for row in below]) for i in range(2, len(first))
-        ):
+        if len(first) > 2 and _never_holds_2([cell(row, 2) for row in below]):
             raise _header_in_doubt(sample[0], source)
         if is_delimited:
             source.note("read as an edge; if pandas numbered the columns, give --header", line)
 
 
-def _never_holds(number: str, column: list[str]) -> bool:
-    """Whether ``column`` holds fractions, signs or words, and so no whole ``number``."""
+def _never_holds_2(column: list[str]) -> bool:
+    """Whether ``column`` holds fractions, signs or words, and so never a plain 2."""
     is_signs = Field.of("", column).numbers <= {-1, 0, 1}
     return is_signs or not any(value.lstrip("+-").isdecimal() for value in column)
 

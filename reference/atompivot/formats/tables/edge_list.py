@@ -28,7 +28,7 @@ def read_edges(rows: Rows, source: Source) -> Graph:
         _require_width(row, 2, number, source)
     top = find_top(rows, source)
     sample, is_unsettled = rows.sample[top.size :], source.reading.header is None
-    if sample and is_unsettled and not top.size:
+    if sample and is_unsettled and not top.size and rows.attribute is None:
         doubts.confirm_numbers_on_top(sample, rows.is_delimited, source)
     for number, row in sample:
         _require_width(row, 2, number, source)
@@ -128,8 +128,12 @@ class _Edges:
                     "U,V,W with --threshold and --skip-unweighted",
                     line,
                 )
-        for i, usual in self._columns.constant.items():
-            if (value := cell(row, i)) != usual and weight_value(value) is not None:
+        for i in self._columns.watched:
+            if (
+                (value := cell(row, i))
+                and (number := weight_value(value)) is not None
+                and number < 1
+            ):
                 cause = f"column {i + 1} holds the weight {shown(value)}, unlike in the first rows"
                 ask = "give --columns U,V for the ends alone, or U,V,W with --threshold"
                 raise self._source.error(f"{cause}; {ask}", line)

@@ -17,7 +17,7 @@ from atompivot.formats.tables.rows import Row, Rows, cell, filled, is_number
 from atompivot.formats.text import counted, shown
 from atompivot.formats.weights import is_missing, weight_value
 
-_MOST_ROWS_ABOVE = 20
+_MOST_ROWS_ABOVE, _MOST_COLUMNS = 20, 100
 
 Table = list[list[str]]
 
@@ -112,8 +112,8 @@ def _heads_a_column(row: list[str], below: Table) -> bool:
         return False
     if not {name for other in below for name in other}.isdisjoint(filled(row)):
         return False
-    columns = ([cell(other, i) for other in below] for i in range(len(row)))
-    for i, (word, column) in enumerate(zip(row, columns, strict=True)):
+    for i, word in enumerate(row[:_MOST_COLUMNS]):
+        column = [cell(other, i) for other in below]
         # The first two columns may hold names, of which some are numbers and some are not.
         is_telling = (
             i >= 2 or names_weight(word) or (len(below) > 1 and all(map(is_number, column)))

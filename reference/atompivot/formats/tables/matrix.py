@@ -104,6 +104,7 @@ class _Square:
         self.title_line = self._drop_title(width)
         has_top, has_left = self._margins(len(self._rows), width)
         self.n, self._start = width - has_left, int(has_left)
+        limits.require_size(self.n, self.n**2, source=source.name)
         self.top = self._rows.pop(0)[1].split(_JOINT)[-self.n :] if has_top else []
         self.left = [text.partition(_JOINT)[0] for _, text in self._rows] if has_left else []
         for names in filter(None, (self.top, self.left)):

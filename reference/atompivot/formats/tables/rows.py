@@ -37,14 +37,18 @@ class Rows:
         head = list(dropwhile(lambda line: not line[1].strip(), take_head(lines)[0]))
         declared = cells.declared_delimiter(head[0][1]) if head else None
         head = head[1:] if declared else head
-        filled = [(number, text[:longest]) for number, text in head if text.strip()]
-        self.preamble = list(takewhile(lambda line: self._is_comment(line[1]), filled))
-        parts = [split_attributes(text) for _, text in filled if not self._is_comment(text)]
+        written = [(number, text[:longest]) for number, text in head if text.strip()]
+        self.preamble = list(takewhile(lambda line: self._is_comment(line[1]), written))
+        parts = [split_attributes(text) for _, text in written if not self._is_comment(text)]
         texts = [text for text, _ in parts if text.strip()]
         self.delimiter = reading.delimiter or declared or choose_delimiter(texts, source)
         self.is_delimited = self.delimiter != BLANKS
         self.is_from_r = self._quotes_all_text(texts)
-        self.attribute = self._weight_attribute([found for _, found in parts if found is not None])
+        attributes = [found for _, found in parts if found]
+        are_ends_alone = reading.weight is None and len(reading.columns or ()) == 2
+        self._may_drop = reading.weight == "" or are_ends_alone
+        is_attributed = attributes and not self._may_drop
+        self.attribute = weight_attribute(attributes, source) if is_attributed else None
         self.marked: dict[int, Row] = {}
         whole = cells.whole_rows(chain(head, lines), self.delimiter, source.name, longest)
         self.rest = self._rows(whole)
@@ -61,14 +65,6 @@ class Rows:
         if not all(word == "NA" or weight_value(word) is not None for word in chain(*bare)):
             return False
         return any(re.fullmatch(r'"\w*"', cell) for text in texts for cell in _QUOTED.findall(text))
-
-    def _weight_attribute(self, attributes: list[dict[str, str]]) -> str | None:
-        reading = self._source.reading
-        are_ends_alone = reading.columns is not None and len(reading.columns) == 2
-        self._may_drop = reading.weight == "" or (are_ends_alone and reading.weight is None)
-        if self._may_drop or not any(attributes):
-            return None
-        return weight_attribute(attributes, self._source)
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
         delimiter, marks = self.delimiter, self._marks
