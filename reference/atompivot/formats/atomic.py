@@ -7,6 +7,9 @@ from pathlib import Path
 
 from atompivot.base.errors import InputError
 
+# For a process that must exit at once, with no time for ``finally`` blocks.
+unfinished_drafts: set[Path] = set()
+
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Replace the file at ``path`` with ``content``; text is written as UTF-8."""
@@ -23,6 +26,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
 
 def _replace(target: Path, data: bytes) -> None:
     draft = target.with_name(f".atompivot-{secrets.token_hex(8)}.tmp")
+    unfinished_drafts.add(draft)
     try:
         with draft.open("xb") as file:
             file.write(data)
@@ -33,3 +37,4 @@ def _replace(target: Path, data: bytes) -> None:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+        unfinished_drafts.discard(draft)

@@ -1,5 +1,5 @@
 """The ``atompivot`` command, and every concern of the terminal.
 
 ``main`` finds the ``commands/``. They share ``options`` and ``graph_input``, and print through
-``terminal``.
+``terminal``. ``stopping`` cleans up after each of them.
 """

@@ -9,6 +9,7 @@ import typer
 
 from atompivot import InputError, __version__
 from atompivot_verify.cli import commands
+from atompivot_verify.cli.stopping import leaving_nothing_behind
 from atompivot_verify.cli.terminal import ExitStatus, tell
 
 
@@ -52,6 +53,11 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
+    with leaving_nothing_behind():
+        _run()
+
+
+def _run() -> None:
     try:
         build_app()(prog_name="atompivot")
     except InputError as error:

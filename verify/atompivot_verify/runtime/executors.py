@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from atompivot import InputError
+from atompivot_verify.runtime.process_tree import kill_tree
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -41,7 +42,7 @@ def open_executor(jobs: int | None, scheduler: str | None = None) -> Iterator[Ex
     elif (workers := jobs or _usable_cores()) == 1:
         yield None
     else:
-        with _process_pool(workers) as executor:
+        with process_pool(workers) as executor:
             yield executor
 
 
@@ -50,7 +51,8 @@ def _usable_cores() -> int:
 
 
 @contextmanager
-def _process_pool(workers: int) -> Iterator[Executor]:
+def process_pool(workers: int) -> Iterator[Executor]:
+    """New processes, which are killed on leaving, with all that they started."""
     others = set(multiprocessing.active_children())
     # Forking a process that has solver threads can deadlock. Ctrl-C is the parent's to handle.
     pool = ProcessPoolExecutor(
@@ -64,7 +66,7 @@ def _process_pool(workers: int) -> Iterator[Executor]:
     finally:
         # After Ctrl-C a worker may be minutes from finishing a task that nobody awaits.
         for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
+            kill_tree(worker.pid)
         pool.shutdown(cancel_futures=True)
 
 

@@ -1,7 +1,5 @@
 """``atompivot validate``."""
 
-import signal
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -105,7 +103,6 @@ def command(
     require_writable(report)
     require_failure_folder(failures)
     graphs = {path: load_graph(path, reading) for path in graph or ()}
-    _unwind_on_signals()
     with progress("Validating") as update:
         result = validate(
             program,
@@ -139,11 +136,3 @@ def command(
     tell(rendering.summary(result))
     if not result.passed:
         raise typer.Exit(ExitStatus.FAILED if result.failures else ExitStatus.INCONCLUSIVE)
-
-
-def _unwind_on_signals() -> None:
-    """The program runs in a session of its own, so it ends only if we live to end it."""
-    for name in ("SIGTERM", "SIGHUP"):
-        number = getattr(signal, name, None)
-        if number and signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, lambda received, _: sys.exit(128 + received))

@@ -1,11 +1,9 @@
 """How time and memory grow when a graph has ten times the edges."""
 
-import multiprocessing
 import re
 import sys
 import tempfile
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import takewhile
@@ -14,6 +12,7 @@ from pathlib import Path
 from atompivot import AtomStep, cluster, read_graph
 from atompivot.formats.pace import format_pace
 from atompivot_verify.instances.growth_families import Family, build
+from atompivot_verify.runtime.executors import process_pool
 from atompivot_verify.studies.benchmarks.timing import timed
 
 FACTOR = 10
@@ -61,14 +60,12 @@ def measure_growth(
 
 
 def _size(family: Family, edges: int, seed: int, repeats: int) -> Size:
-    context = multiprocessing.get_context("spawn")
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        ProcessPoolExecutor(1, context, max_tasks_per_child=1) as fresh,
-    ):
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph.gr")
-        fresh.submit(_write, family, edges, seed, path).result()
-        return fresh.submit(_measure, path, seed, repeats).result()
+        with process_pool(1) as fresh:
+            fresh.submit(_write, family, edges, seed, path).result()
+        with process_pool(1) as fresh:
+            return fresh.submit(_measure, path, seed, repeats).result()
 
 
 def _write(family: Family, edges: int, seed: int, path: Path) -> None:
