@@ -86,6 +86,13 @@ def test_a_pulp_solver_can_be_chosen():
     assert (done.returncode, json.loads(done.stdout)["lower_bound"]) == (0, BEST)
 
 
+def test_a_model_is_written_and_solving_needs_another_option():
+    assert run("optimum g.gr --write-model m.lp")[:2] == (0, "")
+    assert run_json("optimum g.gr --write-model m.MPS")[1]["cost"] == BEST
+    assert "Minimize" in Path("m.lp").read_text()
+    assert "ENDATA" in Path("m.MPS").read_text()
+
+
 def test_invalid_edits_fail():
     Path("edits").write_text("1 2\n")
     status, checked = run_json("check g.gr edits")
@@ -117,6 +124,9 @@ def test_a_rejected_certificate_fails_and_gives_no_bound():
         ("optimum g.gr --certificate missing/proof", "folder does not exist"),
         ("optimum g.gr --certificate -", "add -o FILE"),
         ("optimum g.gr --json --emit edits", "add -o FILE"),
+        ("optimum g.gr --write-model m.txt", "m.txt: .* must end in .lp or .mps"),
+        ("optimum g.gr --write-model m.lp -o m.lp", "different files"),
+        ("optimum g.gr --write-model missing/m.lp", "folder does not exist"),
         ("check - -", "only one input"),
         ("check g.gr empty --certificate g.gr", "g.gr:1: not JSON"),
     ],

@@ -1,5 +1,6 @@
 """Runs for someone at a terminal: they show progress, and Ctrl-C ends them with a result."""
 
+import math
 import signal
 import time
 from collections.abc import Callable, Iterator
@@ -11,7 +12,6 @@ from atompivot_verify.optimum.result import Optimum
 from atompivot_verify.optimum.solver.components import optimum
 
 _SECONDS_BETWEEN_LINES = 2
-_SECONDS_FOR_A_SOLVER_TO_STOP = 1.5
 
 
 def optimum_with_progress(graph: Graph, time_limit: float | None, certify: bool) -> Optimum:
@@ -25,25 +25,15 @@ def optimum_with_progress(graph: Graph, time_limit: float | None, certify: bool)
         )
 
 
-def interruptible_integer_program(graph: Graph, time_limit: float | None, solver: str) -> Optimum:
-    """Run a PuLP solver in a process of its own, since few can be stopped in any other way."""
-    from atompivot_verify.optimum.baselines.integer_program import (
-        integer_program_optimum,
-        usable_solver,
-    )
-    from atompivot_verify.runtime.executors import open_executor
+def integer_program_with_progress(graph: Graph, time_limit: float | None, solver: str) -> Optimum:
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    show_gap = _gap_printer()
+    with _catching_interrupt() as interrupted:
+        from atompivot_verify.cli.pulp_process import results_from_process
 
-    name, started = usable_solver(graph, solver), time.monotonic()
-    patience = float("inf") if time_limit is None else time_limit + _SECONDS_FOR_A_SOLVER_TO_STOP
-    with _catching_interrupt() as interrupted, open_executor(2) as executor:
-        assert executor is not None
-        future = executor.submit(integer_program_optimum, graph, solver=name, time_limit=time_limit)
-        while not (future.done() or interrupted() or time.monotonic() - started > patience):
-            time.sleep(0.02)
-        if future.done() and not interrupted():
-            return future.result()
-    singletons = tuple(frozenset({v}) for v in range(graph.n))
-    return Optimum("bounded" if graph.m else "optimal", graph.m, 0, singletons)
+        for result in results_from_process(graph, solver, deadline, interrupted):
+            show_gap(result.cost, result.lower_bound)
+    return result
 
 
 @contextmanager

@@ -1,3 +1,5 @@
+import math
+
 import pulp
 import pytest
 
@@ -5,11 +7,15 @@ from atompivot import Graph, InputError
 from atompivot_verify.instances.builders import clique, planted_partition, random_graph
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 from atompivot_verify.optimum import optimum
+from atompivot_verify.optimum.baselines import integer_program
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost, optimal_clusterings
 from atompivot_verify.optimum.baselines.integer_program import (
     cost_when_split,
     integer_program_optimum,
+    results_by_round,
 )
+from atompivot_verify.optimum.baselines.model import Model
+from atompivot_verify.optimum.baselines.pulp_solvers import Outcome
 from atompivot_verify.spec.definitions import cost
 
 pytestmark = pytest.mark.solver
@@ -28,22 +34,55 @@ def test_it_agrees_with_the_tuned_solver_beyond_brute_force(seed):
     assert integer_program_optimum(graph).lower_bound == optimum(graph).cost
 
 
-@pytest.mark.parametrize(
-    "solver", [s for s in ("HiGHS", "PULP_CBC_CMD") if s in pulp.listSolvers()]
-)
-@pytest.mark.filterwarnings("ignore:PULP_CBC_CMD is deprecated")
-def test_each_solver_can_be_chosen(solver):
-    graph = random_graph(8, 0.5, seed=1)
-    assert integer_program_optimum(graph, solver=solver.lower()).lower_bound == brute_force_cost(
-        graph
-    )
+@pytest.mark.parametrize("solver", ["highs", "CBC", "pulp_cbc_cmd"])
+def test_each_solver_gives_true_bounds_in_every_round(solver):
+    if solver != "highs" and not hasattr(pulp, "PULP_CBC_CMD") and not pulp.COIN_CMD().available():
+        with pytest.raises(InputError, match=r"pip install 'pulp\[cbc\]'"):
+            integer_program_optimum(clique(3), solver=solver)
+        return
+    for seed in range(5):
+        graph = random_graph(9, 0.5, seed=seed)
+        best = brute_force_cost(graph)
+        results = list(results_by_round(graph, solver, math.inf))
+        assert [r.status for r in results] == ["bounded"] * (len(results) - 1) + ["optimal"]
+        assert all(r.lower_bound <= best <= r.cost == cost(graph, r.clusters) for r in results)
 
 
-def test_a_run_cut_short_is_not_optimal():
+def test_only_a_few_of_the_triangles_are_added(monkeypatch):
+    added, add = [], Model.add_triangle
+    monkeypatch.setattr(Model, "add_triangle", lambda *a: added.append(a) or add(*a))
+    graph, _ = planted_partition(40, 8, 0.02, seed=0)
+    assert integer_program_optimum(graph).lower_bound == optimum(graph).cost
+    assert 0 < len(added) < 3 * math.comb(40, 3) / 20
+
+
+def test_with_no_time_there_is_still_a_clustering():
     graph = random_graph(22, 0.5, seed=0)
     result = integer_program_optimum(graph, time_limit=0)
     assert (result.status, result.lower_bound) == ("bounded", 0)
-    assert result.cost == cost(graph, result.clusters)
+    assert result.cost == cost(graph, result.clusters) < graph.m
+
+
+@pytest.mark.parametrize("integer", [False, True])
+def test_a_round_cut_short_leaves_true_bounds(monkeypatch, integer):
+    # Other limits stand in for the time limit, so that every machine stops at the same point.
+    limit = {"objective_target": 1000.0} if integer else {"simplex_iteration_limit": 3}
+    get = pulp.getSolver
+    monkeypatch.setattr(
+        pulp,
+        "getSolver",
+        lambda name, **o: get(name, **o, **limit if o.get("mip") is integer else {}),
+    )
+    graph = random_graph(14, 0.5, seed=0)
+    result = integer_program_optimum(graph)
+    assert (result.status, result.lower_bound > 0) == ("bounded", integer)
+    assert result.lower_bound <= optimum(graph).cost <= result.cost == cost(graph, result.clusters)
+
+
+def test_a_bound_above_a_known_cost_is_not_believed(monkeypatch):
+    monkeypatch.setattr(integer_program, "solve", lambda *a, **k: Outcome(True, 2))
+    with pytest.raises(InputError, match="bound 2 is above a cost, 1"):
+        integer_program_optimum(Graph(3, [(0, 1), (1, 2)]))
 
 
 def test_splitting_costs_extra_exactly_when_every_optimum_keeps_the_vertices_together():

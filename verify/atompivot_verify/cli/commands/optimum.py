@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 
 EXAMPLE = """\
 atompivot optimum graph.gr --time-limit 60 --json
-atompivot optimum graph.gr -o best.txt --certificate proof.json"""
+atompivot optimum graph.gr -o best.txt --certificate proof.json
+atompivot optimum graph.gr --write-model program.lp"""
 COMMAND_CLASS = GraphCommand
 
 
@@ -40,7 +41,15 @@ def command(
     ] = None,
     solver: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Give the textbook program to a PuLP solver: HiGHS, …"),
+        typer.Option(metavar="NAME", help="Give the textbook program to PuLP: HiGHS, CBC, …"),
+    ] = None,
+    model: Annotated[
+        Path | None,
+        typer.Option(
+            "--write-model",
+            metavar="FILE",
+            help="Write the textbook program, as .lp or .mps. Alone, this solves nothing.",
+        ),
     ] = None,
     emit: Annotated[Form | None, typer.Option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
@@ -53,7 +62,7 @@ def command(
     reading = reading_of(context)
     started = time.monotonic()
     from atompivot_verify.cli.optimum_progress import (
-        interruptible_integer_program,
+        integer_program_with_progress,
         optimum_with_progress,
     )
     from atompivot_verify.optimum.certificate.files import format_certificate
@@ -62,16 +71,24 @@ def command(
         raise InputError(f"--time-limit {time_limit:g} must be a number of seconds, at least 0")
     if solver is not None and certificate is not None:
         raise InputError("a PuLP solver gives no certificate: drop --solver or --certificate")
+    wants_result = any((time_limit is not None, certificate, solver, emit, output, as_json))
     output = None if str(output) == "-" else output
     if as_json and emit and output is None:
         raise InputError("--json and --emit both write to standard output: add -o FILE")
-    _require_separate_files(graph, output, certificate)
+    _require_separate_files(graph, output, certificate, model)
     loaded = load_graph(graph, reading)
+    if model is not None:
+        from atompivot_verify.optimum.baselines.model import write_model
+
+        write_model(loaded, model)
+        terminal.tell(f"Wrote {model}")
+        if not wants_result:
+            return
     left = None if time_limit is None else max(started + time_limit - time.monotonic(), 0)
     if solver is None:
         result = optimum_with_progress(loaded, left, certify=certificate is not None)
     else:
-        result = interruptible_integer_program(loaded, left, solver)
+        result = integer_program_with_progress(loaded, left, solver)
     if emit or not as_json:
         _write_solution(loaded, result, emit or Form.LABELS, output)
     if as_json:
@@ -83,15 +100,17 @@ def command(
         raise typer.Exit(terminal.ExitStatus.INCONCLUSIVE)
 
 
-def _require_separate_files(graph: str, output: Path | None, certificate: Path | None) -> None:
+def _require_separate_files(
+    graph: str, output: Path | None, certificate: Path | None, model: Path | None
+) -> None:
     if str(certificate) == "-" and output is None:
         raise InputError("the certificate and the result both go to standard output: add -o FILE")
-    terminal.require_writable(output)
-    terminal.require_writable(certificate)
-    paths = [Path(path) for path in (graph, output, certificate) if path and path != "-"]
+    for written in (output, certificate, model):
+        terminal.require_writable(written)
+    paths = [Path(path) for path in (graph, output, certificate, model) if path and path != "-"]
     files = [path.resolve() for path in paths if path.is_file() or not path.exists()]
     if len(set(files)) < len(files):
-        raise InputError("GRAPH, --output and --certificate must be different files")
+        raise InputError("GRAPH, --output, --certificate and --write-model must be different files")
 
 
 def _write_solution(graph: Graph, result: "Optimum", form: Form, output: Path | None) -> None:
