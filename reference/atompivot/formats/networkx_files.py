@@ -78,20 +78,19 @@ def parse_gml(lines: Iterable[Line], source: Source) -> Graph:
 def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
     n, vertex_rows, edge_rows = _pajek_sections(_whole(lines, source), source)
     with source.placing(), _networkx("Pajek") as nx:
-        # NetworkX wants every vertex listed, and merges those that share a label. So it gets
-        # the vertices one at a time, and the edges apart from them.
-        listed = [nx.parse_pajek(["*vertices 1", row]) for row in vertex_rows]
-        edges = list(nx.parse_pajek(["*vertices 0", "*arcs", *edge_rows]).edges(data=True))
+        graph = nx.parse_pajek([f"*vertices {len(vertex_rows)}", *vertex_rows, "*arcs", *edge_rows])
+    number = {vertex: vertex.partition(" ")[0] for vertex in graph}
     labels = {str(v): str(v) for v in range(1, n + 1)}
-    labels |= {number: label for one in listed for label, number in one.nodes(data="id")}
-    if len(labels) > n or not all(u in labels and v in labels for u, v, _ in edges):
-        raise source.error(f"a vertex is outside the header's 1 … {n}")
+    labels |= {number[vertex]: vertex.partition(" ")[2] or vertex for vertex in graph}
+    if len(labels) > n or len(set(number.values())) < len(number):
+        raise source.error(f"a vertex is listed twice, or is outside the header's 1 … {n}")
     if len(set(labels.values())) < n:
         source.note("some vertices share a label, so all go by their numbers")
-        labels = {number: number for number in labels}
+        labels = {v: v for v in labels}
+    edges = list(graph.edges(data=True))
     # In Pajek, an edge with no weight has the weight 1.
     usual = {"weight": 1} if any(data for _, _, data in edges) else {}
-    return _graph(labels, [(u, v, usual | data) for u, v, data in edges], source)
+    return _graph(labels, [(number[u], number[v], usual | data) for u, v, data in edges], source)
 
 
 def _pajek_sections(lines: list[Line], source: Source) -> tuple[int, list[str], list[str]]:
@@ -101,6 +100,9 @@ def _pajek_sections(lines: list[Line], source: Source) -> tuple[int, list[str], 
     for number, text in lines:
         if not (words := text.split()) or words[0].startswith("%"):
             continue
+        if len(text) > limits.MAX_ROW_LENGTH:
+            cause = f"the row is longer than the limit of {limits.MAX_ROW_LENGTH:,} characters"
+            raise source.error(cause, number)
         if words[0].startswith("*"):
             section = words[0][1:].lower().replace("arcs", "edges")
             if section == "vertices" and n is None and len(words) > 1:
@@ -110,10 +112,11 @@ def _pajek_sections(lines: list[Line], source: Source) -> tuple[int, list[str], 
                 cause = "only one *Vertices N, and then *Edges and *Arcs, are read"
                 raise source.error(f"{cause}, not {shown(text)}", number)
         elif section == "vertices":
-            # NetworkX splits a row as a shell does, where ' and \\ are special.
+            # NetworkX merges vertices that share a label, so each label gets its number in front.
+            # It splits a row as a shell does, where ' and \ are special.
             label = _PAJEK_LABEL.match(text.strip())
             name = label[1] or label[2] if label else None
-            rows[section].append(shlex.join([words[0], name or words[0]]))
+            rows[section].append(shlex.join([words[0], f"{words[0]} {name or words[0]}"]))
         elif section == "edges" and len(words) > 1 and all(map(_is_real, words[:2])):
             # A third word is the weight, or the name of an attribute such as a colour.
             if len(words) > 2 and not _is_real(words[2]) and not (words[2].isalpha() and words[3:]):

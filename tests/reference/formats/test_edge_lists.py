@@ -93,6 +93,7 @@ def test_forms_with_numbers(text):
     ("text", "edges"),
     [
         ("node1,node2\nnode3,node4", [("node1", "node2"), ("node3", "node4")]),
+        ("hostA hostB\nhostC hostD", [("hostA", "hostB"), ("hostC", "hostD")]),
         ("u v\nv w", ["uv", "vw"]),
         ("a,b\nc,d", ["ab", "cd"]),
         ("c p\np q", ["cp", "pq"]),
@@ -129,6 +130,7 @@ def test_weights_are_never_dropped(text):
         ("Kunde,Lieferant\nann,bob\nbob,cy", "--header", {"header": True}),
         ("Kunde Lieferant\nann bob\nbob cy", "--header", {"header": True}),
         ("Friendship network\nann bob\nbob cy", "--header", {"header": True}),
+        ("id_l id_r\nann bob\nbob cy", "--header", {"header": True}),
         ("0,1\nann,bob\nbob,cy", "--header", {"header": True}),
         ("Friends,\nann,bob\nbob,cy", "--skip-lines 1", {"skip_lines": 1}),
         ("ann likes bob\nbob likes cy", "--columns", {"columns": [1, 3]}),

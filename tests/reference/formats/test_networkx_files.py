@@ -99,13 +99,15 @@ def test_sparse6(n):
         ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entities|not read"),
         ("graph [ " + "a [ " * 5000, "NetworkX cannot read it as GML"),
         ("*Vertices 2\n*Edgeslist\n1 2", ":2: only one"),
+        ("*Vertices 2\n1 a\n1 b", "listed twice"),
+        ("*Vertices 2\n1 " + "a" * 70_000, ":2: the row is longer"),
         ("*Vertices 2\n*Edges\n1 3", "outside the header's 1 … 2"),
         ("*Vertices 2\n*Edges\n1 2 0,5", ":3: expected a weight"),
         (f"*Vertices {10**12}\n", "more than the limit"),
         (":~~~~~~~~", "more than the limit"),
         ("a 2\nb {}\n", "NetworkX cannot read it as an adjacency list"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_malformed_files(text, message):
     with pytest.raises(InputError, match=message):

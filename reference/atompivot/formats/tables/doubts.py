@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 
 from atompivot.base.errors import InputError
 from atompivot.formats.fields import Field
-from atompivot.formats.headings import named_ends
+from atompivot.formats.headings import likely_ends, named_ends
 from atompivot.formats.source import Pairs, Source
 from atompivot.formats.tables.columns import PLAIN, Columns
 from atompivot.formats.tables.header import resembles
@@ -78,7 +78,8 @@ def _could_be_header(ends: tuple[str, str], others: Collection[str], is_delimite
     if any(map(is_number, ends)) or all(resembles(end, others) for end in ends):
         return False
     has_own_style = _style(ends[0]) not in map(_style, others)
-    return has_own_style or (is_delimited and min(map(len, ends)) > 1)
+    is_pair = likely_ends(ends) is not None and ends[0][:2] not in (name[:2] for name in others)
+    return has_own_style or is_pair or (is_delimited and min(map(len, ends)) > 1)
 
 
 def _are_counts(row: list[str], pairs: Pairs, names: Collection[str]) -> bool:
