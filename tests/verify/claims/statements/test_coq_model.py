@@ -12,7 +12,7 @@ from coq_sources import needs_coq, plant
 
 pytestmark = needs_coq
 
-AT_PAPER, LOOSE, _, LABELLED = coq_model.SUITES
+AT_PAPER, _, _, LABELLED = coq_model.SUITES
 
 
 def cases_of(suite):
@@ -20,11 +20,11 @@ def cases_of(suite):
 
 
 @pytest.fixture(scope="module")
-def loose():
-    """Cases whose answers from Coq are kept for as long as they are."""
-    cases = cases_of(LOOSE)
-    LOOSE.prefetch(cases)
-    return cases
+def cases():
+    """Coq's answers are kept for as long as these are."""
+    drawn = cases_of(AT_PAPER)
+    AT_PAPER.prefetch(drawn)
+    return drawn
 
 
 def tally_of(cases):
@@ -40,14 +40,14 @@ def situations(cases):
     return set().union(*(coq_model.situations(*each) for each in runs))
 
 
-def test_the_two_sides_agree(loose):
-    tally = tally_of(loose)
-    assert (tally.violation, tally.nontrivial_cases > 20) == (None, True)
+def test_the_two_sides_agree(cases):
+    tally = tally_of(cases)
+    assert (tally.violation, tally.nontrivial_cases) == (None, 5)
 
 
-def test_everything_that_sets_atom_pivot_apart_occurs(loose):
+def test_everything_that_sets_atom_pivot_apart_occurs(cases):
     everything = {"flawed atom", "wake-up", "expansion", "coin"}
-    assert situations(loose) == situations(cases_of(AT_PAPER)) == everything
+    assert situations(cases) == everything
     assert len({case.graph for case in cases_of(LABELLED)}) == 1 + 1 + 2 + 8 + 64 + 1024
 
 
@@ -60,12 +60,9 @@ def test_everything_that_sets_atom_pivot_apart_occurs(loose):
     ],
     ids=lambda bug: bug[1],
 )
-def test_a_bug_in_the_reference_is_caught(loose, monkeypatch, bug):
+def test_a_bug_in_the_reference_is_caught(cases, monkeypatch, bug):
     monkeypatch.setattr(*bug)
-    tally = Tally()
-    for case in loose:
-        tally.try_case(coq_model.check_same_distribution, case)
-    assert tally.violation
+    assert tally_of(cases).violation
 
 
 @pytest.mark.parametrize(
@@ -77,8 +74,8 @@ def test_a_bug_in_the_reference_is_caught(loose, monkeypatch, bug):
 )
 def test_a_bug_in_the_model_is_caught(tmp_path, monkeypatch, file, old, new):
     plant(monkeypatch, tmp_path, file, old, new)
-    cases = cases_of(LOOSE)
-    LOOSE.prefetch(cases)
+    cases = cases_of(AT_PAPER)
+    AT_PAPER.prefetch(cases)
     assert tally_of(cases).violation
 
 

@@ -119,7 +119,7 @@ BUGS = [
     ("very-good/unscreened", NO_RECHECK),
     ("very-good/unscreened", ONLY_VERY_GOOD),
     ("very-good/sharper", ONLY_VERY_GOOD),
-    ("very-good/sharper/paper", ONLY_VERY_GOOD),
+    ("very-good/sharper/paper", NO_COPIES_FOR_HITS),
     ("alg-approx-ratio/sharper", EVERYONE_JOINS),
     ("pivot-without-good-clusters/mostly", PIVOT_ALONE),
     ("very-good/repaired", NO_COPIES_FOR_HITS),

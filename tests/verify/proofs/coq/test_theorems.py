@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 from fractions import Fraction
 
 import pytest
@@ -50,12 +51,15 @@ def test_a_tested_claim_becomes_proved(tmp_path, monkeypatch):
     assert rechecked == toolchain.source_files()
 
 
-def test_coqchk_rejects_a_damaged_build():
-    with toolchain.built(toolchain.source_files()[:1]) as folder:
-        [compiled] = folder.glob("Spec/*.vo")
-        compiled.write_bytes(compiled.read_bytes().replace(b"uniform", b"unifarm"))
+def test_coqchk_rejects_a_file_that_was_compiled_against_other_definitions(tmp_path, monkeypatch):
+    files = ["Spec/Distribution.v", "Spec/Definitions.v"]
+    with toolchain.built(files) as folder:
+        toolchain.recheck(folder, files)
+        plant(monkeypatch, tmp_path, files[0], "[] => 0", "[] => 1")
+        with toolchain.built(files[:1]) as other:
+            shutil.copyfile(other / f"{files[0]}o", folder / f"{files[0]}o")
         with pytest.raises(toolchain.CoqError, match="coqchk failed"):
-            toolchain.recheck(folder, ["Spec/Distribution.v"])
+            toolchain.recheck(folder, files)
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser
 from atompivot_verify.claims.model import Case, Claim, Suite
-from atompivot_verify.claims.quantities.expectation import all_branches
+from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches
 from atompivot_verify.instances import builders, families
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
 from atompivot_verify.proofs.coq.model import Distribution, model_distributions
@@ -32,14 +32,14 @@ _FROM_COQ: WeakKeyDictionary[Case, list[Distribution]] = WeakKeyDictionary()
 Runs = list[tuple[Fraction, list[Step]]]
 
 
-def reference_runs(case: Case, inclusion: Inclusion) -> Runs:
+def reference_runs(case: Case, inclusion: Inclusion, budget: int = BRANCH_BUDGET) -> Runs:
     """Every run of the reference with its default finder, and its probability."""
 
     def run(chooser: Chooser) -> list[Step]:
         algorithm, schedule = ALGORITHMS["atom-pivot"], SCHEDULES["practical"]
         return list(algorithm(case.graph, case.parameters, chooser, schedule, inclusion))
 
-    return all_branches(run, _MOST_BRANCHES)
+    return all_branches(run, budget)
 
 
 def situations(case: Case, runs: Runs) -> set[str]:
@@ -131,7 +131,7 @@ def _structured(
 
 def _has_few_branches(case: Case) -> bool:
     try:
-        return len(reference_runs(case, Inclusion.PAPER)) <= _MOST_BRANCHES
+        return len(reference_runs(case, Inclusion.PAPER, _MOST_BRANCHES)) <= _MOST_BRANCHES
     except UnsettledError:
         return False
 
