@@ -1,4 +1,5 @@
 import math
+from itertools import product
 
 import pulp
 import pytest
@@ -91,6 +92,18 @@ def test_splitting_costs_extra_exactly_when_every_optimum_keeps_the_vertices_tog
         extra = cost_when_split(graph, [0, 1, 2]) - brute_force_cost(graph)
         assert extra > 0 if kept else extra == 0
     assert cost_when_split(clique(6), [1, 4]) == 5
+
+
+@pytest.mark.parametrize("size", [2, 4, 5])
+def test_the_cost_of_splitting_is_the_least_over_all_labellings(size):
+    splits = [labels for labels in product(range(5), repeat=5) if len(set(labels[:size])) > 1]
+    partitions = {
+        frozenset(frozenset(v for v in range(5) if labels[v] == label) for label in labels)
+        for labels in splits
+    }
+    for graph in graphs_on(5):
+        least = min(cost(graph, tuple(clusters)) for clusters in partitions)
+        assert cost_when_split(graph, range(size)) == least
 
 
 def test_bad_arguments_are_named():

@@ -41,8 +41,9 @@ class Model:
         self.problem += self._apart[u, w] <= self._apart[u, v] + self._apart[v, w]
 
     def add_split(self, vertices: Collection[int]) -> None:
-        """Some two of ``vertices`` are apart."""
-        self.problem += pulp.lpSum(self._apart[pair] for pair in combinations(vertices, 2)) >= 1
+        """``vertices`` are not all together. Of k vertices, at least k − 1 pairs are then apart."""
+        pairs_apart = pulp.lpSum(self._apart[pair] for pair in combinations(vertices, 2))
+        self.problem += pairs_apart >= len(vertices) - 1
 
     def distances(self) -> Distances:
         """How far apart the latest solution sets each pair. Before any, no pair is edited."""
