@@ -94,6 +94,8 @@ def running(folder, line, prelude="", stdout=None):
 
 def install_cbc(folder, script):
     """Put a shell script on the command's path, as ``cbc``."""
+    # PuLP 4 would prefer the cbc of this package.
+    (folder / "cbcbox.py").write_text("raise ImportError")
     (folder / "bin").mkdir()
     (folder / "bin" / "cbc").write_text(f"#!/bin/sh\n{script}\n")
     (folder / "bin" / "cbc").chmod(0o755)
