@@ -26,6 +26,8 @@ from support import ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+# A slow machine prints these where a fast one does not.
+PROGRESS = re.compile(r"^(\d+ s: cost .*|[A-Za-z ]+: \d+ of \d+)\n", re.MULTILINE)
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -44,7 +46,9 @@ def run_console(block):
         )
         status = re.search(r"# exit (\d)$", command)
         assert done.returncode == (int(status[1]) if status else 0), f"{command}\n{done.stdout}"
-        matches = doctest.OutputChecker().check_output(expected, done.stdout, FLAGS)
+        matches = doctest.OutputChecker().check_output(
+            expected, PROGRESS.sub("", done.stdout), FLAGS
+        )
         assert matches, f"{command}\nexpected:\n{expected}\nprinted:\n{done.stdout}"
 
 

@@ -7,10 +7,10 @@ import subprocess
 import sys
 
 import pytest
-from atompivot_verify.instances.verticess import planted_partition
 
 from atompivot.formats.pace import format_pace
 from atompivot_verify.conformance import validate
+from atompivot_verify.instances.builders import planted_partition
 from atompivot_verify.solutions.program_output import parse_output
 from atompivot_verify.solutions.vertices import NumberedVertices
 from examples.adapter import NUMBA_EXAMPLE, numba_steps

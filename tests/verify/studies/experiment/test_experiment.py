@@ -51,9 +51,8 @@ def folder(tmp_path_factory):
     return made
 
 
-def test_the_files_are_those_of_version_1(folder):
+def test_the_files_are_those_of_version_1_with_a_column_appended(folder):
     now, then = rows(folder), rows(FIXTURE)
-    assert list(now[0]) == list(then[0])
     assert list(now[0]) == [*then[0], "atom-pivot-majority"]
     for column in ("noise", "planted"):
         assert [row[column] for row in now] == [row[column] for row in then]

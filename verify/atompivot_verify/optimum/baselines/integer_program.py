@@ -81,9 +81,9 @@ def _rounds(model: Model, name: str, deadline: float) -> Iterator[tuple[float, D
         integer = integer or not violated
         for triangle in violated[:: 1 + len(violated) // _MOST_TRIANGLES_IN_A_ROUND]:
             model.add_triangle(*triangle)
-        outcome = solve(model.problem, name, integer=integer, deadline=deadline)
-        apart, finished = model.distances(), outcome.finished
-        yield outcome.bound, apart
+        answer = solve(model.problem, name, integer=integer, deadline=deadline)
+        apart, finished = model.distances(), answer.finished
+        yield answer.bound, apart
 
 
 def _violated_triangles(apart: Distances) -> list[Triangle]:

@@ -15,7 +15,7 @@ _ALIASES = {"cbc": _CBC_NAMES, "pulp_cbc_cmd": _CBC_NAMES[::-1]}
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SolverAnswer:
     """Whether the solver says that it finished, and a value that it says no solution is below."""
 
     finished: bool
@@ -30,11 +30,12 @@ def installed_solver(solver: str) -> str:
             if wanted in names and pulp.getSolver(names[wanted], msg=False).available():
                 return names[wanted]
         available = ", ".join(pulp.listSolvers(onlyAvailable=True))
-    advice = "; pip install 'pulp[cbc]' adds CBC" * (solver.casefold() in ("cbc", *_CBC_NAMES))
+    wants_cbc = solver.casefold() in ("cbc", *_CBC_NAMES)
+    advice = "; pip install 'pulp[cbc]' adds CBC" if wants_cbc else ""
     raise InputError(f"solver={solver!r} is not installed; PuLP finds {available}{advice}")
 
 
-def solve(problem: "pulp.LpProblem", name: str, *, integer: bool, deadline: float) -> Outcome:
+def solve(problem: "pulp.LpProblem", name: str, *, integer: bool, deadline: float) -> SolverAnswer:
     """Minimise ``problem``, or its linear relaxation, and leave the values in its variables."""
     seconds = None if deadline == math.inf else max(deadline - time.monotonic(), 0.01)
     try:
@@ -49,7 +50,7 @@ def solve(problem: "pulp.LpProblem", name: str, *, integer: bool, deadline: floa
         says_optimal = result.status == pulp.LpSolveStatus.Optimal
     # Some solvers say "optimal" at their time limit too.
     if says_optimal and time.monotonic() < deadline:
-        return Outcome(finished=True, bound=problem.objective.value())
+        return SolverAnswer(finished=True, bound=problem.objective.value())
     # HiGHS also tells how far its search got.
     bound = problem.solverModel.getInfo().mip_dual_bound if integer and name == "HiGHS" else 0
-    return Outcome(finished=False, bound=bound if math.isfinite(bound) else 0)
+    return SolverAnswer(finished=False, bound=bound if math.isfinite(bound) else 0)
