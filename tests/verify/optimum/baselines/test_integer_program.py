@@ -16,7 +16,7 @@ from atompivot_verify.optimum.baselines.integer_program import (
     results_by_round,
 )
 from atompivot_verify.optimum.baselines.model import Model
-from atompivot_verify.optimum.baselines.pulp_solvers import Outcome
+from atompivot_verify.optimum.baselines.pulp_solvers import SolverAnswer
 from atompivot_verify.spec.definitions import cost
 
 pytestmark = pytest.mark.solver
@@ -81,7 +81,7 @@ def test_a_round_cut_short_leaves_true_bounds(monkeypatch, integer):
 
 
 def test_a_bound_above_a_known_cost_is_not_believed(monkeypatch):
-    monkeypatch.setattr(integer_program, "solve", lambda *a, **k: Outcome(True, 2))
+    monkeypatch.setattr(integer_program, "solve", lambda *a, **k: SolverAnswer(True, 2))
     with pytest.raises(InputError, match="bound 2 is above a cost, 1"):
         integer_program_optimum(Graph(3, [(0, 1), (1, 2)]))
 
