@@ -78,7 +78,11 @@ def format_pace(graph: Graph, *, comments: Iterable[str] = ()) -> str:
     """``graph`` as a PACE file, in which vertex v is v + 1."""
     lines = [f"c {line}" for comment in comments for line in comment.splitlines()]
     lines.append(f"p cep {graph.n} {graph.m}")
-    lines += (f"{u + 1} {v + 1}" for u, v in graph.edges())
+    # A row at a time, which is several times quicker than an edge at a time.
+    numbers = [str(v + 1) for v in range(graph.n)]
+    for u, number in enumerate(numbers):
+        if later := [numbers[v] for v in graph.adjacent(u) if v > u]:
+            lines.append(f"{number} " + f"\n{number} ".join(later))
     return "\n".join(lines) + "\n"
 
 

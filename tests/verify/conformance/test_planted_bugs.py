@@ -1,16 +1,27 @@
 """Each test is seeded. Under another seed, a correct implementation fails at most once in 10⁶."""
 
-import re
-
 import pytest
 
 from atompivot_verify.conformance import validate
-from atompivot_verify.conformance.judges.inclusions import EXTREMES
+from atompivot_verify.conformance.judges.inclusions import extremes_of
+from atompivot_verify.conformance.workloads import ladders
+from atompivot_verify.conformance.workloads.plan import plan
 from verify.conformance.correct import AtomPivot, LazyAtomPivot
 from verify.conformance.planted import BUGS
 
 # Neighbours in this order share their graphs, which are built once.
 ORDERED = sorted(BUGS, key=lambda entry: entry[1:3], reverse=True)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def short_ladders():
+    """These implementations are plain Python. The tests of fast code take the upper rungs."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (80, 150)})
+        patch.setattr(ladders, "_HUB_DEGREES", (256,))
+        plan.cache_clear()
+        yield
+    plan.cache_clear()
 
 
 @pytest.mark.parametrize(
@@ -26,8 +37,8 @@ def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
     result = validate(AtomPivot.clusters, kind="atom-pivot")
     assert result.passed
     assert result.unchecked[0].startswith("Without a trace")
-    assert result.unchecked[1].startswith("Degrees over 2500 and clusters of over ")
-    assert re.fullmatch(r"Finding .* atoms of over 7\d\d vertices.", result.unchecked[2])
+    assert result.guarantee is None
+    assert dict(result.checks[5].coverage)["cluster with a flaw"] > 700
 
 
 def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
@@ -35,8 +46,9 @@ def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():
     result = validate(LazyAtomPivot.trace, kind="atom-pivot", emits="trace", seed=11)
     assert result.passed
     assert all(check.nontrivial_cases > 0 for check in result.checks)
+    assert float(result.guarantee) == 2.9991
     assert "merely good" in result.unchecked[0]
-    assert all(kind in result.unchecked[1] for kind in EXTREMES)
+    assert all(kind in result.unchecked[1] for kind in extremes_of("paper"))
 
 
 def test_without_large_graphs_the_atom_checks_are_vacuous_not_passed():

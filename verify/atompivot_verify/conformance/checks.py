@@ -42,7 +42,7 @@ STATEMENTS = {
     Check.EXPANSION_COMPLETE: "After expansion no vertex has β_v > 1 − β_v + α_v + 2ε′.",
     Check.ATOM_CLUSTER: "An atom step removes the expanded atom and some of its neighbours.",
     Check.ATOM_WHOLE: "A component with an ε²-good-on-average cluster starts with an atom step.",
-    Check.INCLUSION_PROBABILITY: "A neighbour joins an atom with probability β_v/(1 + α_v).",
+    Check.INCLUSION_PROBABILITY: "A neighbour joins an atom with the probability p_v of its rule.",
     Check.INCLUSION_INDEPENDENT: "Inclusions are independent within steps, runs and seeds.",
     Check.NO_MISSED_ATOM: "No ε²-good-on-average cluster is passed over, old or newly created.",
 }

@@ -40,6 +40,10 @@ class Probe:
         return max((len(self.graph.adjacent(v)) for v in range(self.graph.n)), default=0)
 
     @cached_property
+    def is_connected(self) -> bool:
+        return not self.graph.n or len(self.components[0]) == self.graph.n
+
+    @cached_property
     def components(self) -> Sequence[tuple[int, ...]]:
         """For each vertex, its connected component in increasing order."""
         components: list[tuple[int, ...]] = [()] * self.graph.n

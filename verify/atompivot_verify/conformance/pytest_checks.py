@@ -26,6 +26,9 @@ def parametrize_with_checks(
     seed: int = 0,
     max_vertices: int | None = None,
     expected_failures: Mapping[str, str] | None = None,
+    min_vertices: int = 0,
+    inclusion: str = "paper",
+    keep_going: bool = False,
 ) -> "pytest.MarkDecorator":
     """Give a test the argument ``check``, a function that raises unless its check passes::
 
@@ -57,6 +60,9 @@ def parametrize_with_checks(
             preset=preset,
             seed=seed,
             max_vertices=max_vertices,
+            min_vertices=min_vertices,
+            inclusion=inclusion,
+            keep_going=keep_going,
         )
 
     cases = [
@@ -75,7 +81,9 @@ class _PytestCheck:
     def __call__(self) -> None:
         import pytest
 
-        [check] = (it for it in self.validation().checks if it.id == self.id)
+        check = next((it for it in self.validation().checks if it.id == self.id), None)
+        if check is None:
+            pytest.skip("no graph that this implementation must take can settle it")
         if check.verdict is Verdict.SKIPPED:
             pytest.skip(check.detail)
         if check.verdict is not Verdict.PASSED:

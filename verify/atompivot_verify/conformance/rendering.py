@@ -1,7 +1,7 @@
 """A validation as text, JSON and JUnit XML."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -10,9 +10,8 @@ from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Va
 
 _JSON_VERSION = 1
 _EDGES_SHOWN = 12
-_LARGE = 20
 _RATIO_HEADING = "Cost over the optimum (sample means; a guarantee bounds only the expectation):"
-_HINT = "if it is not meant for graphs this large, give --max-vertices"
+_COVERAGE_HEADING = "The largest size at which each situation arose:"
 
 
 def as_text(result: Validation) -> str:
@@ -21,6 +20,10 @@ def as_text(result: Validation) -> str:
         bias = "" if check.detectable_bias is None else f"  {check.detectable_bias:.3f}"
         counts = f"{check.cases:>8}{check.nontrivial_cases:>13}"
         lines.append(f"{check.id:<23}{check.verdict:<14}{counts}{bias}")
+    lines += ["", _COVERAGE_HEADING]
+    for check in result.checks:
+        for i, (situation, size) in enumerate(check.coverage):
+            lines.append(f"  {'' if i else check.id:<23}{size or 'never':>7}  {situation}")
     if result.ratios:
         lines += ["", _RATIO_HEADING]
         lines += (
@@ -31,15 +34,26 @@ def as_text(result: Validation) -> str:
         if check.failure or (check.detail and check.verdict is not Verdict.SKIPPED):
             lines += ["", explanation(check).rstrip()]
     lines += ["", "Not checked:", *(f"  {item}" for item in result.unchecked)]
+    if result.guarantee_reason:
+        lines += ["", guarantee_text(result)]
     return printable("\n".join(lines) + "\n")
+
+
+def guarantee_text(result: Validation) -> str:
+    if result.guarantee is None:
+        return f"Guarantee: {result.guarantee_reason}."
+    bound = f"{float(result.guarantee):g}"
+    return f"Guarantee earned on the cases tried: {bound}, as {result.guarantee_reason}."
 
 
 def summary(result: Validation) -> str:
     word = "PASSED" if result.passed else "FAILED" if result.failures else "INCONCLUSIVE"
-    return (
-        f"{word} as {result.kind} after {result.runs} runs (profile {result.profile},"
-        f" seed {result.seed}, false-alarm probability at most {result.false_alarm_budget:g})"
-    )
+    runs = f"{result.runs} {'run' if result.runs == 1 else 'runs'}"
+    alarm = f"false-alarm probability at most {result.false_alarm_budget:g}"
+    if result.only_graphs:
+        return f"{word} as {result.kind} after {runs}, on the given graphs alone ({alarm})"
+    choices = f"profile {result.profile}, seed {result.seed}"
+    return f"{word} as {result.kind} after {runs} ({choices}, {alarm})"
 
 
 def explanation(check: CheckResult) -> str:
@@ -51,17 +65,17 @@ def failure_text(failure: Failure) -> str:
     graph = failure.graph
     size = f"n = {graph.n}, m = {graph.m}"
     if 0 < graph.m <= _EDGES_SHOWN:
-        first = failure.first_vertex
-        size += ": " + ", ".join(f"{u + first} {v + first}" for u, v in graph.edges())
+        names = _names(failure, failure.first_vertex)
+        size += ": " + ", ".join(f"{names[u]} {names[v]}" for u, v in graph.edges())
     if _is_sample(failure):
         size += " (one of the components counted)"
     fields = {
         "graph": size,
-        "seed": None if failure.statistical else failure.seed,
+        "seed": None if failure.statistical or failure.uses_names else failure.seed,
         "expected": failure.expected,
         "actual": failure.actual,
         "stderr": textwrap.indent(failure.stderr.strip(), " " * 12).lstrip() or None,
-        "hint": _HINT if _needs_hint(failure) else None,
+        "hint": failure.hint,
         "saved": failure.path,
         "replay": failure.replay,
     }
@@ -84,18 +98,22 @@ def as_document(result: Validation) -> dict[str, object]:
         "checks": list(map(_check_document, result.checks)),
         "ratios": list(map(_ratio_document, result.ratios)),
         "unchecked": result.unchecked,
+        "inclusion": result.inclusion,
+        "only_graphs": result.only_graphs,
+        "guarantee": None if result.guarantee is None else float(result.guarantee),
+        "guarantee_reason": result.guarantee_reason,
     }
 
 
 def failure_document(failure: Failure) -> dict[str, object]:
-    """A failure as JSON data, with vertices from 1. The edges are in the saved file."""
-    clusters = failure.clusters
+    """A failure as JSON data, with vertices from 1 or by name. The edges are in the saved file."""
+    clusters, names = failure.clusters, _names(failure, 1)
     return {
         "n": failure.graph.n,
         "m": failure.graph.m,
         "clusters": None
         if clusters is None
-        else sorted(sorted(v + 1 for v in c) for c in clusters),
+        else [[names[v] for v in it] for it in sorted(map(sorted, clusters))],
         "seed": failure.seed,
         "expected": failure.expected,
         "actual": failure.actual,
@@ -103,6 +121,7 @@ def failure_document(failure: Failure) -> dict[str, object]:
         "statistical": failure.statistical,
         "path": failure.path and str(failure.path),
         "replay": failure.replay,
+        "hint": failure.hint,
     }
 
 
@@ -132,9 +151,8 @@ def _junit_tags(verdict: Verdict) -> Iterator[str]:
         yield "skipped" if verdict is Verdict.SKIPPED else "error"
 
 
-def _needs_hint(failure: Failure) -> bool:
-    is_advised = "--max-vertices" in failure.actual
-    return failure.check == "runs" and failure.graph.n > _LARGE and not is_advised
+def _names(failure: Failure, first: int) -> Sequence[Hashable]:
+    return failure.graph.names if failure.uses_names else range(first, first + failure.graph.n)
 
 
 def _is_sample(failure: Failure) -> bool:
@@ -150,6 +168,7 @@ def _check_document(check: CheckResult) -> dict[str, object]:
         "nontrivial_cases": check.nontrivial_cases,
         "detail": check.detail,
         "detectable_bias": check.detectable_bias,
+        "coverage": dict(check.coverage),
         "failure": check.failure and failure_document(check.failure),
     }
 

@@ -39,6 +39,8 @@ class Failure:
     ``expected`` and ``actual`` number vertices as the implementation does, from ``first_vertex``.
     A ``statistical`` failure rests on many runs: ``graph`` is then one of the components counted,
     and ``seed`` that of the last run. ``path`` is the saved file, if there is one.
+    In a saved trace, which has no seed, ``uses_names`` is set: the texts use the graph's own names.
+    ``hint`` suggests options that may suit the implementation better.
     """
 
     check: str
@@ -52,6 +54,8 @@ class Failure:
     statistical: bool = False
     path: Path | None = None
     replay: str | None = None
+    hint: str | None = None
+    uses_names: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +63,8 @@ class CheckResult:
     """One check. ``nontrivial_cases`` are the cases that would have exposed a fault of its kind.
 
     A statistical check has a ``detectable_bias``: the error in a probability that its
-    best-sampled test would have caught about 99 times in 100.
+    best-sampled test would have caught about 99 times in 100. ``coverage`` gives each situation
+    in which a fault could show, with the largest size at which it arose, or 0.
     """
 
     id: str
@@ -70,6 +75,7 @@ class CheckResult:
     detail: str = ""
     detectable_bias: float | None = None
     failure: Failure | None = None
+    coverage: tuple[tuple[str, int], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +110,9 @@ class Validation:
 
     ``implementation`` is the shell-quoted command or the function's name; ``command`` is empty
     for a function. A correct implementation fails with probability at most ``false_alarm_budget``.
+    ``only_graphs`` says that nothing but the user's graphs was tried. After a whole validation
+    that saw the finder's work and passed, ``guarantee`` is the bound on atom-pivot's expected cost
+    over the optimum that the promises kept give, and ``guarantee_reason`` says why.
     """
 
     implementation: str
@@ -118,6 +127,10 @@ class Validation:
     ratios: tuple[Ratio, ...]
     unchecked: tuple[str, ...]
     false_alarm_budget: float
+    inclusion: str = "paper"
+    only_graphs: bool = False
+    guarantee: Fraction | None = None
+    guarantee_reason: str = ""
 
     @property
     def passed(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS, InputError, Parameters
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.kinds import KINDS, Kind
 
@@ -27,6 +28,11 @@ class Settings:
     seed: int = 0
     max_vertices: int | None = None
     optimum_limit: float = 10
+    min_vertices: int = 0
+    inclusion: str = "paper"
+    keep_going: bool = False
+    only_graphs: bool = False
+    runs: int | None = None
 
     def __post_init__(self) -> None:
         require_one_of("profile", self.profile, EFFORT)
@@ -36,6 +42,13 @@ class Settings:
             raise InputError("a ratio does not apply to an exact solver: use the kind any")
         if self.max_vertices is not None and self.max_vertices < 1:
             raise InputError(f"max_vertices={self.max_vertices} must be at least 1")
+        if not 0 <= self.min_vertices <= (self.max_vertices or math.inf):
+            raise InputError(f"min_vertices={self.min_vertices} must be from 0 to max_vertices")
+        if self.runs is not None and self.runs < 1:
+            raise InputError(f"runs={self.runs} must be at least 1")
+        require_one_of("inclusion", self.inclusion, list(Inclusion))
+        if self.inclusion != "paper" and not self.kind.takes_atom_steps:
+            raise InputError(f"inclusion={self.inclusion!r} applies only to the kind atom-pivot")
 
     @property
     def parameters(self) -> Parameters:
@@ -49,6 +62,14 @@ class Settings:
     def traced(self) -> bool:
         """Whether steps are judged. The kinds exact and any promise nothing about theirs."""
         return self.emits == "trace" and self.kind.takes_pivot_steps
+
+    def stopping_checks(self, *, fail_fast: bool) -> Collection[Check]:
+        """The checks whose failure ends the validation."""
+        if fail_fast and self.keep_going:
+            raise InputError("fail_fast and keep_going exclude each other")
+        if self.keep_going:
+            return []
+        return list(Check) if fail_fast else [Check.RUNS]
 
     @property
     def checks(self) -> list[Check]:

@@ -1,31 +1,34 @@
-"""Validating a command, a Python function or a dynamic atom finder."""
+"""Validating a command, a Python function, a saved trace or a dynamic atom finder."""
 
 import logging
 import os
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
 from atompivot import Graph, InputError
-from atompivot_verify.conformance.checks import Check
+from atompivot.formats.text import OnNote, source_name, warn
 from atompivot_verify.conformance.faults import FailedRun
-from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.kinds import FINDER
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Failure, Validation
 from atompivot_verify.conformance.running.failure_records import save
-from atompivot_verify.conformance.running.failure_shrinking import shrunk
-from atompivot_verify.conformance.running.finder_games import play_game, play_games
+from atompivot_verify.conformance.running.failure_shrinking import Attempt, shrunk
+from atompivot_verify.conformance.running.finder_games import play_again, play_games
+from atompivot_verify.conformance.running.saved_runs import judge_saved_trace
 from atompivot_verify.conformance.running.single_run import run_again
 from atompivot_verify.conformance.running.stage_runner import Progress, run_stages
-from atompivot_verify.conformance.running.verdicts import failure_of, validation_of
-from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named
-from atompivot_verify.conformance.subjects import Subject
-from atompivot_verify.conformance.subjects.command import Command
+from atompivot_verify.conformance.running.verdicts import Describe, failure_of, validation_of
+from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named, require_seconds
+from atompivot_verify.conformance.subjects import FinderSubject, Subject
+from atompivot_verify.conformance.subjects.command import Command, Program
 from atompivot_verify.conformance.subjects.finder import FinderFactory, PythonFinder
+from atompivot_verify.conformance.subjects.finder_command import FinderCommand
 from atompivot_verify.conformance.subjects.function import Function, Implementation
+from atompivot_verify.conformance.subjects.saved_trace import SavedTrace
 from atompivot_verify.conformance.workloads.plan import own_stages, plan
 
 Target = Implementation | Sequence[str | os.PathLike[str]]
@@ -49,6 +52,11 @@ def validate(
     shrink: bool = True,
     failures: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
+    min_vertices: int = 0,
+    inclusion: str = "paper",
+    keep_going: bool = False,
+    only_graphs: bool = False,
+    runs: int | None = None,
 ) -> Validation:
     """Judge an implementation. A correct one fails with probability at most 10⁻⁶.
 
@@ -58,9 +66,10 @@ def validate(
     vertices from 0 and returns ``clusters`` (the default), ``edits``, one of the ``labels`` for
     each vertex, or a ``trace`` of ``atompivot.PivotStep`` and ``AtomStep``; it has no time limit.
 
-    ``graphs`` are run too, under their names. Failures are saved in the folder ``failures``, if
-    there is one. ``progress(done, total)`` is called after each graph. The other arguments are
-    the options of ``atompivot validate``.
+    ``graphs`` are run too, under their names and ``runs`` times each; with ``only_graphs``
+    nothing else is. Failures are saved in the folder ``failures``, if there is one.
+    ``progress(done, total)`` is called after each graph. The other arguments are the options of
+    ``atompivot validate``.
 
     >>> def one_cluster(graph, seed):
     ...     return [range(graph.n)]
@@ -77,58 +86,105 @@ def validate(
         seed=seed,
         max_vertices=max_vertices,
         optimum_limit=optimum_limit,
+        min_vertices=min_vertices,
+        inclusion=inclusion,
+        keep_going=keep_going,
+        only_graphs=only_graphs,
+        runs=runs,
     )
+    if not graphs and (only_graphs or runs is not None):
+        raise InputError("only_graphs and runs apply to graphs of your own, and none was given")
     subject = _subject(implementation, settings, timeout, terminate_after)
     stages = [*plan(settings), *own_stages(graphs or {}, settings)]
     if settings.kind.is_exact:
         # An exponential solver then answers all that it can before it times out.
         stages.sort(key=lambda stage: stage.probe.graph.n)
-    findings = run_stages(subject, settings, stages, list(Check) if fail_fast else (), progress)
+    stop_at = settings.stopping_checks(fail_fast=fail_fast)
+    findings = run_stages(subject, settings, stages, stop_at, progress)
 
-    def describe(failed_run: FailedRun, seconds: float) -> Failure:
-        attempt = partial(run_again, subject, settings, failed_run.fault.check)
-        failure = failure_of(
-            shrunk(failed_run, attempt, seconds if shrink else 0), subject.first_vertex
-        )
-        if failures is not None:
-            try:
-                failure = replace(failure, path=save(failure, subject, settings, Path(failures)))
-            except InputError as error:
-                # The verdict is worth more than the file.
-                logging.getLogger(__name__).warning("the failure was not saved: %s", error)
-        return replace(failure, replay=_replay(failure, subject))
+    def attempt_like(failed_run: FailedRun) -> Attempt:
+        return partial(run_again, subject, settings, failed_run.fault.check)
 
-    command = subject.arguments if isinstance(subject, Command) else ()
-    return validation_of(findings, settings, subject.name, command, describe)
+    describe = _describer(subject, settings, attempt_like, shrink, failures)
+    return validation_of(findings, settings, subject.name, _command_of(subject), describe)
+
+
+def validate_trace(
+    graph: Graph,
+    trace: str | os.PathLike[str],
+    *,
+    kind: str,
+    preset: str = "paper",
+    inclusion: str = "paper",
+    on_note: OnNote = warn,
+) -> Validation:
+    """Judge every step of the run on ``graph`` that is saved in the file ``trace``.
+
+    ``kind`` is ``pivot`` or ``atom-pivot``. The trace uses the graph's own vertex names. Checks
+    that one run cannot settle are left out of ``checks``, and named in ``unchecked``.
+    """
+    settings = Settings(
+        kind=kind_named(kind), emits="trace", preset=preset, inclusion=inclusion, only_graphs=True
+    )
+    if not settings.traced:
+        raise InputError(f"kind={kind!r} promises nothing about steps: use pivot or atom-pivot")
+    name, saved = source_name(trace), SavedTrace(os.fspath(trace), on_note)
+    findings = judge_saved_trace(saved, Probe("the graph", graph), settings)
+
+    def describe(failed_run: FailedRun, _: float) -> Failure:
+        return replace(failure_of(failed_run, 1), uses_names=True)
+
+    return validation_of(findings, settings, name, (), describe)
 
 
 def validate_finder(
-    new_finder: FinderFactory,
+    new_finder: FinderFactory | Sequence[str | os.PathLike[str]],
     *,
     profile: str = "quick",
     preset: str = "paper",
     seed: int = 0,
     fail_fast: bool = False,
     shrink: bool = True,
+    max_vertices: int | None = None,
+    min_vertices: int = 0,
+    timeout: float = 60,
+    keep_going: bool = False,
+    failures: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
 ) -> Validation:
-    """Play each adversary against ``new_finder(graph, seed)`` on each structured family.
+    """Play adversaries against a dynamic atom finder, on structured graphs of growing size.
 
-    A finder has ``find()``, ``delete_vertices(vertices)`` and ``delete_edge(u, v)``, like
-    ``atompivot.AtomFinder``. It need not report isolated vertices. A correct one fails with
-    probability at most 10⁻⁶.
+    ``new_finder(graph, seed)`` makes an object with ``find()``, ``delete_vertices(vertices)`` and
+    ``delete_edge(u, v)``, like ``atompivot.AtomFinder``. Or ``new_finder`` is a command that speaks
+    the line protocol. A finder need not report isolated vertices. A correct one fails with
+    probability at most 10⁻⁶. The other arguments are those of ``validate``.
     """
-    settings = Settings(kind=FINDER, emits="atoms", profile=profile, preset=preset, seed=seed)
-    subject = PythonFinder(new_finder, settings.parameters)
-    findings = play_games(subject, settings, list(Check) if fail_fast else ())
+    settings = Settings(
+        kind=FINDER,
+        emits="atoms",
+        profile=profile,
+        preset=preset,
+        seed=seed,
+        max_vertices=max_vertices,
+        min_vertices=min_vertices,
+        keep_going=keep_going,
+    )
+    require_seconds("timeout", timeout)
+    subject: FinderSubject
+    if callable(new_finder):
+        subject = PythonFinder(new_finder, timeout)
+    else:
+        subject = FinderCommand(_arguments(new_finder), settings, timeout)
+    findings = play_games(
+        subject, settings, settings.stopping_checks(fail_fast=fail_fast), progress
+    )
 
-    def describe(failed_run: FailedRun, seconds: float) -> Failure:
+    def attempt_like(failed_run: FailedRun) -> Attempt:
         assert failed_run.adversary is not None
-        strict = Observations(subject.first_vertex, strict=True)
-        attempt = partial(play_game, subject, settings, strict, failed_run.adversary)
-        smallest = shrunk(failed_run, attempt, seconds if shrink else 0)
-        return failure_of(smallest, subject.first_vertex)
+        return partial(play_again, subject, settings, failed_run.adversary)
 
-    return validation_of(findings, settings, subject.name, (), describe)
+    describe = _describer(subject, settings, attempt_like, shrink, failures)
+    return validation_of(findings, settings, subject.name, _command_of(subject), describe)
 
 
 def default_emits(implementation: Target) -> str:
@@ -138,24 +194,54 @@ def default_emits(implementation: Target) -> str:
 def _subject(
     implementation: Target, settings: Settings, timeout: float, terminate_after: float | None
 ) -> Subject:
-    if isinstance(implementation, str):
-        raise InputError(f"implementation={implementation!r} must be a list of arguments")
     if not callable(implementation):
-        return Command(
-            tuple(os.fspath(it) for it in implementation), settings, timeout, terminate_after
-        )
+        return Command(_arguments(implementation), settings, timeout, terminate_after)
     if terminate_after is not None:
         raise InputError(f"terminate_after={terminate_after} applies only to a command")
-    return Function(implementation, settings)
+    require_seconds("timeout", timeout)
+    return Function(implementation, settings, timeout)
 
 
-def _replay(failure: Failure, subject: Subject) -> str | None:
+def _arguments(command: Sequence[str | os.PathLike[str]]) -> tuple[str, ...]:
+    if isinstance(command, str):
+        raise InputError(f"implementation={command!r} must be a list of arguments")
+    return tuple(os.fspath(it) for it in command)
+
+
+def _command_of(subject: Subject | FinderSubject) -> tuple[str, ...]:
+    return subject.arguments if isinstance(subject, Program) else ()
+
+
+def _describer(
+    subject: Subject | FinderSubject,
+    settings: Settings,
+    attempt_like: Callable[[FailedRun], Attempt],
+    shrink: bool,
+    folder: str | os.PathLike[str] | None,
+) -> Describe:
+    def describe(failed_run: FailedRun, seconds: float) -> Failure:
+        attempt, least = attempt_like(failed_run), settings.min_vertices
+        smallest = shrunk(failed_run, attempt, seconds if shrink else 0, least)
+        failure = failure_of(smallest, subject.first_vertex)
+        if folder is not None:
+            try:
+                path = save(failure, subject, settings, failed_run.adversary, Path(folder))
+                failure = replace(failure, path=path)
+            except InputError as error:
+                # The verdict is worth more than the file.
+                logging.getLogger(__name__).warning("the failure was not saved: %s", error)
+        return replace(failure, replay=_replay(failure, subject))
+
+    return describe
+
+
+def _replay(failure: Failure, subject: Subject | FinderSubject) -> str | None:
     """A shell command, or for a function a Python expression."""
-    if isinstance(subject, Command) and failure.path:
+    if isinstance(subject, Program) and failure.path:
         # A leading dash would read as an option.
         path = f"./{failure.path}" if str(failure.path).startswith("-") else str(failure.path)
         return shlex.join(["atompivot", "replay", path, "--", *subject.arguments])
-    if isinstance(subject, Command) or failure.statistical:
+    if not isinstance(subject, Function) or failure.statistical:
         return None
     return f"{subject.name}({_graph_expression(failure.graph)}, {failure.seed})"
 

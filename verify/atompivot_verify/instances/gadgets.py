@@ -15,6 +15,7 @@ from atompivot_verify.instances.builders import (
     clique_minus_matching,
     disjoint_union,
     flipped,
+    relabelled,
     with_vertices,
 )
 from atompivot_verify.spec.atom_rule import expansion_threshold
@@ -101,6 +102,24 @@ def very_good_clusters(parameters: Parameters) -> Iterator[Graph]:
     for size in (100, 300):
         most = math.floor(parameters.alpha * size)
         yield with_pendants(clique(size), [most, most + 1] if size > 100 else [most])
+
+
+def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
+    """Clusters that are only just mostly ε-good, from the start or once they are unlocked."""
+    for allowed in (1, 2, 3):
+        size = math.ceil(allowed / parameters.epsilon)
+        uneven = [size // 2] * allowed + [allowed] * (size - allowed)
+        yield with_pendants(clique(size), [allowed] * size)
+        yield with_pendants(clique(size), uneven)
+        yield locked(with_pendants(clique(size), uneven[:allowed]), size, parameters)
+    yield clique_minus_matching(2 * math.ceil(1 / parameters.epsilon))
+
+
+def contested_clique(size: int) -> Graph:
+    """A clique with a pendant at a third of its members: half numbered first, and half last."""
+    count = size // 3
+    graph = with_pendants(clique(size), [1] * count)
+    return relabelled(graph, [(v + count // 2) % graph.n for v in range(graph.n)])
 
 
 def created_clusters(rng: Random, parameters: Parameters) -> Iterator[Graph]:

@@ -9,6 +9,7 @@ from atompivot_verify.instances import builders
 SMALL_CLUSTER = 20
 LINKS = 5
 LARGE_CLUSTERS = 10
+STARS = 4
 LOWEST_NOISE, NOISE_STEP = 0.0028, 1.1
 
 
@@ -17,6 +18,7 @@ class Family(StrEnum):
     DENSE = "dense"
     HUBS = "hubs"
     NOISY = "noisy"
+    STARS = "stars"
 
 
 def build(family: Family, edges: int, seed: int) -> Graph:
@@ -28,6 +30,8 @@ def build(family: Family, edges: int, seed: int) -> Graph:
         return builders.random_graph(round(math.sqrt(4 * edges)), 0.5, seed=seed)
     if family is Family.HUBS:
         return builders.hubs(edges // LINKS, LINKS, seed=seed)
+    if family is Family.STARS:
+        return Graph(edges + STARS, ((leaf % STARS, STARS + leaf) for leaf in range(edges)))
     return large_clusters(edges, vanishing_noise(edges, seed), seed)
 
 

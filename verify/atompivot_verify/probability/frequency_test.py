@@ -28,9 +28,10 @@ class FrequencyTest:
         self.vertex = 0
         self._chances: Counter[float] = Counter()
 
-    def add(self, chance: float, happened: bool, vertex: int) -> None:
-        self._chances[chance] += 1
-        self.hits += happened
+    def add(self, chance: float, hits: int, vertex: int, trials: int = 1) -> None:
+        """Count ``trials`` events of this chance, of which ``hits`` happened."""
+        self._chances[chance] += trials
+        self.hits += hits
         self.vertex = vertex
 
     @property

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from atompivot import PRESETS
 from atompivot_verify.conformance.kinds import FINDER, KINDS, Kind
+from atompivot_verify.conformance.rendering import guarantee_text
 from atompivot_verify.conformance.results import CheckResult, Ratio, Validation, Verdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
@@ -41,6 +42,7 @@ def validation_page(
         failed=[entry for entry in entries if entry.check.failure],
         plot=plot if result.ratios else None,
         command=command,
+        guarantee=guarantee_text(result) if result.guarantee_reason else None,
     )
 
 
@@ -57,6 +59,10 @@ def _tone(verdict: Verdict) -> str:
 def _drawing(check: CheckResult, result: Validation) -> Drawing | None:
     if not (failure := check.failure):
         return None
+    first, n = failure.first_vertex, failure.graph.n
+    if failure.uses_names and list(failure.graph.names) != list(range(first, first + n)):
+        # A drawing shows numbers, which would contradict the names in the text.
+        return None
     return drawing(
         failure.graph,
         failure.clusters or (),
@@ -67,7 +73,7 @@ def _drawing(check: CheckResult, result: Validation) -> Drawing | None:
 
 
 def _bounds(result: Validation, ratio: Fraction | None) -> dict[str, float]:
-    promised = _kind(result).guarantee(PRESETS[result.preset])
+    promised = result.guarantee or _kind(result).guarantee(PRESETS[result.preset])
     bounds = {f"the bound for {result.kind}": promised, "the given ratio": ratio}
     return {f"{name}, {float(it):g}": float(it) for name, it in bounds.items() if it}
 

@@ -7,14 +7,14 @@ import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from atompivot import InputError
 
-_STDERR_BYTES_KEPT = 4000
-_POLL_SECONDS = 0.05
-_CHUNK_BYTES = 1 << 16
+STDERR_BYTES_KEPT = 4000
+POLL_SECONDS = 0.05
+CHUNK_BYTES = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -39,29 +39,38 @@ class ProcessResult:
 def run_process(
     arguments: Sequence[str], stdin: bytes, environment: Mapping[str, str], limits: Limits
 ) -> ProcessResult:
-    if os.name != "posix":
-        raise InputError("validating a command needs Linux, macOS or WSL")
     # A file, as in PACE: it cannot fill up, and the program may seek in it or map it.
     with tempfile.TemporaryFile() as graph_file:
         graph_file.write(stdin)
         graph_file.seek(0)
+        with started(arguments, graph_file.fileno(), environment) as process:
+            return _watch(process, limits)
+
+
+@contextlib.contextmanager
+def started(
+    arguments: Sequence[str], stdin: int, environment: Mapping[str, str]
+) -> Iterator[subprocess.Popen[bytes]]:
+    """The running program, in a process group of its own that is killed afterwards."""
+    if os.name != "posix":
+        raise InputError("running a command needs Linux, macOS or WSL")
+    try:
+        process = subprocess.Popen(
+            arguments,
+            stdin=stdin,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            env={**os.environ, **environment},
+            start_new_session=True,
+        )
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise InputError(f"cannot run: {cause}", source=arguments[0]) from None
+    with process:
         try:
-            process = subprocess.Popen(
-                arguments,
-                stdin=graph_file,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
-                env={**os.environ, **environment},
-                start_new_session=True,
-            )
-        except (OSError, ValueError) as error:
-            cause = error.strerror if isinstance(error, OSError) else error
-            raise InputError(f"cannot run: {cause}", source=arguments[0]) from None
-        with process:
-            try:
-                return _watch(process, limits)
-            finally:
-                _signal_group(process, signal.SIGKILL)
+            yield process
+        finally:
+            _signal_group(process, signal.SIGKILL)
 
 
 def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:
@@ -79,7 +88,7 @@ def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:
                 _signal_group(process, signal.SIGTERM)
             if selector.get_map():
                 heard = _read_ready(selector)
-                del outcome.stderr[:-_STDERR_BYTES_KEPT]
+                del outcome.stderr[:-STDERR_BYTES_KEPT]
                 # After SIGTERM a wrapper script may die before its child has written the answer.
                 if not outcome.terminated and process.poll() is not None:
                     _signal_group(process, signal.SIGKILL)
@@ -88,15 +97,15 @@ def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:
                         break
             else:
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    outcome.status = process.wait(_POLL_SECONDS)
+                    outcome.status = process.wait(POLL_SECONDS)
                     break
     return outcome
 
 
 def _read_ready(selector: selectors.BaseSelector) -> bool:
-    ready = selector.select(_POLL_SECONDS)
+    ready = selector.select(POLL_SECONDS)
     for key, _ in ready:
-        if chunk := os.read(key.fd, _CHUNK_BYTES):
+        if chunk := os.read(key.fd, CHUNK_BYTES):
             key.data.extend(chunk)
         else:
             selector.unregister(key.fileobj)

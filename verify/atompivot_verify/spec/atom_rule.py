@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain
 
-from atompivot_verify.spec.definitions import Neighbourhoods, shares
+from atompivot_verify.spec.definitions import LiveNeighbourhoods, Neighbourhoods, shares
 
 
 def expansion_threshold(size: int, epsilon_prime: Fraction) -> int:
@@ -17,7 +17,7 @@ class GrowingAtom:
     """The set K. ``links[v]`` is |N(v) ∩ K| for each neighbour v outside it."""
 
     def __init__(
-        self, around: Neighbourhoods, core: frozenset[int], epsilon_prime: Fraction
+        self, around: LiveNeighbourhoods, core: frozenset[int], epsilon_prime: Fraction
     ) -> None:
         self._around, self._epsilon_prime = around, epsilon_prime
         self.members = core

@@ -11,6 +11,9 @@ from fractions import Fraction
 from atompivot.base.graph import Graph
 
 Neighbourhoods = Mapping[int, frozenset[int]]
+LiveNeighbourhoods = Mapping[int, AbstractSet[int]]
+"""The same where the caller may change the sets in place, between one call and the next."""
+
 Partition = tuple[frozenset[int], ...]
 
 
@@ -64,25 +67,31 @@ def step_cost(around: Neighbourhoods, cluster: frozenset[int]) -> int:
     return missing_twice // 2 + sum(len(around[u] - cluster) for u in cluster)
 
 
-def goodness(around: Neighbourhoods, cluster: frozenset[int]) -> Fraction:
+def flaw_count(near: AbstractSet[int], cluster: AbstractSet[int]) -> int:
+    """|near △ cluster|, in time for the smaller of the two."""
+    smaller, larger = (near, cluster) if len(near) <= len(cluster) else (cluster, near)
+    return len(larger) - len(smaller) + 2 * len(smaller - larger)
+
+
+def goodness(around: LiveNeighbourhoods, cluster: frozenset[int]) -> Fraction:
     """The least ε for which ``cluster`` is ε-good."""
-    return Fraction(max(len(around[u] ^ cluster) for u in cluster), len(cluster))
+    return Fraction(max(flaw_count(around[u], cluster) for u in cluster), len(cluster))
 
 
-def average_goodness(around: Neighbourhoods, cluster: frozenset[int]) -> Fraction:
+def average_goodness(around: LiveNeighbourhoods, cluster: frozenset[int]) -> Fraction:
     """The least ε for which ``cluster`` is ε-good-on-average."""
-    return Fraction(sum(len(around[u] ^ cluster) for u in cluster), len(cluster) ** 2)
+    return Fraction(sum(flaw_count(around[u], cluster) for u in cluster), len(cluster) ** 2)
 
 
 def clean(
-    around: Neighbourhoods, cluster: frozenset[int], alpha: Fraction, beta: Fraction
+    around: LiveNeighbourhoods, cluster: AbstractSet[int], alpha: Fraction, beta: Fraction
 ) -> frozenset[int]:
     """Clean[α, β](cluster)."""
     tolerance = int(alpha * len(cluster))
-    kept = frozenset(u for u in cluster if len(around[u] ^ cluster) <= tolerance)
+    kept = frozenset(u for u in cluster if flaw_count(around[u], cluster) <= tolerance)
     return kept if len(kept) >= (1 - beta) * len(cluster) else frozenset()
 
 
-def shares(around: Neighbourhoods, atom: frozenset[int], v: int) -> tuple[Fraction, Fraction]:
+def shares(around: LiveNeighbourhoods, atom: frozenset[int], v: int) -> tuple[Fraction, Fraction]:
     """α_v and β_v: the parts of N(v) outside and inside ``atom``, over the atom's size."""
     return Fraction(len(around[v] - atom), len(atom)), Fraction(len(around[v] & atom), len(atom))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot.algorithm.parameters import Parameters
-from atompivot_verify.spec.definitions import Neighbourhoods, clean, goodness
+from atompivot_verify.spec.definitions import LiveNeighbourhoods, Neighbourhoods, clean, goodness
 from atompivot_verify.spec.very_good import find_good_on_average
 
 
@@ -17,7 +17,7 @@ class CoreReview:
 
 
 def review_core(
-    around: Neighbourhoods, center: int, core: frozenset[int], parameters: Parameters
+    around: LiveNeighbourhoods, center: int, core: frozenset[int], parameters: Parameters
 ) -> CoreReview | None:
     """The review of a "yes", or None if the core is empty or a vertex is no longer there."""
     if not core or center not in around or not around.keys() >= core:

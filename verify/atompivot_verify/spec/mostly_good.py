@@ -11,11 +11,11 @@ the others typical. The search skips nothing, for three reasons.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from atompivot_verify.spec.definitions import Neighbourhoods
+from atompivot_verify.spec.definitions import LiveNeighbourhoods
 
 _MOST_NODES = 200_000
 
@@ -24,35 +24,42 @@ class SearchTooLongError(Exception):
     """The search passed its budget without an answer."""
 
 
-def is_mostly_good(around: Neighbourhoods, cluster: frozenset[int], epsilon: Fraction) -> bool:
+def is_mostly_good(around: LiveNeighbourhoods, cluster: frozenset[int], epsilon: Fraction) -> bool:
     """Whether ``cluster`` has members, and at most ε|C| of them have more than ε|C| flaws."""
     allowed = math.floor(epsilon * len(cluster))
     return bool(cluster) and sum(len(around[u] ^ cluster) > allowed for u in cluster) <= allowed
 
 
-def find_mostly_good(around: Neighbourhoods, epsilon: Fraction) -> frozenset[int] | None:
+def find_mostly_good(
+    around: LiveNeighbourhoods,
+    epsilon: Fraction,
+    *,
+    starts: Iterable[frozenset[int]] | None = None,
+    most_nodes: int = _MOST_NODES,
+) -> frozenset[int] | None:
     """A mostly ε-good cluster, or None if there is none; 0 < ε < 1/2.
 
     It is quick unless some cluster nearly qualifies, and raises ``SearchTooLongError`` at worst.
+    With ``starts``, it looks only for clusters with a typical member that has such a neighbourhood.
     """
-    starts = [
+    attempts = [
         _Attempt(near, allowed, toggles_left=allowed)
-        for near in dict.fromkeys(around.values())
+        for near in dict.fromkeys(map(frozenset, around.values()) if starts is None else starts)
         for allowed in _allowances(len(near), epsilon)
         if _has_enough_alike(around, near, allowed, epsilon)
     ]
     # The neighbourhoods themselves come first, so that an obvious answer is not kept waiting.
-    for start in starts:
+    for start in attempts:
         if is_mostly_good(around, start.cluster, epsilon):
             return start.cluster
-    for _ in range(_MOST_NODES):
-        if not starts:
+    for _ in range(most_nodes):
+        if not attempts:
             return None
-        attempt = starts.pop()
+        attempt = attempts.pop()
         if is_mostly_good(around, attempt.cluster, epsilon):
             return attempt.cluster
-        starts += _continuations(around, attempt, epsilon)
-    raise SearchTooLongError(f"the search for a mostly good cluster passed {_MOST_NODES:,} nodes")
+        attempts += _continuations(around, attempt, epsilon)
+    raise SearchTooLongError(f"the search for a mostly good cluster passed {most_nodes:,} nodes")
 
 
 def _allowances(degree: int, epsilon: Fraction) -> range:
@@ -63,7 +70,7 @@ def _allowances(degree: int, epsilon: Fraction) -> range:
 
 
 def _has_enough_alike(
-    around: Neighbourhoods, near: frozenset[int], allowed: int, epsilon: Fraction
+    around: LiveNeighbourhoods, near: frozenset[int], allowed: int, epsilon: Fraction
 ) -> bool:
     """Whether ``near`` passes the test of reason 2, and can grow to the size that r needs."""
     may_differ, unlike = 2 * allowed, 0
@@ -88,7 +95,7 @@ class _Attempt:
 
 
 def _continuations(
-    around: Neighbourhoods, attempt: _Attempt, epsilon: Fraction
+    around: LiveNeighbourhoods, attempt: _Attempt, epsilon: Fraction
 ) -> Iterator[_Attempt]:
     cluster, allowed, left = attempt.cluster, attempt.allowed, attempt.toggles_left
     if len(cluster) + left < allowed / epsilon:

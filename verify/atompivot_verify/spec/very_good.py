@@ -9,34 +9,41 @@ Let F(C) = Σ_{u∈C} |N(u) △ C|. The search skips nothing, for two reasons.
    A branch is cut when even the most helpful j toggles cannot reach e|C|², for every j ≤ r.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
-from atompivot_verify.spec.definitions import Neighbourhoods
+from atompivot_verify.spec.definitions import LiveNeighbourhoods, flaw_count
 
 
-def find_good_on_average(around: Neighbourhoods, bound: Fraction) -> frozenset[int] | None:
+def find_good_on_average(
+    around: LiveNeighbourhoods, bound: Fraction, *, starts: Iterable[frozenset[int]] | None = None
+) -> frozenset[int] | None:
     """A non-empty ``bound``-good-on-average cluster, or None if there is none."""
-    return next(good_on_average_clusters(around, bound), None)
+    return next(good_on_average_clusters(around, bound, starts=starts), None)
 
 
-def good_on_average_clusters(around: Neighbourhoods, bound: Fraction) -> Iterator[frozenset[int]]:
-    """Every non-empty ``bound``-good-on-average cluster, once each; 0 ≤ bound < 1."""
+def good_on_average_clusters(
+    around: LiveNeighbourhoods, bound: Fraction, *, starts: Iterable[frozenset[int]] | None = None
+) -> Iterator[frozenset[int]]:
+    """Every non-empty ``bound``-good-on-average cluster, once each; 0 ≤ bound < 1.
+
+    With ``starts``, only those whose v of reason 1 has one of these neighbourhoods.
+    """
     if not 0 <= bound < 1:
         raise ValueError(f"bound={bound} must be at least 0 and below 1")
     seen: set[frozenset[int]] = {frozenset()}
     toggles_per_neighbour = bound / (1 - bound)
-    for start in dict.fromkeys(around.values()):
+    for start in dict.fromkeys(map(frozenset, around.values()) if starts is None else starts):
         toggles = int(toggles_per_neighbour * len(start))
-        for cluster in _search(around, bound, start, list(around), toggles):
+        for cluster in _search(around, bound, start, list(around) if toggles else [], toggles):
             if cluster not in seen:
                 seen.add(cluster)
                 yield cluster
 
 
 def _search(
-    around: Neighbourhoods,
+    around: LiveNeighbourhoods,
     bound: Fraction,
     cluster: frozenset[int],
     free: Sequence[int],
@@ -49,7 +56,7 @@ def _search(
 
     flaws, most = 0, allowed(toggles) + toggles * (toggles + 3 * len(around))
     for u in cluster:
-        flaws += len(around[u] ^ cluster)
+        flaws += flaw_count(around[u], cluster)
         # One toggle moves F by at most 3n, so most neighbourhoods are dismissed at a glance.
         if flaws > most:
             return
@@ -66,7 +73,7 @@ def _search(
         yield from _search(around, bound, cluster ^ {w}, later, toggles - 1)
 
 
-def _toggle_effect(around: Neighbourhoods, cluster: frozenset[int], w: int) -> int:
+def _toggle_effect(around: LiveNeighbourhoods, cluster: frozenset[int], w: int) -> int:
     """F(C △ {w}) − F(C)."""
     others = len(cluster) - (w in cluster)
     linked = len(around[w] & cluster) - (w in cluster)

@@ -27,12 +27,24 @@ def no_spare_time(monkeypatch):
     monkeypatch.setitem(KINDS, "any", replace(KINDS["any"], ratio_seconds=0))
 
 
+@pytest.fixture(autouse=True)
+def no_large_hubs(monkeypatch):
+    """They take seconds, and tell nothing about costs."""
+    monkeypatch.setattr("atompivot_verify.conformance.workloads.ladders._HUB_DEGREES", (256,))
+    yield
+    plan.cache_clear()
+
+
 def verdicts(result):
     return {check.id: check.verdict for check in result.checks}
 
 
 def exact(graph, seed):
     return optimal_clusterings(graph)[0]
+
+
+def solved(graph, seed):
+    return optimum(graph).clusters
 
 
 def best_of_pivots(graph, seed):
@@ -65,7 +77,7 @@ def test_pivot_is_within_3():
     assert by_family["cliques minus a matching"] * 18 == 51
     assert "components of over 1000 vertices" in result.unchecked[0]
     assert "rarer than about 3 in 10 runs" in result.unchecked[0]
-    assert "Degrees over " in result.unchecked[1]
+    assert dict(result.checks[0].coverage)["degree"] > 256
     text = rendering.as_text(result)
     assert "sample means" in text
     assert "2.833  (10 runs)" in text
@@ -102,16 +114,16 @@ def test_the_stated_optima_are_the_solvers(room):
 def test_an_exact_solver_meets_graphs_by_size_and_a_time_out_names_a_limit(monkeypatch):
     sizes, answer = [], Function.answer
 
-    def answer_up_to_6(subject, probe, seed):
+    def answer_up_to_12(subject, probe, seed):
         sizes.append(probe.graph.n)
-        if probe.graph.n > 6:
+        if probe.graph.n > 12:
             raise Fault(Check.RUNS, "an answer", "still running", verdict=Verdict.TIMED_OUT)
         return answer(subject, probe, seed)
 
-    monkeypatch.setattr(Function, "answer", answer_up_to_6)
-    [failure] = validate(exact, kind="exact").failures
+    monkeypatch.setattr(Function, "answer", answer_up_to_12)
+    [failure] = validate(solved, kind="exact").failures
     assert sizes == sorted(sizes)
-    assert failure.actual.endswith("try --max-vertices 6")
+    assert "give --max-vertices 12" in failure.hint
 
 
 @pytest.mark.parametrize(("implementation", "ratio"), [(InOrder, 3), (Pivot, 2)])

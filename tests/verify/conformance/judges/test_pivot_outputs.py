@@ -1,10 +1,17 @@
 from fractions import Fraction
 from itertools import permutations
 
+import pytest
+
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
-from atompivot_verify.conformance.judges.pivot_outputs import judge_producible, pivot_distribution
+from atompivot_verify.conformance.judges.pivot_outputs import (
+    judge_contention,
+    judge_producible,
+    pivot_distribution,
+)
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.instances.gadgets import contested_clique, path
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
 
@@ -42,3 +49,30 @@ def test_pivots_outputs_and_their_law_agree_with_trying_every_order():
         law = by_every_order(graph)
         assert pivot_distribution(graph) == law
         assert {it for it in labelings(graph.n) if is_producible(graph, it)} == law.keys()
+
+
+@pytest.mark.parametrize(
+    ("clusters", "why"),
+    [
+        ([{0, 1, 2, 3}], "no member is adjacent to all the others (even 1 lacks 3)"),
+        (
+            [{0}, {1}, {2}, {3}],
+            "a pivot at 0 would also take 1, whose own cluster {1} cannot leave",
+        ),
+    ],
+)
+def test_an_impossible_output_is_told_why(clusters, why):
+    with pytest.raises(Fault) as raised:
+        judge_producible(Probe("", path(4)), tuple(map(frozenset, clusters)), Observations(0))
+    assert why in raised.value.actual
+
+
+def test_the_chances_of_contention_are_pivots():
+    probe = Probe("", contested_clique(6))
+    excess = 0
+    for outcome, chance in pivot_distribution(probe.graph).items():
+        clusters = [frozenset(v for v in range(8) if outcome[v] == it) for it in set(outcome)]
+        judge_contention(probe, clusters, observations := Observations(0))
+        [counted] = observations.frequency_tests.values()
+        excess += chance * (counted.hits - counted.mean)
+    assert excess == pytest.approx(0, abs=1e-12)

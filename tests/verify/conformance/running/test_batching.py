@@ -9,8 +9,8 @@ UNION = copies_of("union", [("path", path(3), 800), ("star", star(3), 400)], int
 
 def after_a_run(seconds, *, start_up):
     batcher = Batcher(None)
-    batcher.record(Graph(1), start_up)
-    batcher.record(UNION.graph, seconds)
+    batcher.record(Probe("", Graph(1)), start_up)
+    batcher.record(UNION, seconds)
     return batcher
 
 
@@ -35,7 +35,7 @@ def test_only_a_stated_maximum_leaves_a_component_out():
 
 
 def test_the_start_of_batching_is_announced_once(caplog):
-    after_a_run(8, start_up=0.02).record(UNION.graph, 8)
+    after_a_run(8, start_up=0.02).record(UNION, 8)
     assert caplog.messages == [
         "A run on 4000 vertices took 8.0 s, so unions now go in batches of 1000."
     ]

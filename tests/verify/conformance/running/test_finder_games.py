@@ -2,6 +2,7 @@ import pytest
 
 from atompivot import Atom, AtomFinder
 from atompivot_verify.conformance import validate_finder
+from atompivot_verify.conformance.workloads import ladders
 
 
 def reference(graph, seed):
@@ -45,10 +46,13 @@ class ReturnsASet(Wrapper):
         return {0}
 
 
-def test_the_reference_passes():
-    result = validate_finder(reference)
+def test_the_reference_passes(monkeypatch):
+    monkeypatch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (80, 300)})
+    result = validate_finder(reference, max_vertices=1800)
     assert result.passed
     assert min(check.nontrivial_cases for check in result.checks) >= 20
+    assert result.checks[-1].coverage[0][1] >= 285
+    assert not any("ratios" in item for item in result.unchecked)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from atompivot import Graph, InputError
+from atompivot import PRESETS, Graph, InputError
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.kinds import KINDS
 from atompivot_verify.conformance.probes import Probe
@@ -58,6 +58,19 @@ def test_the_seed_and_parameters_reach_the_program():
     names = " ".join(f"$ATOMPIVOT_{name}" for name in ("SEED", "EPSILON", "DELTA", "GAMMA"))
     failure = first_check(f"echo {{seed}} {names} >&2; exit 1", preset="sharp").failure
     assert failure.stderr == f"{failure.seed} {failure.seed} 0.0334 0.000334 0.000334\n"
+
+
+def test_the_thresholds_and_the_rule_reach_the_program():
+    names = " ".join(f"$ATOMPIVOT_{it}" for it in ("ALPHA", "BETA", "EPSILON_PRIME", "INCLUSION"))
+    script = f"echo {names} >&2; exit 1"
+    *numbers, rule = first_check(
+        script, kind="atom-pivot", inclusion="majority"
+    ).failure.stderr.split()
+    paper = PRESETS["paper"]
+    assert list(map(float, numbers)) == list(
+        map(float, (paper.alpha, paper.beta, paper.epsilon_prime))
+    )
+    assert rule == "majority"
 
 
 @pytest.mark.parametrize(("ending", "verdict"), [("exit 1", "crashed"), ("wait", "timed-out")])

@@ -17,14 +17,19 @@ from atompivot_verify.studies.benchmarks.folders import graph_files
 EXAMPLE = """\
 atompivot bench graphs --best-known best-known.csv
 atompivot bench graphs --optima optima.csv --time-limit 60
-atompivot bench --scaling --family hubs"""
+atompivot bench --scaling --family hubs
+atompivot bench --scaling -- ./my-pivot {seed}"""
 COMMAND_CLASS = GraphCommand
 
 
 def command(
     context: typer.Context,
-    folder: Annotated[
-        Path | None, typer.Argument(metavar="FOLDER", help="A folder of graph files.")
+    operands: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="FOLDER | -- COMMAND...",
+            help="A folder of graph files; with --scaling, a program to measure.",
+        ),
     ] = None,
     best_known: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="Compare with these costs.")
@@ -38,7 +43,10 @@ def command(
         Path | None, typer.Option(metavar="TABLE", help="Solve exactly; compare with these optima.")
     ] = None,
     time_limit: Annotated[
-        float, typer.Option(min=0, metavar="S", help="With --optima: seconds for each graph.")
+        float,
+        typer.Option(
+            min=0, metavar="S", help="With --optima or a COMMAND: seconds for each graph."
+        ),
     ] = 60,
     jobs: Jobs = None,
     scaling: Annotated[
@@ -61,7 +69,10 @@ def command(
 ) -> None:
     """Measure cost, time and memory, on a folder of graphs or on generated ones."""
     reading = reading_of(context)
-    if scaling == (folder is not None) or (scaling and (optima or best_known)):
+    folder = Path(operands[0]) if operands and not scaling else None
+    is_one_folder = operands is not None and len(operands) == 1
+    has_folder_input = optima or best_known or (operands and Path(operands[0]).is_dir())
+    if (scaling and has_folder_input) or not (scaling or is_one_folder):
         raise InputError("give either a FOLDER, with or without a table, or --scaling")
     if (family and not scaling) or (cost_column and not best_known):
         raise InputError("--family needs --scaling, and --cost-column needs --best-known")
@@ -69,7 +80,16 @@ def command(
         raise InputError("--optima takes neither --best-known nor reading options")
     from atompivot_verify.cli import bench_output
 
-    if folder is None:
+    if scaling and operands:
+        from atompivot_verify.cli.program_growth_output import print_program_growth
+        from atompivot_verify.studies.benchmarks.program_scaling import measure_program_growth
+
+        measure = partial(
+            measure_program_growth, seed=seed, repeats=repeats, time_limit=time_limit, on_note=tell
+        )
+        measured = [measure(operands, each, edges) for each in family or Family]
+        print_program_growth(operands, measured, seed, as_json=as_json)
+    elif folder is None:
         from atompivot_verify.studies.benchmarks.scaling import measure_growth
 
         growths = [

@@ -23,6 +23,11 @@ atompivot check graph.gr labels.txt
 atompivot check graph.gr best.txt --certificate proof.json"""
 COMMAND_CLASS = GraphCommand
 
+_ONLY_CLUSTERS = (
+    "only its clusters were checked, not its steps; for those, run:"
+    " atompivot validate --as atom-pivot --graph GRAPH --trace SOLUTION"
+)
+
 
 def command(
     context: typer.Context,
@@ -64,6 +69,8 @@ def command(
         )
     else:
         lines = [f"invalid {read.form}: {read.fault}" if read.fault else f"valid {read.form}"]
+        if read.form == "trace" and not read.fault:
+            lines.append(_ONLY_CLUSTERS)
         lines += [] if cost is None else [f"cost: {cost}"]
         lines += [] if rejection is None else [f"certificate rejected: {rejection}"]
         if bound is not None:

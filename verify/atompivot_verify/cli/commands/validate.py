@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from atompivot import InputError
+from atompivot.algorithm.inclusion import Inclusion
 from atompivot_verify.cli.graph_input import GraphCommand, load_graph, reading_of
 from atompivot_verify.cli.options import Json, Profile, ProfileOption, ReportOption, Seed
 from atompivot_verify.cli.terminal import (
@@ -22,8 +24,21 @@ from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_fold
 EXAMPLE = """\
 atompivot validate --as pivot -- ./pivot {seed}
 atompivot validate --as atom-pivot --emits trace -- atompivot cluster - --emit trace
-atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic"""
+atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic
+atompivot validate --as atom-pivot --graph graph.gr --trace run.jsonl
+atompivot validate --as finder -- ./my-finder {seed}"""
 COMMAND_CLASS = GraphCommand
+
+# Options that promise something which these two ways of validating do not do.
+_NOT_FOR_A_TRACE = (
+    "ratio",
+    "runs",
+    "min_vertices",
+    "max_vertices",
+    "terminate_after",
+    "keep_going",
+)
+_NOT_FOR_A_FINDER = ("ratio", "inclusion", "graph", "only_graphs", "runs", "terminate_after")
 
 
 class KindName(StrEnum):
@@ -31,6 +46,7 @@ class KindName(StrEnum):
     ATOM_PIVOT = "atom-pivot"
     EXACT = "exact"
     ANY = "any"
+    FINDER = "finder"
 
 
 class Emits(StrEnum):
@@ -46,14 +62,14 @@ class TheoremPreset(StrEnum):
 
 def command(
     context: typer.Context,
+    kind: Annotated[KindName, typer.Option("--as", help="What the program claims to be.")],
     program: Annotated[
-        list[str],
+        list[str] | None,
         typer.Argument(
             metavar="-- COMMAND...",
             help="Reads a PACE graph on standard input. {seed} in it is replaced.",
         ),
-    ],
-    kind: Annotated[KindName, typer.Option("--as", help="What the program claims to be.")],
+    ] = None,
     emits: Annotated[Emits, typer.Option(help="What it prints.")] = Emits.EDITS,
     ratio: Annotated[
         str | None, typer.Option(metavar="R", help="Hold its expected cost to R × the optimum.")
@@ -62,10 +78,26 @@ def command(
     preset: Annotated[
         TheoremPreset, typer.Option(help="The parameters ε, δ and γ that it runs with.")
     ] = TheoremPreset.PAPER,
+    inclusion: Annotated[
+        Inclusion, typer.Option(help="The rule by which its atoms' neighbours get a coin.")
+    ] = Inclusion.PAPER,
     seed: Seed = 0,
     graph: Annotated[
         list[str] | None, typer.Option(metavar="FILE", help="Also run on this graph; repeatable.")
     ] = None,
+    only_graphs: Annotated[
+        bool, typer.Option("--only-graphs", help="Run on the --graph files and nothing else.")
+    ] = False,
+    runs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Runs on each --graph.  [default: 3]")
+    ] = None,
+    trace: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Judge this saved run on the --graph, with no command."),
+    ] = None,
+    min_vertices: Annotated[
+        int, typer.Option(min=0, metavar="N", help="Leave out graphs with fewer vertices.")
+    ] = 0,
     max_vertices: Annotated[
         int | None,
         typer.Option(
@@ -85,6 +117,9 @@ def command(
     fail_fast: Annotated[
         bool, typer.Option("--fail-fast", help="Stop at the first failure.")
     ] = False,
+    keep_going: Annotated[
+        bool, typer.Option("--keep-going", help="Go on after a crash or a time-out.")
+    ] = False,
     shrink: Annotated[bool, typer.Option(help="Make failing graphs small.")] = True,
     failures: Annotated[
         Path, typer.Option(metavar="DIR", help="Where failing graphs are saved.")
@@ -96,32 +131,75 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Judge another implementation, in any language."""
-    from atompivot_verify.conformance import rendering, validate
+    from atompivot_verify.conformance import rendering, validate, validate_finder, validate_trace
 
     reading = reading_of(context)
     require_writable(junit)
     require_writable(report)
     require_failure_folder(failures)
+    if trace is not None:
+        if program or len(graph or ()) != 1:
+            raise InputError("--trace needs exactly one --graph, and no command")
+        if [trace, *(graph or ())].count("-") > 1:
+            raise InputError("only one input can be standard input")
+        _refuse(context, _NOT_FOR_A_TRACE, "--trace")
+    elif kind is KindName.FINDER:
+        _refuse(context, _NOT_FOR_A_FINDER, "--as finder")
+    elif not graph and (only_graphs or runs):
+        raise InputError("--only-graphs and --runs need a --graph")
+    if fail_fast and keep_going:
+        raise InputError("--fail-fast and --keep-going exclude each other")
     graphs = {path: load_graph(path, reading) for path in graph or ()}
     with progress("Validating") as update:
-        result = validate(
-            program,
-            kind=kind.value,
-            emits=emits.value,
-            ratio=ratio,
-            profile=profile.value,
-            preset=preset.value,
-            seed=seed,
-            graphs=graphs,
-            max_vertices=max_vertices,
-            timeout=timeout,
-            terminate_after=terminate_after,
-            optimum_limit=optimum_limit,
-            fail_fast=fail_fast,
-            shrink=shrink,
-            failures=failures,
-            progress=update,
-        )
+        if trace is not None:
+            [traced] = graphs.values()
+            result = validate_trace(
+                traced,
+                trace,
+                kind=kind.value,
+                preset=preset.value,
+                inclusion=inclusion.value,
+                on_note=tell,
+            )
+        elif kind is KindName.FINDER:
+            result = validate_finder(
+                program or [],
+                profile=profile.value,
+                preset=preset.value,
+                seed=seed,
+                min_vertices=min_vertices,
+                max_vertices=max_vertices,
+                timeout=timeout,
+                fail_fast=fail_fast,
+                keep_going=keep_going,
+                shrink=shrink,
+                failures=failures,
+                progress=update,
+            )
+        else:
+            result = validate(
+                program or [],
+                kind=kind.value,
+                emits=emits.value,
+                ratio=ratio,
+                profile=profile.value,
+                preset=preset.value,
+                inclusion=inclusion.value,
+                seed=seed,
+                graphs=graphs,
+                only_graphs=only_graphs,
+                runs=runs,
+                min_vertices=min_vertices,
+                max_vertices=max_vertices,
+                timeout=timeout,
+                terminate_after=terminate_after,
+                optimum_limit=optimum_limit,
+                fail_fast=fail_fast,
+                keep_going=keep_going,
+                shrink=shrink,
+                failures=failures,
+                progress=update,
+            )
     if as_json:
         emit_json(rendering.as_document(result))
     else:
@@ -136,3 +214,9 @@ def command(
     tell(rendering.summary(result))
     if not result.passed:
         raise typer.Exit(ExitStatus.FAILED if result.failures else ExitStatus.INCONCLUSIVE)
+
+
+def _refuse(context: typer.Context, options: tuple[str, ...], mode: str) -> None:
+    for option in context.command.params:
+        if option.name in options and context.params[option.name] not in (option.default, (), []):
+            raise InputError(f"{option.opts[0]} does not apply to {mode}")

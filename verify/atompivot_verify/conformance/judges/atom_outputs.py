@@ -10,9 +10,12 @@ from functools import lru_cache
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
-from atompivot_verify.conformance.judges.missed_atoms import VeryGoodSearch, missed
-from atompivot_verify.conformance.judges.observations import Extent, Observations
+from atompivot_verify.conformance.judges.missed_atoms import missed
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.standing_clusters import StandingClusters
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.spec.atom_rule import GrowingAtom
 from atompivot_verify.spec.definitions import Partition, clean, step_cost
 
@@ -27,13 +30,14 @@ class _Opening:
 
 
 def judge_atom_outputs(
-    probe: Probe, clusters: Partition, parameters: Parameters, observations: Observations
+    probe: Probe, clusters: Partition, settings: Settings, observations: Observations
 ) -> None:
     cluster_of = {v: cluster for cluster in clusters for v in cluster}
-    inclusions, miss = InclusionJudge(probe, observations), None
-    for opening in _openings(probe, parameters):
+    inclusions, miss = InclusionJudge(probe, settings, observations), None
+    for opening in _openings(probe, settings.parameters):
         observations.count(Check.ATOM_WHOLE, nontrivial=opening.is_flawed)
-        observations.reach(Extent.ATOM, len(opening.very_good))
+        if opening.is_flawed:
+            observations.reach(Situation.WHOLE_CLUSTER, len(opening.very_good))
         atom, *others = opening.atoms
         if not any(_may_become(it, cluster_of[min(it.members)]) for it in opening.atoms):
             parts = sorted({cluster_of[v] for v in opening.very_good}, key=len)
@@ -53,8 +57,13 @@ def _may_become(atom: GrowingAtom, cluster: frozenset[int]) -> bool:
 @lru_cache(maxsize=1)
 def _openings(probe: Probe, parameters: Parameters) -> list[_Opening]:
     around, openings = probe.around, []
-    for very_good in VeryGoodSearch(probe, around, parameters).find():
-        starts = dict.fromkeys(around[v] for v in probe.components[min(very_good)])
+    search, found = StandingClusters(around, parameters), dict[int, frozenset[int]]()
+    for group in search.changed_groups():
+        start = probe.components[min(group.near)][0]
+        if start not in found and (cluster := search.very_good_in(group)):
+            found[start] = cluster
+    for start, very_good in found.items():
+        starts = dict.fromkeys(around[v] for v in probe.components[start])
         cores = dict.fromkeys(clean(around, it, parameters.alpha, parameters.beta) for it in starts)
         atoms = {}
         for core in filter(None, cores):

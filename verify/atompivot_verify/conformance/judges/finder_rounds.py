@@ -1,37 +1,42 @@
 """A dynamic finder's answers, round by round."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from atompivot import Parameters
-from atompivot_verify.conformance.checks import Check
-from atompivot_verify.conformance.faults import Fault
+from atompivot import Atom, Parameters
 from atompivot_verify.conformance.judges.cores import judge_core
-from atompivot_verify.conformance.judges.missed_atoms import is_newly_very_good, missed
+from atompivot_verify.conformance.judges.missed_atoms import MissJudge
 from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.remaining import Remaining
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.instances.adversaries import Round
-from atompivot_verify.spec.finder_game import missed_cluster
+from atompivot_verify.instances.adversaries import Finder
 
 
-def judge_game(
-    probe: Probe, rounds: Iterable[Round], parameters: Parameters, observations: Observations
-) -> None:
-    """Judge the rounds of one game, up to its first miss."""
-    observations.count(Check.RUNS, nontrivial=True)
-    miss = next(_misses(probe, rounds, parameters, observations), None)
-    observations.judge_miss(Check.NO_MISSED_ATOM, probe.graph.n, miss)
+class JudgedFinder:
+    """A finder that passes each call on to another, and judges what that one answers."""
 
+    def __init__(
+        self, finder: Finder, probe: Probe, parameters: Parameters, observations: Observations
+    ) -> None:
+        self.remaining = Remaining(probe)
+        self.misses = MissJudge(self.remaining, parameters, observations)
+        self._finder, self._parameters, self._observations = finder, parameters, observations
+        self._rounds = 0
 
-def _misses(
-    probe: Probe, rounds: Iterable[Round], parameters: Parameters, observations: Observations
-) -> Iterator[Fault]:
-    for number, turn in enumerate(rounds, 1):
-        if (atom := turn.answer) is None:
-            observations.count(Check.NO_MISSED_ATOM, nontrivial=False)
-            if cluster := missed_cluster(turn.around, parameters, excuse_isolated=True):
-                actual = f"none in round {number}"
-                yield missed(Check.NO_MISSED_ATOM, cluster, turn.around, actual, observations)
+    def find(self) -> Atom | None:
+        self._rounds += 1
+        if (atom := self._finder.find()) is None:
+            self.misses.judge_no(f"none in round {self._rounds}")
         else:
-            judge_core(turn.around, atom.center, atom.core, parameters, observations)
-            created = is_newly_very_good(atom.core, probe.around, turn.around, parameters)
-            observations.count(Check.NO_MISSED_ATOM, nontrivial=created)
+            judge_core(self.remaining, atom.center, atom.core, self._parameters, self._observations)
+            self.misses.count_found(atom.center, atom.core)
+        return atom
+
+    def delete_vertices(self, vertices: Iterable[int]) -> None:
+        deleted = frozenset(vertices)
+        self._finder.delete_vertices(deleted)
+        self.misses.touch(self.remaining.delete_vertices(deleted) | deleted)
+
+    def delete_edge(self, u: int, v: int) -> None:
+        self._finder.delete_edge(u, v)
+        self.remaining.delete_edge(u, v)
+        self.misses.touch((u, v))

@@ -4,45 +4,67 @@ Given the steps so far and the expanded atom, the neighbours join independently.
 revealed in increasing order, and each is a fresh coin whatever is known of the earlier ones.
 """
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from operator import truediv
+from typing import NamedTuple
 
 from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.spec.atom_rule import GrowingAtom
 
 SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
 _LARGE_ATOM = 32
-_TINIEST = "a neighbour with p_v < 0.005"
-_TINY = "a neighbour with p_v in [0.005, 0.02)"
+_HUB = 2**15
+# A coin of 8 bits never gives a chance below the second of these, nor one of 10 bits the first.
+_SMALL_CHANCES = {
+    1 / 1024: "a neighbour with p_v < 1/1024",
+    1 / 256: "a neighbour with p_v in [1/1024, 1/256)",
+    0.005: "a neighbour with p_v in [1/256, 0.005)",
+    0.02: "a neighbour with p_v in [0.005, 0.02)",
+}
 _LIKELY = "a neighbour with p_v > 0.6"
 _OF_HUGE_ATOM = "a neighbour of an atom of over 200 vertices"
 _IN_CROWD = "a neighbour of an atom that over 8 are expected to join"
-# A fault confined to one of these drowns in the other counts.
-EXTREMES = (_TINIEST, _TINY, _LIKELY, _OF_HUGE_ATOM, _IN_CROWD)
+
+
+def extremes_of(inclusion: str) -> list[str]:
+    """The kinds of neighbour whose faults would drown in the other counts."""
+    small = _SMALL_CHANCES.values() if inclusion == "paper" else ()
+    return [*small, _LIKELY, _OF_HUGE_ATOM, _IN_CROWD]
 
 
 def joins(kind: str) -> str:
     return f"{kind} joins"
 
 
-def _extremes(chance: float, size: int, expected_to_join: float) -> Iterator[str]:
-    if chance < 0.02:
-        yield _TINIEST if chance < 0.005 else _TINY
-    if chance > 0.6:
-        yield _LIKELY
-    if size > 200:
-        yield _OF_HUGE_ATOM
-    if expected_to_join > 8:
-        yield _IN_CROWD
+def of_size_class(size: int, *, is_likely: bool) -> str:
+    """The kind that a neighbour is of, by its p_v and by the atom's size in powers of two."""
+    most = 2 ** (size - 1).bit_length()
+    chance = "≥" if is_likely else "<"
+    return f"a neighbour with p_v {chance} 0.1 of an atom of {most // 2 + 1} to {most} vertices"
+
+
+class _Neighbour(NamedTuple):
+    """All that the counts need to know of a neighbour. Those that agree are counted together."""
+
+    odds: tuple[int, int]
+    others: int
+    has_lost_edges: bool
+    is_next_to_absorbed: bool
+    is_lowest: bool
+    is_highest: bool
 
 
 class InclusionJudge:
     """The judge of the inclusions in one run."""
 
-    def __init__(self, probe: Probe, observations: Observations) -> None:
+    def __init__(self, probe: Probe, settings: Settings, observations: Observations) -> None:
         self._initial, self._observations = probe.around, observations
+        self._rule = settings.inclusion
         self._previous_seed = observations.earlier[f"inclusions in {probe.name}"]
         self._previous_step: list[bool] = []
         self._refused: set[int] = set()
@@ -50,24 +72,35 @@ class InclusionJudge:
     def observe_probabilities(
         self, atom: GrowingAtom, core: frozenset[int], cluster: frozenset[int]
     ) -> None:
-        neighbours = sorted(atom.links)
-        absorbed = atom.members - core
-        chances = {v: truediv(*atom.odds(v)) for v in neighbours}
-        expected_to_join = sum(chances.values())
-        for v, chance in chances.items():
-            self._observations.count(Check.INCLUSION_PROBABILITY, nontrivial=True)
-            for kind in (
-                *self._kinds(atom, absorbed, neighbours, v),
-                *_extremes(chance, len(atom.members), expected_to_join),
-            ):
-                self._observations.observe(
-                    Check.INCLUSION_PROBABILITY, joins(kind), chance, v in cluster, v
+        check, observations, size = (
+            Check.INCLUSION_PROBABILITY,
+            self._observations,
+            len(atom.members),
+        )
+        groups = self._grouped(atom, core)
+        expected_to_join = sum(len(each) * it.odds[0] / it.odds[1] for it, each in groups.items())
+        for neighbour, alike in groups.items():
+            chance, joined = neighbour.odds[0] / neighbour.odds[1], cluster.intersection(alike)
+            observations.count(check, nontrivial=True, cases=len(alike))
+            if chance:
+                for kind in _kinds(neighbour, chance, size, expected_to_join):
+                    observations.observe(
+                        check, joins(kind), chance, len(joined), alike[-1], len(alike)
+                    )
+                self._record_size(size, is_likely=chance >= 0.1)
+            elif joined:
+                v = min(joined)
+                expected = (
+                    f"vertex {observations.name(v)} left out by the majority rule:"
+                    f" β_v = {atom.links[v]}/{size}"
                 )
+                raise Fault(check, expected, "included", vertex=v)
 
     def observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
         joined: list[bool] = []
-        for i, v in enumerate(sorted(atom.links)):
-            links, total = atom.odds(v)
+        comparisons: Counter[tuple[str, float, bool]] = Counter()
+        tossed = [(v, *odds) for v in sorted(atom.links) if (odds := atom.odds(v, self._rule))[0]]
+        for i, (v, links, total) in enumerate(tossed):
             others = {
                 SAME_STEP: joined[-1] if joined else None,
                 "an inclusion agrees with the one in its place in the previous atom step": (
@@ -81,37 +114,68 @@ class InclusionJudge:
                 ),
             }
             joined.append(v in cluster)
-            self._observations.count(Check.INCLUSION_INDEPENDENT, nontrivial=True)
             for event, other in others.items():
                 if other is not None:
                     chance = (links if other else total - links) / total
-                    agrees = joined[-1] == other
-                    self._observations.observe(
-                        Check.INCLUSION_INDEPENDENT, event, chance, agrees, v
-                    )
+                    comparisons[event, chance, joined[-1] == other] += 1
             self._previous_seed[v] = joined[-1]
             self._refused.add(v)
+        check = Check.INCLUSION_INDEPENDENT
+        self._observations.count(check, nontrivial=True, cases=len(tossed))
+        for (event, chance, agrees), times in comparisons.items():
+            hits = times if agrees else 0
+            self._observations.observe(check, event, chance, hits, tossed[-1][0], times)
         self._previous_step = joined or self._previous_step
 
-    def _kinds(
-        self, atom: GrowingAtom, absorbed: frozenset[int], neighbours: list[int], v: int
-    ) -> Iterator[str]:
-        """Errors of opposite signs cancel in the total, so each kind is also counted apart."""
-        links, total = atom.odds(v)
-        yield "a neighbour of an atom"
-        if 10 * links < total:
-            yield "a neighbour with p_v < 0.1"
-        else:
-            yield f"a neighbour with p_v {'in [0.1, 0.5)' if 2 * links < total else '≥ 0.5'}"
-        if atom.others(v) > 1:
-            yield "a neighbour with other neighbours outside the atom"
-        if links + atom.others(v) < len(self._initial[v]):
-            yield "a neighbour that has lost edges"
-        if not absorbed.isdisjoint(self._initial[v]):
-            yield "a neighbour of an absorbed vertex"
-        if len(atom.members) >= _LARGE_ATOM:
-            yield f"a neighbour of an atom of at least {_LARGE_ATOM} vertices"
-        if v == neighbours[0]:
-            yield "an atom's lowest-numbered neighbour"
-        if v == neighbours[-1]:
-            yield "an atom's highest-numbered neighbour"
+    def _grouped(self, atom: GrowingAtom, core: frozenset[int]) -> dict[_Neighbour, list[int]]:
+        groups: defaultdict[_Neighbour, list[int]] = defaultdict(list)
+        absorbed = atom.members - core
+        # The ends are taken among those that get a coin.
+        tossed = [v for v in atom.links if atom.odds(v, self._rule)[0]]
+        lowest, highest = min(tossed, default=None), max(tossed, default=None)
+        for v, links in atom.links.items():
+            others, initial = atom.others(v), self._initial[v]
+            neighbour = _Neighbour(
+                atom.odds(v, self._rule),
+                others,
+                has_lost_edges=links + others < len(initial),
+                is_next_to_absorbed=not absorbed.isdisjoint(initial),
+                is_lowest=v == lowest,
+                is_highest=v == highest,
+            )
+            groups[neighbour].append(v)
+        return groups
+
+    def _record_size(self, size: int, *, is_likely: bool) -> None:
+        situation = Situation.LIKELY_NEIGHBOURS if is_likely else Situation.UNLIKELY_NEIGHBOURS
+        if size > self._observations.largest[situation]:
+            event = joins(of_size_class(size, is_likely=is_likely))
+            if self._observations.has_enough(Check.INCLUSION_PROBABILITY, event):
+                self._observations.reach(situation, size)
+
+
+def _kinds(
+    neighbour: _Neighbour, chance: float, size: int, expected_to_join: float
+) -> Iterator[str]:
+    """The counts that a neighbour enters. Errors of opposite signs would cancel in the total."""
+    yield "a neighbour of an atom"
+    yield of_size_class(size, is_likely=chance >= 0.1)
+    if chance < 0.1:
+        yield "a neighbour with p_v < 0.1"
+    else:
+        yield f"a neighbour with p_v {'in [0.1, 0.5)' if chance < 0.5 else '≥ 0.5'}"
+    if limits := [limit for limit in _SMALL_CHANCES if chance < limit]:
+        yield _SMALL_CHANCES[min(limits)]
+    conditions = {
+        _LIKELY: chance > 0.6,
+        _OF_HUGE_ATOM: size > 200,
+        _IN_CROWD: expected_to_join > 8,
+        "a neighbour with other neighbours outside the atom": neighbour.others > 1,
+        "a neighbour with over 2¹⁵ neighbours outside the atom": neighbour.others > _HUB,
+        "a neighbour that has lost edges": neighbour.has_lost_edges,
+        "a neighbour of an absorbed vertex": neighbour.is_next_to_absorbed,
+        "a neighbour of an atom of at least 32 vertices": size >= _LARGE_ATOM,
+        "an atom's lowest-numbered neighbour": neighbour.is_lowest,
+        "an atom's highest-numbered neighbour": neighbour.is_highest,
+    }
+    yield from (kind for kind, holds in conditions.items() if holds)

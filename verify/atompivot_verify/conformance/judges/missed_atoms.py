@@ -1,92 +1,80 @@
-"""Whether an ε²-good-on-average cluster exists, asked again after each batch of deletions.
+"""Whether a finder says no, or a pivot step is taken, while a cluster that it owes is there."""
 
-Write e for ε². The exact search is slow, so it runs only on components that hold a suspect.
-
-- A good-on-average set that spans components has a good-on-average part in one of them.
-- If C is e-good-on-average, some v in C has |N(v) △ C| ≤ e|C|. For that v the sum over u in N(v)
-  of min(|N(u) △ N(v)|, d(v)) is at most 2e|C|² + e|C|·d(v) ≤ e(3 + e)·d(v)²/(1 − e)².
-  A vertex within this bound is a suspect. Only a deletion at N(v) can make v one.
-"""
-
-from collections import defaultdict
 from collections.abc import Iterable
+from collections.abc import Set as AbstractSet
 
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
-from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness
-from atompivot_verify.spec.very_good import find_good_on_average
+from atompivot_verify.conformance.judges.remaining import Remaining
+from atompivot_verify.conformance.judges.standing_clusters import Group, StandingClusters
+from atompivot_verify.conformance.situations import Situation
+from atompivot_verify.spec.definitions import LiveNeighbourhoods, average_goodness, flaw_count
+from atompivot_verify.spec.mostly_good import SearchTooLongError
 
 
-class VeryGoodSearch:
-    """The search for very good clusters in ``around``, which the caller keeps up to date.
+class MissJudge:
+    """The judge of one run's misses. ``miss`` is its first, which ends the search."""
 
-    Isolated vertices are left out: they may leave at any time.
-    """
-
-    def __init__(self, probe: Probe, around: Neighbourhoods, parameters: Parameters) -> None:
-        self._components, self._around = probe.components, around
-        self._bound = e = parameters.epsilon**2
-        self._screen = (e * (3 + e) / (1 - e) ** 2).as_integer_ratio()
-        self._touched = set(around)
-        # By component, the vertices that are suspects or have yet to be cleared.
-        self._uncleared: defaultdict[int, set[int]] = defaultdict(set)
+    def __init__(
+        self, remaining: Remaining, parameters: Parameters, observations: Observations
+    ) -> None:
+        self.miss: Fault | None = None
+        self._remaining, self._observations = remaining, observations
+        self._bound = parameters.epsilon**2
+        self._clusters = StandingClusters(remaining.around, parameters)
 
     def touch(self, vertices: Iterable[int]) -> None:
-        """These vertices have lost neighbours."""
-        self._touched.update(vertices)
+        """These vertices have lost neighbours, or are gone."""
+        self._clusters.touch(vertices)
 
-    def find(self) -> list[frozenset[int]]:
-        """One such cluster from each component that has one, and has changed since last time."""
-        around, changed = self._around, set()
-        for v in set().union(*{around[u] for u in self._touched if u in around}):
-            changed.add(start := self._components[v][0])
-            self._uncleared[start].add(v)
-        self._touched = set()
-        return [cluster for cluster in map(self._search, sorted(changed)) if cluster]
+    def judge_no(self, actual: str) -> None:
+        """Look for what was missed when ``actual`` happened in place of an atom."""
+        if self.miss:
+            return
+        observations, around = self._observations, self._remaining.around
+        observations.count(Check.NO_MISSED_ATOM, nontrivial=False)
+        for group in self._clusters.changed_groups():
+            if observations.weaker_promise is None:
+                observations.weaker_promise = self._mostly_good_miss(group)
+            if cluster := self._clusters.very_good_in(group):
+                self.miss = missed(Check.NO_MISSED_ATOM, cluster, around, actual, observations)
+                return
 
-    def _search(self, start: int) -> frozenset[int] | None:
-        around, uncleared, cleared = self._around, self._uncleared[start], set()
-        while uncleared:
-            v = uncleared.pop()
-            if v in around and around[v] not in cleared:
-                if self._is_suspect(around[v]):
-                    uncleared.add(v)
-                    linked = (u for u in self._components[start] if len(around.get(u, ())) > 1)
-                    return find_good_on_average({u: around[u] for u in linked}, self._bound)
-                cleared.add(around[v])
-        return None
+    def count_found(self, center: int, core: frozenset[int]) -> None:
+        """Count a valid core. It could have been missed if deletions made it very good."""
+        candidates = dict.fromkeys((core, frozenset(self._remaining.around[center])))
+        is_late = len(core) > 1 and any(map(self._is_newly_very_good, candidates))
+        self._observations.count(Check.NO_MISSED_ATOM, nontrivial=is_late)
+        if is_late:
+            self._observations.reach(Situation.LATE_CLUSTER, len(core))
 
-    def _is_suspect(self, near: frozenset[int]) -> bool:
-        size = len(near)
-        allowance = self._screen[0] * size * size // self._screen[1]
-        for u in near:
-            other = self._around[u]
-            allowance -= size if len(other) >= 2 * size else min(size, len(other ^ near))
-            if allowance < 0:
-                return False
-        return size > 1
+    def _is_newly_very_good(self, cluster: frozenset[int]) -> bool:
+        initial, around = self._remaining.initial, self._remaining.around
+        if all(len(around[u]) == len(initial[u]) for u in cluster):
+            return False
+        return average_goodness(around, cluster) <= self._bound < average_goodness(initial, cluster)
 
-
-def is_newly_very_good(
-    core: frozenset[int], initial: Neighbourhoods, around: Neighbourhoods, parameters: Parameters
-) -> bool:
-    """Whether deletions made ``core`` ε²-good-on-average."""
-    if len(core) == 1 or all(around[u] is initial[u] for u in core):
-        return False
-    return average_goodness(around, core) <= parameters.epsilon**2 < average_goodness(initial, core)
+    def _mostly_good_miss(self, group: Group) -> str | None:
+        try:
+            cluster = self._clusters.mostly_good_in(group)
+        except SearchTooLongError:
+            size = len(group.near)
+            return f"it passed over some {size} vertices that may be a mostly ε-good cluster"
+        if cluster is None:
+            return None
+        return f"it passed over a mostly ε-good cluster of {len(cluster)} vertices"
 
 
 def missed(
     check: Check,
-    cluster: frozenset[int],
-    around: Neighbourhoods,
+    cluster: AbstractSet[int],
+    around: LiveNeighbourhoods,
     actual: str,
     observations: Observations,
 ) -> Fault:
-    flaws = sum(len(around[u] ^ cluster) for u in cluster)
+    flaws = sum(flaw_count(around[u], cluster) for u in cluster)
     expected = (
         f"an atom, as {observations.names(cluster)} is ε²-good-on-average"
         f" (its members' |N(u) △ C| add up to {flaws})"

@@ -1,12 +1,12 @@
 """What the judges have seen so far, and the false-alarm budget that they spend on it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from enum import Enum, auto
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.probability import frequency_test
 from atompivot_verify.probability.frequency_test import FrequencyTest
 
@@ -21,49 +21,47 @@ ENOUGH_VARIANCE = 30
 _NAMES_SHOWN = 12
 
 
-class Extent(Enum):
-    """Sizes that were reached. Nothing is known beyond them."""
-
-    DEGREE = auto()
-    CLUSTER = auto()
-    PIVOT_CLUSTER = auto()
-    ATOM = auto()
-    COSTED_COMPONENT = auto()
-
-
 class Observations:
     """The counts, sizes and frequencies that the judges have seen over all runs.
 
     ``strict`` makes every missed atom a fault, to show again what is already established.
+    Messages number vertices from ``first_vertex``, unless the graph's own ``names`` are given.
     """
 
-    def __init__(self, first_vertex: int, *, strict: bool = False) -> None:
+    def __init__(
+        self, first_vertex: int, *, strict: bool = False, names: Sequence[Hashable] | None = None
+    ) -> None:
         self.first_vertex = first_vertex
         self.cases: Counter[Check] = Counter()
         self.nontrivial: Counter[Check] = Counter()
         self.frequency_tests: dict[tuple[Check, str], FrequencyTest] = {}
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
-        self.answered_sizes: set[int] = set()
-        self.largest: Counter[Extent] = Counter()
+        self.last_tolerated_miss: Fault | None = None
+        # Why the finder is not known to have found every mostly ε-good cluster.
+        self.weaker_promise: str | None = None
+        self.largest: Counter[Situation] = Counter()
         # The latest outcome of each random choice, by graph, to compare one seed with the next.
         self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
-        self._strict = strict
+        self._strict, self._names = strict, names
         self._miss_budget = _MISS_BUDGET
         self._changed: dict[tuple[Check, str], FrequencyTest] = {}
 
-    def count(self, check: Check, *, nontrivial: bool) -> None:
-        self.cases[check] += 1
-        self.nontrivial[check] += nontrivial
+    def count(self, check: Check, *, nontrivial: bool, cases: int = 1) -> None:
+        self.cases[check] += cases
+        if nontrivial:
+            self.nontrivial[check] += cases
 
-    def reach(self, extent: Extent, size: int) -> None:
-        self.largest[extent] = max(self.largest[extent], size)
+    def reach(self, situation: Situation, size: int) -> None:
+        self.largest[situation] = max(self.largest[situation], size)
 
-    def observe(self, check: Check, event: str, chance: float, happened: bool, vertex: int) -> None:
-        """FailureRecord an event whose ``chance`` was fixed by what came before it."""
+    def observe(
+        self, check: Check, event: str, chance: float, hits: int, vertex: int, trials: int = 1
+    ) -> None:
+        """FailureRecord ``trials`` events whose ``chance`` was fixed by what came before them."""
         if 0 < chance < 1:
             key = check, event
-            (self._changed.get(key) or self._open(key)).add(chance, happened, vertex)
+            (self._changed.get(key) or self._open(key)).add(chance, hits, vertex, trials)
 
     def alarms(self) -> Iterator[Fault]:
         """The frequencies, changed since the last call, that chance cannot explain."""
@@ -78,6 +76,11 @@ class Observations:
     def best_frequency_test(self, check: Check) -> FrequencyTest | None:
         own = (counted for (owner, _), counted in self.frequency_tests.items() if owner is check)
         return max(own, key=lambda counted: counted.variance, default=None)
+
+    def has_enough(self, check: Check, event: str, *, times: int = 1) -> bool:
+        """Whether it would have been noticed if this event never happened, so many times over."""
+        counted = self.frequency_tests.get((check, event))
+        return counted is not None and counted.variance >= times * ENOUGH_VARIANCE
 
     def variance(self, check: Check) -> float:
         best = self.best_frequency_test(check)
@@ -100,10 +103,12 @@ class Observations:
         misses.add(float(chance), miss is not None, 0)
         if miss and misses.is_alarming(only_excess=True):
             raise miss
-        self.tolerated_misses += miss is not None
+        if miss:
+            self.tolerated_misses += 1
+            self.last_tolerated_miss = miss
 
     def name(self, v: int) -> str:
-        return str(v + self.first_vertex)
+        return str(v + self.first_vertex if self._names is None else self._names[v])
 
     def names(self, vertices: Iterable[int]) -> str:
         ordered = sorted(vertices)

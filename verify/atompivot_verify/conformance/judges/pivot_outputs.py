@@ -1,6 +1,6 @@
 """What pivot can output, and how often."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -10,7 +10,13 @@ from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.spec.definitions import Partition, neighbourhoods_of, step_cost
+from atompivot_verify.conformance.situations import Situation
+from atompivot_verify.spec.definitions import (
+    Neighbourhoods,
+    Partition,
+    neighbourhoods_of,
+    step_cost,
+)
 
 PivotOutput = tuple[int, ...]
 """A clustering of a small graph: for each vertex, the least vertex of its cluster."""
@@ -49,8 +55,31 @@ def judge_producible(probe: Probe, clusters: Partition, observations: Observatio
     if stuck := [cluster for cluster in clusters if not cluster <= removed]:
         worst = min(stuck, key=lambda it: (any(v in waiting for v in it), step_cost(around, it)))
         expected = "an order in which each cluster is what remains of a member's neighbourhood"
-        actual = f"no such order: it never reaches {observations.names(worst)}"
+        why = _why_unreachable(around, worst, removed, cluster_of, observations)
+        actual = f"no such order: it never reaches {observations.names(worst)}, as {why}"
         raise Fault(Check.PIVOT_OUTPUT, expected, actual, vertex=min(worst))
+    observations.reach(Situation.PIVOT_OUTPUT, max(map(len, clusters), default=0))
+
+
+def _why_unreachable(
+    around: Neighbourhoods,
+    cluster: frozenset[int],
+    removed: set[int],
+    cluster_of: Mapping[int, frozenset[int]],
+    observations: Observations,
+) -> str:
+    name = observations.name
+    pivots = sorted(v for v in cluster if cluster <= around[v])
+    if not pivots:
+        v = max(sorted(cluster), key=lambda u: len(around[u] & cluster))
+        absent = min(cluster - around[v])
+        return f"no member is adjacent to all the others (even {name(v)} lacks {name(absent)})"
+    outsider = min(around[pivots[0]] - cluster - removed)
+    others = "; each other possible pivot has such a neighbour too" if len(pivots) > 1 else ""
+    return (
+        f"a pivot at {name(pivots[0])} would also take {name(outsider)}, whose own cluster"
+        f" {observations.names(cluster_of[outsider])} cannot leave first{others}"
+    )
 
 
 @lru_cache(maxsize=64)
@@ -85,20 +114,21 @@ def pivot_distribution(shape: Graph) -> Mapping[PivotOutput, Fraction]:
 def judge_distribution(probe: Probe, clusters: Partition, observations: Observations) -> None:
     """Count the outcomes. Pivot treats components independently, so each copy is a sample."""
     label = {v: i for i, cluster in enumerate(clusters) for v in cluster}
-    for copies in probe.copies:
+    for copies in (it for it in probe.copies if it.places):
         outcomes = []
         for place in copies.places:
             labels = [label[v] for v in place]
             outcomes.append(tuple(map(labels.index, labels)))
         law = {it: float(chance) for it, chance in pivot_distribution(copies.shape).items()}
         samples = dict(zip((place[0] for place in copies.places), outcomes, strict=True))
-        for _ in samples:
-            observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1)
+        observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1, cases=len(samples))
+        observations.reach(Situation.SAMPLED_COMPONENT, copies.shape.n)
+        times = Counter(outcomes)
         for description, fitting in _events(copies.shape, observations):
             event = f"{copies.name} {description}, in {probe.name}"
             chance = float(sum(pivot_distribution(copies.shape)[it] for it in fitting))
-            for v, outcome in samples.items():
-                observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, outcome in fitting, v)
+            hits, last = sum(times[it] for it in fitting), copies.places[-1][0]
+            observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, hits, last, len(samples))
         _observe_independence(samples, law, f"{probe.name}, {copies.name}", observations)
 
 
@@ -108,8 +138,25 @@ def judge_hubs(probe: Probe, clusters: Partition, observations: Observations) ->
     for copies in probe.copies:
         event, n = f"the hub of {copies.name} is the pivot", copies.shape.n
         for hub, *_ in copies.places:
+            observations.reach(Situation.SAMPLED_STAR, n)
             observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
             observations.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
+
+
+def judge_contention(probe: Probe, clusters: Partition, observations: Observations) -> None:
+    """Count the pendants of a clique that keep their neighbour. Each hangs at a member of its own.
+
+    Pivots at pendants come first, each with a known chance, until a pivot in the clique takes all
+    that is left of it. If pivots are taken together, a later pendant can contend with that one.
+    """
+    pendants = {v for v, near in probe.around.items() if len(near) == 2}
+    paired = sum(len(it) == 2 and not it.isdisjoint(pendants) for it in clusters)
+    event = f"a pendant is the pivot before the clique has one, in {probe.name}"
+    observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
+    observations.reach(Situation.CONTESTED_COMPONENT, probe.graph.n)
+    for gone in range(min(paired + 1, len(pendants))):
+        chance = (len(pendants) - gone) / (probe.graph.n - 2 * gone)
+        observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, gone < paired, 0)
 
 
 def _events(shape: Graph, observations: Observations) -> Iterator[tuple[str, set[PivotOutput]]]:

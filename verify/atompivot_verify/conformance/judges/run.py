@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
 
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges import pivot_outputs
 from atompivot_verify.conformance.judges.atom_outputs import judge_atom_outputs
 from atompivot_verify.conformance.judges.costs import CostSample
-from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Extent, Observations
+from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Observations
 from atompivot_verify.conformance.judges.trace import TraceJudge
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.solutions.clusterings import Answer
 from atompivot_verify.spec.definitions import Partition, cost
 
@@ -23,6 +25,7 @@ class Purpose(Enum):
 
     NOTHING_MORE = auto()
     DISTRIBUTION = auto()
+    CONTENTION = auto()
     HUBS = auto()
     COST = auto()
 
@@ -46,7 +49,8 @@ class RunJudge:
         self.observations.count(Check.RUNS, nontrivial=True)
         self.observations.count(Check.CLUSTERING, nontrivial=self.probe.graph.n > 1)
         self._record_sizes(answer.clusters)
-        return [*self._faults(answer), *self.observations.alarms()]
+        with garbage_collection_paused():
+            return [*self._faults(answer), *self.observations.alarms()]
 
     def count_unanswered(self, fault: Fault) -> None:
         """Count a run that gave no clustering to judge."""
@@ -55,12 +59,13 @@ class RunJudge:
             self.observations.count(Check.CLUSTERING, nontrivial=True)
 
     def _record_sizes(self, clusters: Partition) -> None:
-        probe, observations = self.probe, self.observations
-        observations.answered_sizes.add(probe.graph.n)
-        observations.reach(Extent.DEGREE, probe.largest_degree)
-        observations.reach(Extent.CLUSTER, max(map(len, clusters), default=0))
+        observations = self.observations
+        record_graph(self.probe, observations)
+        observations.reach(Situation.CLUSTER, max(map(len, clusters), default=0))
         if self.sample:
-            observations.reach(Extent.COSTED_COMPONENT, max(map(len, probe.components), default=0))
+            largest = max(map(len, self.probe.components), default=0)
+            observations.reach(Situation.SOLVED_COMPONENT, largest)
+            observations.reach(Situation.COSTED_COMPONENT, largest)
 
     def _faults(self, answer: Answer) -> Iterator[Fault]:
         for judge in self._judges(answer):
@@ -74,9 +79,7 @@ class RunJudge:
         if settings.traced:
             yield partial(TraceJudge(probe, settings, observations).judge, answer.steps)
         elif settings.kind.takes_atom_steps:
-            yield partial(
-                judge_atom_outputs, probe, answer.clusters, settings.parameters, observations
-            )
+            yield partial(judge_atom_outputs, probe, answer.clusters, settings, observations)
         if settings.kind.is_plain_pivot or (
             settings.kind.takes_atom_steps
             and (
@@ -98,5 +101,14 @@ class RunJudge:
         pivot_outputs.judge_producible(self.probe, clusters, self.observations)
         if self.purpose is Purpose.DISTRIBUTION:
             pivot_outputs.judge_distribution(self.probe, clusters, self.observations)
+        elif self.purpose is Purpose.CONTENTION:
+            pivot_outputs.judge_contention(self.probe, clusters, self.observations)
         elif self.purpose is Purpose.HUBS:
             pivot_outputs.judge_hubs(self.probe, clusters, self.observations)
+
+
+def record_graph(probe: Probe, observations: Observations) -> None:
+    """Record the sizes of a graph that the implementation has dealt with."""
+    observations.reach(Situation.VERTICES, probe.graph.n)
+    observations.reach(Situation.EDGES, probe.graph.m)
+    observations.reach(Situation.DEGREE, probe.largest_degree)

@@ -8,15 +8,13 @@ from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.cores import judge_core
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
-from atompivot_verify.conformance.judges.missed_atoms import (
-    VeryGoodSearch,
-    is_newly_very_good,
-    missed,
-)
-from atompivot_verify.conformance.judges.observations import Extent, Observations
+from atompivot_verify.conformance.judges.missed_atoms import MissJudge
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.remaining import Remaining
 from atompivot_verify.conformance.judges.uniformity import UniformityJudge
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.spec.atom_rule import GrowingAtom
 
 
@@ -26,14 +24,17 @@ class TraceJudge:
     def __init__(self, probe: Probe, settings: Settings, observations: Observations) -> None:
         self._probe, self._parameters, self._observations = probe, settings.parameters, observations
         self._has_atoms = settings.kind.takes_atom_steps
-        self._around = dict(probe.around)
+        self._remaining = Remaining(probe)
+        self._around = self._remaining.around
         self._uniformity = UniformityJudge(probe, self._around, observations)
-        self._inclusions = InclusionJudge(probe, observations)
-        self._very_good = VeryGoodSearch(probe, self._around, self._parameters)
-        self._miss: Fault | None = None
+        self._inclusions = InclusionJudge(probe, settings, observations)
+        self._misses = MissJudge(self._remaining, self._parameters, observations)
 
     def judge(self, steps: Sequence[Step]) -> None:
         for number, step in enumerate(steps, 1):
+            if self._takes_isolated_vertex(step):
+                self._remaining.delete_vertices(step.cluster)
+                continue
             try:
                 self._judge_step(number, step)
             except Fault as fault:
@@ -41,14 +42,29 @@ class TraceJudge:
                 raise
             self._remove(step.cluster)
         if self._has_atoms:
-            self._observations.judge_miss(Check.NO_MISSED_ATOM, self._probe.graph.n, self._miss)
+            self._observations.judge_miss(
+                Check.NO_MISSED_ATOM, self._probe.graph.n, self._misses.miss
+            )
+
+    def _takes_isolated_vertex(self, step: Step) -> bool:
+        """Whether the step is one of the ways in which an isolated vertex may leave at any time."""
+        if len(step.cluster) != 1:
+            return False
+        [v] = step.cluster
+        if isinstance(step, PivotStep):
+            is_proper = step.pivot == v
+        elif isinstance(step, AtomStep):
+            is_proper = step.center == v and step.core == step.cluster and not step.absorbed
+        else:
+            is_proper = True
+        return is_proper and len(self._around[v]) == 1
 
     def _judge_step(self, number: int, step: Step) -> None:
         if isinstance(step, PivotStep):
             self._judge_pivot(number, step)
         elif isinstance(step, AtomStep) and self._has_atoms:
             self._judge_atom(step)
-        elif len(step.cluster) != 1 or self._around[min(step.cluster)] != step.cluster:
+        else:
             actual = f"another kind of step, which removed {self._observations.names(step.cluster)}"
             vertex = min(step.cluster, default=None)
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a pivot step", actual, vertex=vertex)
@@ -59,42 +75,32 @@ class TraceJudge:
         if near is None:
             actual = f"{observations.name(pivot)}, which an earlier step removed"
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, "a remaining pivot", actual, vertex=pivot)
-        observations.count(Check.PIVOT_NEIGHBOURHOOD, nontrivial=len(near) > 1)
+        observations.count(Check.PIVOT_NEIGHBOURHOOD, nontrivial=True)
         if step.cluster != near:
             expected = f"the cluster N({observations.name(pivot)}) = {observations.names(near)}"
-            actual = observations.difference(step.cluster, near)
+            actual = observations.difference(step.cluster, frozenset(near))
             raise Fault(Check.PIVOT_NEIGHBOURHOOD, expected, actual, vertex=pivot)
-        if len(near) == 1:
-            return
-        observations.reach(Extent.PIVOT_CLUSTER, len(near))
+        observations.reach(Situation.PIVOT_CLUSTER, len(near))
         self._uniformity.observe(pivot)
-        if self._has_atoms and not self._miss:
-            observations.count(Check.NO_MISSED_ATOM, nontrivial=False)
-            if found := self._very_good.find():
-                actual = f"a pivot step at {observations.name(pivot)} in step {number}"
-                self._miss = missed(
-                    Check.NO_MISSED_ATOM, found[0], self._around, actual, observations
-                )
+        if self._has_atoms:
+            self._misses.judge_no(f"a pivot step at {observations.name(pivot)} in step {number}")
 
     def _judge_atom(self, step: AtomStep) -> None:
-        alone = frozenset((step.center,))
-        if step == AtomStep(step.center, alone, (), alone) and self._around[step.center] == alone:
-            return
-        judge_core(self._around, step.center, step.core, self._parameters, self._observations)
-        self._observations.reach(Extent.ATOM, len(step.core))
+        judge_core(self._remaining, step.center, step.core, self._parameters, self._observations)
+        self._misses.count_found(step.center, step.core)
         atom = self._expanded(step)
         self._observations.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
-        allowed = atom.members | (step.cluster & atom.links.keys())
+        allowed = atom.members | step.cluster.intersection(atom.links)
         if step.cluster != allowed:
             expected = (
                 f"the expanded atom and chosen neighbours, {self._observations.names(allowed)}"
             )
             actual = self._observations.difference(step.cluster, allowed)
             raise Fault(Check.ATOM_CLUSTER, expected, actual, vertex=step.center)
-        self._inclusions.observe_probabilities(atom, step.core, step.cluster)
-        self._inclusions.observe_independence(atom, step.cluster)
-        created = is_newly_very_good(step.core, self._probe.around, self._around, self._parameters)
-        self._observations.count(Check.NO_MISSED_ATOM, nontrivial=created)
+        if atom.links:
+            self._observations.reach(Situation.ATOM_WITH_NEIGHBOUR, len(atom.members))
+            self._inclusions.observe_probabilities(atom, step.core, step.cluster)
+            self._inclusions.observe_independence(atom, step.cluster)
 
     def _expanded(self, step: AtomStep) -> GrowingAtom:
         atom = GrowingAtom(self._around, step.core, self._parameters.epsilon_prime)
@@ -102,6 +108,8 @@ class TraceJudge:
             if v not in atom.links or atom.surplus(v) <= 0:
                 expected = f"vertex {self._observations.name(v)} not absorbed: {_standing(atom, v)}"
                 raise Fault(Check.EXPANSION_LEGAL, expected, "absorbed", vertex=step.center)
+            if atom.surplus(v) == 1:
+                self._observations.reach(Situation.JUST_ABSORBED, len(atom.members))
             atom.absorb(v)
         surplus, v = max(((atom.surplus(v), v) for v in atom.links), default=(-1, 0))
         # A rule that is too lenient shows only at a vertex that just fails to qualify.
@@ -110,16 +118,16 @@ class TraceJudge:
         if surplus > 0:
             expected = f"vertex {self._observations.name(v)} absorbed: {_standing(atom, v)}"
             raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=step.center)
+        if surplus == 0:
+            self._observations.reach(Situation.JUST_NOT_ABSORBED, len(atom.members))
+        degree = max((len(self._around[u]) - 1 for u in atom.links), default=0)
+        self._observations.reach(Situation.UNABSORBED_DEGREE, degree)
         return atom
 
     def _remove(self, cluster: frozenset[int]) -> None:
-        around = self._around
-        touched = set().union(*map(around.pop, cluster)) - cluster
-        for v in touched:
-            around[v] -= cluster
-        self._very_good.touch(touched)
-        self._uniformity.discard(touched)
-        self._uniformity.discard(cluster)
+        changed = self._remaining.delete_vertices(cluster) | cluster
+        self._misses.touch(changed)
+        self._uniformity.discard(changed)
 
 
 def _standing(atom: GrowingAtom, v: int) -> str:

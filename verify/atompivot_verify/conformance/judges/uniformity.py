@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.spec.definitions import Neighbourhoods
+from atompivot_verify.spec.definitions import LiveNeighbourhoods
 
 # The tests on degrees read every candidate at every step.
 _MOST_DEGREES_READ = 300
@@ -23,7 +23,9 @@ Event = tuple[str, int, bool]
 class UniformityJudge:
     """The judge of one run's pivots. The caller keeps ``around``, what remains, up to date."""
 
-    def __init__(self, probe: Probe, around: Neighbourhoods, observations: Observations) -> None:
+    def __init__(
+        self, probe: Probe, around: LiveNeighbourhoods, observations: Observations
+    ) -> None:
         self._probe, self._around, self._observations = probe, around, observations
         self._candidates: dict[int, list[int]] = {}
         self._previous: tuple[int, bool] | None = None

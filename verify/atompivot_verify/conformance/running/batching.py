@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
-from atompivot import Graph
 from atompivot_verify.conformance.probes import Copies, Probe
 from atompivot_verify.spec.definitions import induced
 
@@ -24,15 +23,22 @@ _SECONDS_PER_VERTEX = 1e-4
 class Batcher:
     """The splitter of unions. ``limit`` starts at ``max_vertices``, and falls after a slow run."""
 
-    def __init__(self, max_vertices: int | None) -> None:
+    def __init__(self, max_vertices: int | None, min_vertices: int = 0) -> None:
+        self._min_vertices = min_vertices
         self.limit = self._max_vertices = max_vertices
         self.was_needed = False
         self._start_ups: list[float] = []
 
-    def record(self, graph: Graph, seconds: float) -> None:
+    @property
+    def start_up(self) -> float:
+        """The usual seconds of a run on a small graph."""
+        return statistics.median(self._start_ups or [0])
+
+    def record(self, probe: Probe, seconds: float) -> None:
+        graph = probe.graph
         if graph.n <= _SMALLEST_AUTOMATIC_LIMIT:
             self._start_ups.append(seconds)
-        elif seconds > max(
+        elif not probe.is_connected and seconds > max(
             _SECONDS_PAST_START_UP + 4 * statistics.median(self._start_ups or [seconds]),
             _SECONDS_PER_VERTEX * (graph.n + graph.m / 5),
         ):
@@ -44,11 +50,13 @@ class Batcher:
 
     def batches(self, probe: Probe, *, whole: bool) -> Sequence[Probe]:
         """The graphs to run in its place. One that must stay ``whole`` is run so or not at all."""
+        whole = whole or probe.is_connected
         limit = self._max_vertices if whole else self.limit
-        if limit is None or probe.graph.n <= limit:
-            return [probe]
-        self.was_needed = True
-        return [] if whole else _split(probe, limit, self._max_vertices or probe.graph.n)
+        batches: Sequence[Probe] = [probe]
+        if limit is not None and probe.graph.n > limit:
+            self.was_needed = True
+            batches = [] if whole else _split(probe, limit, self._max_vertices or probe.graph.n)
+        return [it for it in batches if it.graph.n >= self._min_vertices]
 
 
 @lru_cache(maxsize=1)

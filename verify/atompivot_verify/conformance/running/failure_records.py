@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from atompivot import InputError
 from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.kinds import FINDER
 from atompivot_verify.conformance.results import Failure
 from atompivot_verify.conformance.settings import (
     Settings,
@@ -14,9 +15,11 @@ from atompivot_verify.conformance.settings import (
     require_one_of,
     require_seconds,
 )
-from atompivot_verify.conformance.subjects import Subject
-from atompivot_verify.conformance.subjects.command import Command
+from atompivot_verify.conformance.subjects import FinderSubject, Subject
+from atompivot_verify.conformance.subjects.command import Command, Program
+from atompivot_verify.conformance.workloads.games import DEGREE_ADVERSARIES
 from atompivot_verify.failures.files import SavedFailure, save_failure
+from atompivot_verify.instances.adversaries import ADVERSARIES
 from atompivot_verify.solutions.program_output import PARSERS
 
 Field = TypeVar("Field")
@@ -32,9 +35,16 @@ class FailureRecord:
     statistical: bool
     timeout: float
     terminate_after: float | None
+    adversary: str | None
 
 
-def save(failure: Failure, subject: Subject, settings: Settings, folder: Path) -> Path:
+def save(
+    failure: Failure,
+    subject: Subject | FinderSubject,
+    settings: Settings,
+    adversary: str | None,
+    folder: Path,
+) -> Path:
     """Write the failure, without the command: a replay runs only the one that its user gives."""
     record: dict[str, object] = {
         "check": failure.check,
@@ -50,9 +60,16 @@ def save(failure: Failure, subject: Subject, settings: Settings, folder: Path) -
         "validation_seed": settings.seed,
         "max_vertices": settings.max_vertices,
         "optimum_limit": float(settings.optimum_limit),
+        "min_vertices": settings.min_vertices,
+        "inclusion": settings.inclusion,
+        "keep_going": settings.keep_going,
+        "only_graphs": settings.only_graphs,
+        "runs": settings.runs,
+        "adversary": adversary,
     }
-    if isinstance(subject, Command):
+    if isinstance(subject, Program):
         record["timeout"] = float(subject.timeout)
+    if isinstance(subject, Command):
         record["terminate_after"] = subject.terminate_after and float(subject.terminate_after)
     return save_failure(SavedFailure("validate", failure.graph, record), folder, failure.check)
 
@@ -72,20 +89,32 @@ def read_record(saved: SavedFailure) -> FailureRecord:
     ratio, max_vertices = optional("ratio", str), optional("max_vertices", int)
     statistical = saved.field("statistical", bool)
     terminate_after = optional("terminate_after", float)
+    min_vertices, runs = optional("min_vertices", int), optional("runs", int)
+    inclusion, adversary = optional("inclusion", str), optional("adversary", str)
+    keep_going, only_graphs = optional("keep_going", bool), optional("only_graphs", bool)
     # The fields have the right types. An error in their values has yet to name the file.
     try:
         settings = Settings(
-            kind=kind_named(kind, option="as"),
-            emits=require_one_of("emits", emits, PARSERS),
+            kind=kind_named(kind, option="as") if adversary is None else FINDER,
+            emits=require_one_of("emits", emits, PARSERS) if adversary is None else emits,
             ratio=exact_ratio(ratio),
             profile=profile,
             preset=preset,
             seed=validation_seed,
             max_vertices=max_vertices,
             optimum_limit=optimum_limit,
+            min_vertices=min_vertices or 0,
+            inclusion=inclusion or "paper",
+            keep_going=bool(keep_going),
+            only_graphs=bool(only_graphs),
+            runs=runs,
         )
+        if adversary is not None:
+            require_one_of("adversary", adversary, [*ADVERSARIES, *DEGREE_ADVERSARIES])
         require_seconds("timeout", timeout)
         require_one_of("check", check, settings.checks)
     except InputError as error:
         raise InputError(str(error), source=saved.source, line=1) from None
-    return FailureRecord(settings, Check(check), seed, statistical, timeout, terminate_after)
+    return FailureRecord(
+        settings, Check(check), seed, statistical, timeout, terminate_after, adversary
+    )

@@ -20,12 +20,13 @@ _SEEDS_FOR_THE_COMPONENT = 20
 _SEEDS_FOR_EACH_SUBGRAPH = 3
 
 
-def shrunk(failed_run: FailedRun, attempt: Attempt, seconds: float) -> FailedRun:
+def shrunk(failed_run: FailedRun, attempt: Attempt, seconds: float, min_vertices: int) -> FailedRun:
+    """The same failure on as small a graph as ``seconds`` suffice to find."""
     if failed_run.fault.statistical:
         return on_its_component(failed_run)
-    if failed_run.fault.verdict is Verdict.TIMED_OUT:
+    if failed_run.fault.verdict is Verdict.TIMED_OUT or not seconds:
         return failed_run
-    search = _SmallestFailure(failed_run, attempt, time.monotonic() + seconds)
+    search = _SmallestFailure(failed_run, attempt, time.monotonic() + seconds, min_vertices)
     with contextlib.suppress(TimeoutError):
         if failed_run.fault.vertex is not None:
             component = failed_run.probe.components[failed_run.fault.vertex]
@@ -47,11 +48,15 @@ def on_its_component(failed_run: FailedRun) -> FailedRun:
 class _SmallestFailure:
     """The smallest graph so far on which the same check fails in the same way."""
 
-    def __init__(self, failed_run: FailedRun, attempt: Attempt, deadline: float) -> None:
+    def __init__(
+        self, failed_run: FailedRun, attempt: Attempt, deadline: float, min_vertices: int
+    ) -> None:
         self.best = failed_run
-        self._attempt, self._deadline = attempt, deadline
+        self._attempt, self._deadline, self._min_vertices = attempt, deadline, min_vertices
 
     def fails(self, graph: Graph, seeds: int = _SEEDS_FOR_EACH_SUBGRAPH) -> bool:
+        if graph.n < self._min_vertices:
+            return False
         wanted = self.best.fault.check, self.best.fault.verdict
         for seed in dict.fromkeys((self.best.seed, *range(1, seeds))):
             if time.monotonic() >= self._deadline:

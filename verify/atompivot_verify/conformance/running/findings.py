@@ -1,47 +1,90 @@
 """What the runs of a validation have shown so far."""
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice
 from random import Random
+from typing import NamedTuple
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import FailedRun
 from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.conformance.running.batching import Batcher
+from atompivot_verify.conformance.running.pacing import Pacer
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
+from atompivot_verify.conformance.workloads.stages import Rung
 
 _MOST_RUNS_AFTER_A_MISS = 10
 
 
-@dataclass
+class GraphSize(NamedTuple):
+    """A graph's vertices, edges and largest degree."""
+
+    n: int
+    m: int
+    degree: int
+
+
 class Findings:
     """The observations, and the first failed run of each check.
 
-    The work ends when a check in ``stop_at`` fails, and always when a run goes wrong.
+    The work ends when a check in ``stop_at`` fails. ``answered`` and ``unanswered`` describe the
+    graphs on which runs ended well and went wrong.
     """
 
-    observations: Observations
-    stop_at: Collection[Check]
-    batcher: Batcher = field(default_factory=lambda: Batcher(None))
-    failed_runs: dict[Check, FailedRun] = field(default_factory=dict)
-    ratios: list[Ratio] = field(default_factory=list)
-    _used_seeds: set[int] = field(default_factory=lambda: {0})
+    def __init__(
+        self,
+        observations: Observations,
+        settings: Settings,
+        stop_at: Collection[Check],
+        timeout: float = math.inf,
+    ) -> None:
+        self.observations, self._stop_at = observations, stop_at
+        self.batcher = Batcher(settings.max_vertices, settings.min_vertices)
+        self.pacer = Pacer(timeout)
+        self.failed_runs: dict[Check, FailedRun] = {}
+        self.ratios: list[Ratio] = []
+        self.answered: set[GraphSize] = set()
+        self.unanswered: list[tuple[str, GraphSize]] = []
+        self._used_seeds = {0}
 
     @property
     def stopped(self) -> bool:
-        return any(check is Check.RUNS or check in self.stop_at for check in self.failed_runs)
+        return any(check in self._stop_at for check in self.failed_runs)
 
-    def run(self, attempt: Callable[[int], list[FailedRun]], source: str) -> None:
-        """Run under a new seed, and again after a tolerated miss: several in a row are no luck."""
+    def record(self, probe: Probe, failed_runs: Sequence[FailedRun]) -> bool:
+        """Record one run on ``probe``, and return whether it gave an answer."""
+        for failed_run in failed_runs:
+            self.failed_runs.setdefault(failed_run.fault.check, failed_run)
+        size = GraphSize(probe.graph.n, probe.graph.m, probe.largest_degree)
+        if any(it.fault.check is Check.RUNS for it in failed_runs):
+            self.unanswered.append((probe.name, size))
+            return False
+        self.answered.add(size)
+        return True
+
+    def run(self, probe: Probe, attempt: Callable[[int], list[FailedRun]], source: str) -> bool:
+        """Run under a new seed, and return whether more runs on ``probe`` are of use.
+
+        After a tolerated miss it runs again: several in a row are no luck.
+        """
         for seed in islice(self._seeds(source), 1 + _MOST_RUNS_AFTER_A_MISS):
-            if self.stopped:
-                return
             misses = self.observations.tolerated_misses
-            for failed_run in attempt(seed):
-                self.failed_runs.setdefault(failed_run.fault.check, failed_run)
+            if self.stopped or not self.record(probe, attempt(seed)):
+                return False
             if self.observations.tolerated_misses == misses:
-                return
+                break
+        return not self.stopped
+
+    def record_time(self, rung: Rung | None, probe: Probe, stopwatch: Stopwatch) -> None:
+        """A time-out goes by the clock. But a busy machine must not cost the large unions."""
+        if rung:
+            self.pacer.record(rung, stopwatch.seconds - self.batcher.start_up)
+        else:
+            self.batcher.record(probe, stopwatch.idle_machine_seconds)
 
     def _seeds(self, source: str) -> Iterator[int]:
         """Distinct, scattered, and small enough for a C int."""

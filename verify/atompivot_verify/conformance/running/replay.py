@@ -10,10 +10,12 @@ from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.results import Failure, Verdict
 from atompivot_verify.conformance.running.failure_records import FailureRecord, read_record
 from atompivot_verify.conformance.running.failure_shrinking import on_its_component
+from atompivot_verify.conformance.running.finder_games import play_again
 from atompivot_verify.conformance.running.single_run import run_again
 from atompivot_verify.conformance.running.stage_runner import run_stages
 from atompivot_verify.conformance.running.verdicts import failure_of, verdict_without_failure
 from atompivot_verify.conformance.subjects.command import Command
+from atompivot_verify.conformance.subjects.finder_command import FinderCommand
 from atompivot_verify.conformance.workloads.plan import own_stages, plan
 from atompivot_verify.failures.files import SavedFailure
 
@@ -33,14 +35,19 @@ def replay_validation(failure: SavedFailure, command: Sequence[str]) -> Replay:
     if not command:
         cause = "give the program to run after --: a command is never taken from a file"
         raise InputError(cause, source=failure.source)
-    subject = Command(tuple(command), record.settings, record.timeout, record.terminate_after)
-    repeat = _repeat_statistics if record.statistical else _repeat_run
-    failed_runs, verdict = repeat(subject, record, failure.graph)
+    if record.adversary is None:
+        subject = Command(tuple(command), record.settings, record.timeout, record.terminate_after)
+        repeat = _repeat_statistics if record.statistical else _repeat_run
+        failed_runs, verdict = repeat(subject, record, failure.graph)
+    else:
+        finder = FinderCommand(tuple(command), record.settings, record.timeout)
+        game = record.adversary, failure.graph, record.seed
+        failed_runs, verdict = play_again(finder, record.settings, *game), Verdict.PASSED
     # The saved check first; but a program that now fails another one has not been mended.
     failed_run = min(failed_runs, key=lambda it: it.fault.check is not record.check, default=None)
     check = failed_run.fault.check if failed_run else record.check
     verdict = failed_run.fault.verdict if failed_run else verdict
-    again = failure_of(failed_run, subject.first_vertex) if failed_run else None
+    again = failure_of(failed_run, Command.first_vertex) if failed_run else None
     return Replay(check, verdict, again)
 
 
@@ -62,8 +69,9 @@ def _repeat_statistics(
         *(() if record.check is Check.RATIO else plan(settings)),
         *own_stages({"the saved graph": graph}, settings),
     ]
-    findings = run_stages(subject, settings, stages, [record.check])
+    stop_at = [record.check, *settings.stopping_checks(fail_fast=False)]
+    findings = run_stages(subject, settings, stages, stop_at)
     failed_runs = [
         on_its_component(it) if it.fault.statistical else it for it in findings.failed_runs.values()
     ]
-    return failed_runs, verdict_without_failure(record.check, findings)[0]
+    return failed_runs, verdict_without_failure(record.check, findings, settings)[0]

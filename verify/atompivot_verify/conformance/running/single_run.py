@@ -1,6 +1,5 @@
 """One run: the subject answers, and a judge looks at the answer."""
 
-import time
 from collections.abc import Callable
 
 from atompivot import Graph
@@ -10,9 +9,9 @@ from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.run import RunJudge
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Subject
+from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
 
 
 def run_once(
@@ -20,19 +19,17 @@ def run_once(
     judge: RunJudge,
     seed: int,
     *,
-    record_time: Callable[[Graph, float], None] | None = None,
+    record_time: Callable[[Probe, Stopwatch], None] | None = None,
 ) -> list[FailedRun]:
     """The faults of one run on the judge's graph."""
-    probe, start = judge.probe, time.monotonic()
+    probe = judge.probe
     try:
         answer = subject.answer(probe, seed)
     except Fault as fault:
         judge.count_unanswered(fault)
-        if fault.verdict is Verdict.TIMED_OUT:
-            fault.actual += _advice_on_size(probe.graph, judge.observations)
         return [FailedRun(fault, probe, seed, None, subject.stderr)]
     if record_time:
-        record_time(probe.graph, time.monotonic() - start)
+        record_time(probe, subject.stopwatch)
     faults = judge.judge(answer)
     return [FailedRun(it, probe, seed, answer.clusters, subject.stderr) for it in faults]
 
@@ -52,8 +49,3 @@ def run_again(
     sample = CostSample(probe, settings.optimum_limit) if is_on_cost else None
     judge = RunJudge(settings, observations, probe, sample)
     return [it for it in run_once(subject, judge, seed) if not it.fault.statistical]
-
-
-def _advice_on_size(graph: Graph, observations: Observations) -> str:
-    most = max((n for n in observations.answered_sizes if n < graph.n), default=0)
-    return f", though it answered for n = {most}: try --max-vertices {most}" if most else ""

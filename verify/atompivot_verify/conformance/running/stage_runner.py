@@ -1,5 +1,6 @@
 """Running the stages in order."""
 
+import math
 import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
@@ -9,7 +10,6 @@ from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Observations
 from atompivot_verify.conformance.judges.run import Purpose, RunJudge
-from atompivot_verify.conformance.running.batching import Batcher
 from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.running.single_run import run_once
 from atompivot_verify.conformance.settings import Settings
@@ -28,10 +28,10 @@ def run_stages(
     stop_at: Collection[Check],
     progress: Progress | None = None,
 ) -> Findings:
-    findings = Findings(Observations(subject.first_vertex), stop_at, Batcher(settings.max_vertices))
+    findings = Findings(Observations(subject.first_vertex), settings, stop_at, subject.timeout)
     ratio_error = RATIO_BUDGET / max(1, sum(stage.purpose is Purpose.COST for stage in stages))
     for index, stage in enumerate(stages):
-        if not findings.stopped and stage.wanted(findings.observations):
+        if is_due(stage, findings):
             judge = RunJudge(
                 settings,
                 findings.observations,
@@ -41,21 +41,32 @@ def run_stages(
             )
             run_stage = _sample_costs if stage.purpose is Purpose.COST else _run_in_batches
             run_stage(subject, stage, judge, findings, f"{settings.seed}/{index}")
+            stage.release()
         if progress:
             progress(index + 1, len(stages))
     return findings
 
 
+def is_due(stage: Stage, findings: Findings) -> bool:
+    """Whether a run of this stage is still of use, and within the implementation's means."""
+    if findings.stopped or not stage.wanted(findings.observations):
+        return False
+    return stage.rung is None or findings.pacer.allows(stage.rung)
+
+
 def _run_in_batches(
     subject: Subject, stage: Stage, judge: RunJudge, findings: Findings, source: str
 ) -> None:
+    record_time = partial(findings.record_time, stage.rung)
+    deadline = time.monotonic() + (stage.spare_seconds or math.inf)
     for done in range(stage.runs):
-        if findings.stopped or not stage.wanted(findings.observations):
+        if not is_due(stage, findings) or time.monotonic() > deadline:
             return
-        for i, probe in enumerate(findings.batcher.batches(stage.probe, whole=False)):
+        for i, probe in enumerate(findings.batcher.batches(stage.probe, whole=stage.is_whole)):
             of_batch = replace(judge, probe=probe)
-            attempt = partial(run_once, subject, of_batch, record_time=findings.batcher.record)
-            findings.run(attempt, f"{source}/{done}/{i}")
+            attempt = partial(run_once, subject, of_batch, record_time=record_time)
+            if not findings.run(probe, attempt, f"{source}/{done}/{i}"):
+                return
 
 
 def _sample_costs(
@@ -65,17 +76,21 @@ def _sample_costs(
     settings, ratio = judge.settings, judge.settings.ratio
     if not findings.batcher.batches(stage.probe, whole=True):
         return
+    # A number of runs that the user chose for a graph is kept to.
+    most_runs = 0 if stage.has_fixed_runs else _MOST_RUNS_FOR_RATIO * settings.effort
     sample = CostSample(stage.probe, settings.optimum_limit)
     deadline = time.monotonic() + settings.kind.ratio_seconds * settings.effort
-    for done in range(_MOST_RUNS_FOR_RATIO * settings.effort):
+    for done in range(max(stage.runs, most_runs)):
         is_open = (
             ratio is not None
-            and not findings.failed_runs
+            and findings.failed_runs.keys() <= {Check.RUNS}
             and (time.monotonic() < deadline or sample.may_settle(ratio))
         )
         if done >= stage.runs and not is_open:
             break
-        findings.run(partial(run_once, subject, replace(judge, sample=sample)), f"{source}/{done}")
+        attempt = partial(run_once, subject, replace(judge, sample=sample))
+        if not findings.run(stage.probe, attempt, f"{source}/{done}"):
+            break
     if sample.has_runs:
         findings.ratios.append(sample.summary())
         if ratio is not None and (doubt := sample.doubt(ratio)):

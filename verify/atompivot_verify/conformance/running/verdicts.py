@@ -1,6 +1,7 @@
 """From the findings to a verdict on each check."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from atompivot_verify.conformance.checks import STATEMENTS, STATISTICAL, Check
@@ -8,10 +9,15 @@ from atompivot_verify.conformance.faults import FailedRun
 from atompivot_verify.conformance.judges.observations import ENOUGH_VARIANCE, FALSE_ALARM_BUDGET
 from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
 from atompivot_verify.conformance.running.findings import Findings
+from atompivot_verify.conformance.running.hints import hint_on_runs
 from atompivot_verify.conformance.running.unchecked import unchecked
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.situations import Situation
+from atompivot_verify.conformance.workloads.atom_plan import takes_good_clusters
 
 _SHRINK_SECONDS = 10
+# What the paper's promise alone gives: no ε²-good-on-average cluster is missed.
+_WEAKER_GUARANTEES = {"paper": Fraction("2.9991"), "sharp": Fraction("2.9985")}
 
 Describe = Callable[[FailedRun, float], Failure]
 """Shrinks a failed run's graph for at most so many seconds, and says how to replay it."""
@@ -23,7 +29,13 @@ def validation_of(
     to_shrink = sum(not it.fault.statistical for it in findings.failed_runs.values())
     seconds = _SHRINK_SECONDS * settings.effort / max(1, to_shrink)
     failures = {check: describe(it, seconds) for check, it in findings.failed_runs.items()}
-    return Validation(
+    if broken := failures.get(Check.RUNS):
+        failures[Check.RUNS] = replace(
+            broken, hint=hint_on_runs(findings, settings, broken.graph.n)
+        )
+    results = [_result(it, findings, settings, failures.get(it)) for it in settings.checks]
+    unsettled = [it for it in results if _is_beyond_reach(it, findings, settings)]
+    result = Validation(
         implementation=name,
         command=tuple(command),
         kind=settings.kind.name,
@@ -32,11 +44,45 @@ def validation_of(
         preset=settings.preset,
         seed=settings.seed,
         runs=findings.observations.cases[Check.RUNS],
-        checks=tuple(_result(it, findings, failures.get(it)) for it in settings.checks),
+        checks=tuple(it for it in results if it not in unsettled),
         ratios=tuple(_by_family(findings.ratios)),
-        unchecked=tuple(unchecked(findings, settings)),
+        unchecked=tuple(unchecked(findings, settings, unsettled)),
         false_alarm_budget=FALSE_ALARM_BUDGET,
+        inclusion=settings.inclusion,
+        only_graphs=settings.only_graphs,
     )
+    is_earned = result.passed and Check.NO_MISSED_ATOM in settings.checks
+    return _with_guarantee(result, findings, settings) if is_earned else result
+
+
+def _with_guarantee(result: Validation, findings: Findings, settings: Settings) -> Validation:
+    weaker = findings.observations.weaker_promise
+    if settings.only_graphs:
+        # A few graphs earn nothing, but can show that the stronger promise is broken.
+        reason = f"at best the paper's: {weaker}" if weaker else ""
+        return replace(result, guarantee_reason=reason)
+    if weaker:
+        reason = f"no ε²-good-on-average cluster was missed, but {weaker}"
+        return replace(
+            result, guarantee=_WEAKER_GUARANTEES[settings.preset], guarantee_reason=reason
+        )
+    reason = "no mostly ε-good cluster was missed"
+    return replace(result, guarantee=settings.parameters.guarantee, guarantee_reason=reason)
+
+
+def _is_beyond_reach(result: CheckResult, findings: Findings, settings: Settings) -> bool:
+    """Whether a check has no verdict because no graph that it may be given could settle it."""
+    if result.verdict not in (Verdict.VACUOUS, Verdict.INCONCLUSIVE):
+        return False
+    if settings.only_graphs:
+        is_asked_for = result.id in (Check.RUNS, Check.CLUSTERING, Check.OPTIMAL, Check.RATIO)
+        return not is_asked_for and result.id not in findings.observations.unsettled
+    return result.id == Check.INCLUSION_INDEPENDENT and _gets_no_coins(findings, settings)
+
+
+def _gets_no_coins(findings: Findings, settings: Settings) -> bool:
+    """Under the majority rule, atoms that must be taken have hardly a neighbour with a coin."""
+    return settings.inclusion == "majority" and not takes_good_clusters(findings.observations)
 
 
 def failure_of(failed_run: FailedRun, first_vertex: int) -> Failure:
@@ -53,13 +99,15 @@ def failure_of(failed_run: FailedRun, first_vertex: int) -> Failure:
     )
 
 
-def _result(check: Check, findings: Findings, failure: Failure | None) -> CheckResult:
+def _result(
+    check: Check, findings: Findings, settings: Settings, failure: Failure | None
+) -> CheckResult:
     observations = findings.observations
     if failure:
         verdict = findings.failed_runs[check].fault.verdict
         detail = f"expected {failure.expected}; got {failure.actual}"
     else:
-        verdict, detail = verdict_without_failure(check, findings)
+        verdict, detail = verdict_without_failure(check, findings, settings)
     best = observations.best_frequency_test(check) if check in STATISTICAL else None
     return CheckResult(
         id=check.value,
@@ -70,18 +118,31 @@ def _result(check: Check, findings: Findings, failure: Failure | None) -> CheckR
         detail=detail,
         detectable_bias=best.detectable_bias if best else None,
         failure=failure,
+        coverage=tuple(
+            (it.wording, observations.largest[it]) for it in Situation if it.check is check
+        ),
     )
 
 
-def verdict_without_failure(check: Check, findings: Findings) -> tuple[Verdict, str]:
+def verdict_without_failure(
+    check: Check, findings: Findings, settings: Settings
+) -> tuple[Verdict, str]:
     observations = findings.observations
     if findings.stopped:
         return Verdict.SKIPPED, "the validation ended at a failure"
     if check in observations.unsettled:
         return Verdict.INCONCLUSIVE, observations.unsettled[check]
-    if not observations.nontrivial[check]:
+    # Of given graphs the question is whether these runs were right, not whether all would be.
+    is_about_runs = settings.only_graphs and check not in STATISTICAL
+    if not (observations.cases if is_about_runs else observations.nontrivial)[check]:
         return Verdict.VACUOUS, "no case arose that could have exposed a fault"
     if check in STATISTICAL and observations.variance(check) < ENOUGH_VARIANCE:
+        if (
+            check is Check.INCLUSION_PROBABILITY
+            and _gets_no_coins(findings, settings)
+            and not settings.only_graphs
+        ):
+            return Verdict.PASSED, "only that neighbours with β_v ≤ 1/2 stay out could be checked"
         return Verdict.INCONCLUSIVE, "too few samples to notice even a gross bias"
     if check in (Check.NO_MISSED_ATOM, Check.ATOM_WHOLE) and observations.tolerated_misses:
         misses = observations.tolerated_misses

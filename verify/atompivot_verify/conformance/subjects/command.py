@@ -2,17 +2,19 @@
 
 import shlex
 import signal
-from dataclasses import dataclass
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import ClassVar
 
-from atompivot import InputError
+from atompivot import InputError, Parameters
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings, require_one_of, require_seconds
 from atompivot_verify.conformance.subjects.reading import solution_errors_as_faults
+from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
 from atompivot_verify.runtime.child_process import Limits, ProcessResult, run_process
 from atompivot_verify.solutions.clusterings import (
     Answer,
@@ -21,48 +23,77 @@ from atompivot_verify.solutions.program_output import PARSERS, parse_output
 from atompivot_verify.solutions.vertices import NumberedVertices
 
 
-@dataclass
-class Command:
-    """A program. ``stderr`` is the end of what its latest run wrote there."""
+class Program:
+    """A program under test. ``stderr`` is the end of what its latest run wrote there.
 
-    arguments: tuple[str, ...]
-    settings: Settings
-    timeout: float
-    terminate_after: float | None
-    stderr: str = ""
+    ``stopwatch`` has timed that run, without the time to write its graph and read its answer.
+    """
+
     first_vertex: ClassVar[int] = 1
 
-    def __post_init__(self) -> None:
-        if not self.arguments:
+    def __init__(self, arguments: tuple[str, ...], settings: Settings, timeout: float) -> None:
+        if not arguments:
             raise InputError("give the command to run after --, as in: -- ./my-solver {seed}")
-        require_one_of("emits", self.settings.emits, PARSERS)
-        require_seconds("timeout", self.timeout)
-        if self.terminate_after is not None:
-            require_seconds("terminate_after", self.terminate_after)
+        require_seconds("timeout", timeout)
+        self.arguments, self.settings, self.timeout = arguments, settings, timeout
+        self.name = shlex.join(arguments)
+        self.stderr, self.stopwatch = "", Stopwatch()
 
-    @property
-    def name(self) -> str:
-        return shlex.join(self.arguments)
+
+class Command(Program):
+    """A program that reads a graph and prints a clustering."""
+
+    def __init__(
+        self,
+        arguments: tuple[str, ...],
+        settings: Settings,
+        timeout: float,
+        terminate_after: float | None,
+    ) -> None:
+        super().__init__(arguments, settings, timeout)
+        require_one_of("emits", settings.emits, PARSERS)
+        if terminate_after is not None:
+            require_seconds("terminate_after", terminate_after)
+        self.terminate_after = terminate_after
 
     def answer(self, probe: Probe, seed: int) -> Answer:
-        arguments = [argument.replace("{seed}", str(seed)) for argument in self.arguments]
-        room = 2**25 + 200 * (probe.graph.n + probe.graph.m)
-        limits = Limits(self.timeout, self.terminate_after, room)
-        outcome = run_process(arguments, probe.pace, self._environment(seed), limits)
+        limits = Limits(self.timeout, self.terminate_after, output_limit(probe))
+        variables = environment(self.settings.parameters, self.settings.inclusion, seed)
+        graph, self.stopwatch = probe.pace, Stopwatch()
+        with self.stopwatch.running():
+            outcome = run_process(with_seed(self.arguments, seed), graph, variables, limits)
         self.stderr = outcome.stderr.decode(errors="backslashreplace")
-        _require_clean_exit(outcome, limits)
+        require_clean_exit(outcome, limits)
         vertices = NumberedVertices(probe.graph, self.first_vertex)
-        with solution_errors_as_faults():
+        with solution_errors_as_faults(), garbage_collection_paused():
             return parse_output(bytes(outcome.stdout), self.settings.emits, vertices)
 
-    def _environment(self, seed: int) -> dict[str, str]:
-        given = self.settings.parameters
-        values = {"EPSILON": given.epsilon, "DELTA": given.delta, "GAMMA": given.gamma}
-        decimals = {name: f"{Decimal(x.numerator) / x.denominator:f}" for name, x in values.items()}
-        return {f"ATOMPIVOT_{name}": text for name, text in {**decimals, "SEED": str(seed)}.items()}
+
+def with_seed(arguments: Sequence[str], seed: int) -> list[str]:
+    return [argument.replace("{seed}", str(seed)) for argument in arguments]
 
 
-def _require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:
+def environment(parameters: Parameters, inclusion: str, seed: int) -> dict[str, str]:
+    """The protocol's variables. A decimal that does not end is rounded to 28 digits."""
+    numbers = {
+        "EPSILON": parameters.epsilon,
+        "DELTA": parameters.delta,
+        "GAMMA": parameters.gamma,
+        "ALPHA": parameters.alpha,
+        "BETA": parameters.beta,
+        "EPSILON_PRIME": parameters.epsilon_prime,
+    }
+    texts = {name: f"{Decimal(x.numerator) / x.denominator:f}" for name, x in numbers.items()}
+    texts |= {"INCLUSION": inclusion, "SEED": str(seed)}
+    return {f"ATOMPIVOT_{name}": text for name, text in texts.items()}
+
+
+def output_limit(probe: Probe) -> int:
+    """The bytes past which output is a flood."""
+    return 2**25 + 200 * (probe.graph.n + probe.graph.m)
+
+
+def require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:
     if len(outcome.stdout) > limits.output_bytes:
         expected = f"at most {limits.output_bytes} bytes of output"
         raise Fault(Check.RUNS, expected, "more, so it was killed", verdict=Verdict.FLOODED)

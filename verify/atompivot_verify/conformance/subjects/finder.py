@@ -2,15 +2,17 @@
 
 import contextlib
 import operator
-from collections.abc import Callable, Iterator
-from random import Random
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 
-from atompivot import Atom, Graph, Parameters
+from atompivot import Atom, Graph
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.subjects.function import GuardedCode, integers, name_of
-from atompivot_verify.instances.adversaries import Adversary, Finder, Round, play
+from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
+from atompivot_verify.instances.adversaries import Finder
 
 FinderFactory = Callable[[Graph, int], Finder]
 
@@ -18,22 +20,37 @@ FinderFactory = Callable[[Graph, int], Finder]
 class PythonFinder(GuardedCode):
     """A function of a graph and a seed that makes a finder."""
 
-    def __init__(self, new_finder: FinderFactory, parameters: Parameters) -> None:
-        super().__init__(name_of(new_finder))
-        self._new_finder, self._parameters = new_finder, parameters
+    def __init__(self, new_finder: FinderFactory, timeout: float) -> None:
+        super().__init__(name_of(new_finder), timeout)
+        self._new_finder = new_finder
 
-    def rounds(self, graph: Graph, adversary: Adversary, seed: int) -> Iterator[Round]:
+    @contextlib.contextmanager
+    def game(self, probe: Probe, seed: int) -> Iterator[Finder]:
+        self.stopwatch = Stopwatch()
         with self.guard():
-            finder = self._new_finder(graph, seed)
-        # The adversary sees the finder's answers but not its random numbers.
-        own_seed = Random(f"{seed}/adversary").getrandbits(32)
-        rounds = play(graph, finder, adversary, self._parameters.epsilon**2, own_seed)
-        while True:
-            with self.guard():
-                turn = next(rounds, None)
-            if turn is None:
-                return
-            yield Round(turn.around, _checked_answer(turn.answer))
+            finder = self._new_finder(probe.graph, seed)
+        yield _GuardedFinder(finder, self)
+
+
+@dataclass(frozen=True)
+class _GuardedFinder:
+    """A finder whose exceptions and ill-formed answers become faults."""
+
+    finder: Finder
+    code: GuardedCode
+
+    def find(self) -> Atom | None:
+        with self.code.guard():
+            answer = self.finder.find()
+        return _checked_answer(answer)
+
+    def delete_vertices(self, vertices: Iterable[int]) -> None:
+        with self.code.guard():
+            self.finder.delete_vertices(vertices)
+
+    def delete_edge(self, u: int, v: int) -> None:
+        with self.code.guard():
+            self.finder.delete_edge(u, v)
 
 
 def _checked_answer(answer: object) -> Atom | None:

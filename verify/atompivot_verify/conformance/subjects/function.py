@@ -4,7 +4,7 @@ import operator
 import traceback
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from atompivot import AtomStep, Graph, PivotStep, SingletonStep
@@ -15,6 +15,7 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.settings import Settings, require_one_of
 from atompivot_verify.conformance.subjects.reading import solution_errors_as_faults
+from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
 from atompivot_verify.solutions.clusterings import (
     Answer,
     from_clusters,
@@ -31,17 +32,24 @@ Implementation = Callable[[Graph, int], Iterable[object]]
 
 @dataclass
 class GuardedCode:
-    """Python code under test. ``stderr`` is the traceback of its latest run, if that raised."""
+    """Python code under test. ``stderr`` is the traceback of its latest run, if that raised.
+
+    Nothing interrupts it: ``timeout`` only decides how far up the ladders of sizes it is taken.
+    ``stopwatch`` has timed its latest run.
+    """
 
     name: str
+    timeout: float
     stderr: str = ""
+    stopwatch: Stopwatch = field(default_factory=Stopwatch)
     first_vertex: ClassVar[int] = 0
 
     @contextmanager
     def guard(self) -> Iterator[None]:
         self.stderr = ""
         try:
-            yield
+            with self.stopwatch.running():
+                yield
         except (Exception, SystemExit) as error:
             self.stderr = traceback.format_exc()
             actual = traceback.format_exception_only(error)[-1].strip()
@@ -51,12 +59,13 @@ class GuardedCode:
 class Function(GuardedCode):
     """A function of a graph and a seed."""
 
-    def __init__(self, function: Implementation, settings: Settings) -> None:
-        super().__init__(name_of(function))
+    def __init__(self, function: Implementation, settings: Settings, timeout: float = 60) -> None:
+        super().__init__(name_of(function), timeout)
         self._function = function
         self._emits = require_one_of("emits", settings.emits, ("clusters", *PARSERS))
 
     def answer(self, probe: Probe, seed: int) -> Answer:
+        self.stopwatch = Stopwatch()
         with self.guard():
             returned = self._function(probe.graph, seed)
             # A generator does its work, and raises its errors, only when it is read.

@@ -1,4 +1,5 @@
 """The graphs that an implementation is run on, and how often.
 
-Read ``stages``, then ``plan``, which lists them for each kind, and ``atom_plan``.
+Read ``stages``, then ``plan``, which lists them for each kind, with ``atom_plan`` and ``ladders``.
+``games`` does the same for a dynamic finder.
 """

@@ -38,9 +38,21 @@ def atom_stages(settings: Settings) -> Iterator[Stage]:
     yield Stage(_giant(settings, surplus=1))
     if settings.traced:
         yield from _inclusion_stages(settings)
-        yield Stage(_giant(settings, surplus=0), wanted=lambda it: not _takes_good_clusters(it))
+        yield Stage(_giant(settings, surplus=0), wanted=lambda it: not takes_good_clusters(it))
     build = shuffled("very good clusters with a pendant", pendants, seed)
-    yield Stage(build, 12 * settings.effort, wanted=needs_inclusions)
+    # Under the majority rule a pendant gets no coin, and one run shows whether it joins.
+    runs = 12 if settings.inclusion == "paper" else 1
+    yield Stage(build, runs * settings.effort, wanted=needs_inclusions)
+
+
+def mostly_good_stages(settings: Settings) -> Iterator[Stage]:
+    """The clusters that tell the two guarantees apart."""
+
+    def parts(_: Random) -> Iterator[Graph]:
+        return gadgets.mostly_good_clusters(settings.parameters)
+
+    for draw in range(settings.effort):
+        yield Stage(shuffled("mostly good clusters", parts, f"{settings.seed}/{draw}"), 2)
 
 
 def _threshold_stages(settings: Settings) -> Iterator[Stage]:
@@ -81,7 +93,7 @@ def _inclusion_stages(settings: Settings) -> Iterator[Stage]:
         ("two neighbours", alike, 14),
     ):
         build = shuffled(f"atoms with {name}", parts, seed)
-        yield Stage(build, runs * settings.effort, wanted=_takes_good_clusters)
+        yield Stage(build, runs * settings.effort, wanted=takes_good_clusters)
 
 
 def _giant(settings: Settings, *, surplus: int) -> Builder:
@@ -91,6 +103,6 @@ def _giant(settings: Settings, *, surplus: int) -> Builder:
     return shuffled("a very good cluster at the expansion threshold", parts, str(settings.seed))
 
 
-def _takes_good_clusters(observations: Observations) -> bool:
+def takes_good_clusters(observations: Observations) -> bool:
     """Whether it has taken a merely good atom whose neighbour just fails to be absorbed."""
     return observations.nontrivial[Check.EXPANSION_LEGAL] > 0

@@ -8,11 +8,16 @@ from atompivot import Graph
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
-from atompivot_verify.conformance.workloads.atom_plan import atom_stages
-from atompivot_verify.conformance.workloads.stages import Stage, copied, given, shuffled
+from atompivot_verify.conformance.workloads import ladders
+from atompivot_verify.conformance.workloads.atom_plan import (
+    atom_stages,
+    mostly_good_stages,
+    takes_good_clusters,
+)
+from atompivot_verify.conformance.workloads.stages import Builder, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders
 from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
-from atompivot_verify.instances.gadgets import path, star, with_pendants
+from atompivot_verify.instances.gadgets import contested_clique, path, star, with_pendants
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
 _PATH = "the path on 3 vertices", path(3)
@@ -31,23 +36,39 @@ _SHAPES = (
 @lru_cache(maxsize=1)
 def plan(settings: Settings) -> tuple[Stage, ...]:
     """The stages, in order. The latest are kept with their graphs, for the next validation."""
+    if settings.only_graphs:
+        return ()
     stages = list(_edge_cases(settings))
     if settings.kind.is_exact:
         return (*stages, *_exact_stages(settings))
     if settings.kind.takes_pivot_steps:
         stages += _pivot_stages(settings)
+    stages += _special_graphs()
     stages += _large_graphs(settings)
     if settings.kind.takes_atom_steps:
         stages += atom_stages(settings)
     if settings.kind.takes_pivot_steps:
         stages += _late_pivot_stages(settings)
-    return (*stages, *_ratio_families(settings))
+    stages += _ratio_families(settings)
+    if settings.kind.takes_pivot_steps:
+        stages += _contention_stages(settings)
+    if settings.kind.takes_atom_steps and settings.traced:
+        stages += mostly_good_stages(settings)
+        stages += ladders.traced_ladders(settings, takes_good_clusters)
+    elif settings.kind.takes_atom_steps:
+        stages += ladders.untraced_ladder(settings)
+    return (*stages, *ladders.hub_ladder(settings))
 
 
 def own_stages(graphs: Mapping[str, Graph], settings: Settings) -> Iterator[Stage]:
     """The stages for the user's own graphs."""
-    runs = 1 if settings.kind.is_exact else 3 * settings.effort
-    return (Stage(given(name, graph), runs, Purpose.COST) for name, graph in graphs.items())
+    runs = settings.runs or (1 if settings.kind.is_exact else 3 * settings.effort)
+    # The optimum of a large graph takes longer than judging pivots on it, and no check needs it.
+    is_costed = not (settings.only_graphs and settings.kind.takes_pivot_steps) or settings.ratio
+    purpose = Purpose.COST if is_costed else Purpose.NOTHING_MORE
+    for name, graph in graphs.items():
+        is_fixed = settings.runs is not None
+        yield Stage(given(name, graph), runs, purpose, is_whole=True, has_fixed_runs=is_fixed)
 
 
 def _edge_cases(settings: Settings) -> Iterator[Stage]:
@@ -57,8 +78,27 @@ def _edge_cases(settings: Settings) -> Iterator[Stage]:
         yield Stage(given("edge cases", graph), purpose=purpose)
     yield Stage(given("edge cases", builders.disjoint_union(mixed)), purpose=purpose)
     if not settings.kind.is_exact:
+        # In a union, a shortcut that is meant for one small graph is never taken.
+        for graph in graphs_up_to(4 if settings.profile == "quick" else 5):
+            yield Stage(given("a small graph alone", graph))
         name = "every graph on up to 5 vertices"
         yield Stage(shuffled(name, lambda _: graphs_up_to(5) * 3, str(settings.seed)))
+
+
+def _special_graphs() -> Iterator[Stage]:
+    """Graphs for which a solver may have a shortcut, each alone."""
+    special = [
+        path(5),
+        flipped(path(5), [(0, 4)]),
+        flipped(path(6), [(0, 5)]),
+        star(9),
+        clique(9),
+        clique_minus_matching(8),
+        builders.with_vertices(Graph(3), [range(3)] * 3),
+        Graph(100),
+    ]
+    for graph in special:
+        yield Stage(given("a special graph alone", graph))
 
 
 def _pivot_stages(settings: Settings) -> Iterator[Stage]:
@@ -86,13 +126,23 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
         # Here most pivots come after others in their component.
         yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
     # A hub is so rarely the pivot that four in a row expose a preference for it.
-    # A plain Clean is quadratic on a star, which limits the largest in the quick profile.
     counts = {100: 40, 1000: 5, 2500 if settings.profile == "quick" else 5000: 4}
     stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
     yield Stage(copied("stars with large hubs", stars), settings.effort, Purpose.HUBS)
     # More than 2¹⁶ vertices, for narrow integers and generators.
     paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
     yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
+
+
+def _contention_stages(settings: Settings) -> Iterator[Stage]:
+    """Graphs that go alone, because copies keep concurrent pivots apart."""
+    for size in (12, 90) if settings.kind.is_plain_pivot else (12,):
+        contested = given(f"a clique of {size} with pendants", contested_clique(size))
+        yield Stage(contested, 60 * settings.effort, Purpose.CONTENTION)
+    for shape in (_SHAPES[1], _SHAPES[3]):
+        alone = copied("a graph of its own", [(*shape, 1)])
+        runs, seconds = 400 * settings.effort, 2 * settings.effort
+        yield Stage(alone, runs, Purpose.DISTRIBUTION, spare_seconds=seconds)
 
 
 def _large_graphs(settings: Settings) -> Iterator[Stage]:
@@ -138,7 +188,8 @@ def _ratio_families(settings: Settings) -> Iterator[Stage]:
         ("a long path", path(room), room // 2),
         ("large stars", stars, stars.n // 50),
     ):
-        yield Stage(partial(Probe, name, forest, optimum=forest.m - matched), runs, Purpose.COST)
+        build = partial(Probe, name, forest, optimum=forest.m - matched)
+        yield Stage(Builder(name, build), runs, Purpose.COST)
 
 
 def _exact_stages(settings: Settings) -> Iterator[Stage]:

@@ -6,37 +6,69 @@ from functools import cached_property
 from random import Random
 
 from atompivot import Graph
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe, copies_of
 from atompivot_verify.instances.builders import disjoint_union, relabelled
 
-Builder = Callable[[], Probe]
+_MOST_EDGES_KEPT = 300_000
+
+
+@dataclass(frozen=True)
+class Builder:
+    """A graph that has a name before it is built."""
+
+    name: str
+    build: Callable[[], Probe]
+
+
+@dataclass(frozen=True)
+class Rung:
+    """A place on a ladder of sizes. Plain code is ``growth`` times slower than one rung down."""
+
+    ladder: str
+    size: int
+    growth: float
 
 
 @dataclass(frozen=True)
 class Stage:
-    """Runs on one graph, which is built on first use. ``wanted`` is asked before each run."""
+    """Runs on one graph, which is built on first use. ``wanted`` is asked before each run.
 
-    build: Builder
+    With ``spare_seconds``, only a quick implementation gets all the runs. A ``rung`` is left out
+    if the implementation is too slow for it. A graph that ``is_whole`` is never split into batches.
+    """
+
+    builder: Builder
     runs: int = 1
     purpose: Purpose = Purpose.NOTHING_MORE
     wanted: Callable[[Observations], bool] = lambda _: True
+    spare_seconds: float | None = None
+    rung: Rung | None = None
+    is_whole: bool = False
+    has_fixed_runs: bool = False
 
     @cached_property
     def probe(self) -> Probe:
-        return self.build()
+        with garbage_collection_paused():
+            return self.builder.build()
+
+    def release(self) -> None:
+        """Forget a large graph, which would otherwise stay in memory with the plan."""
+        if "probe" in vars(self) and self.probe.graph.m > _MOST_EDGES_KEPT:
+            vars(self).pop("probe")
 
 
 def given(name: str, graph: Graph) -> Builder:
-    return lambda: Probe(name, graph)
+    return Builder(name, lambda: Probe(name, graph))
 
 
 def copied(
     name: str, shapes: Iterable[tuple[str, Graph, int]], *, interleaved: bool = False
 ) -> Builder:
     listed = list(shapes)
-    return lambda: copies_of(name, listed, interleaved=interleaved)
+    return Builder(name, lambda: copies_of(name, listed, interleaved=interleaved))
 
 
 def shuffled(name: str, parts: Callable[[Random], Iterable[Graph]], seed: str) -> Builder:
@@ -47,4 +79,4 @@ def shuffled(name: str, parts: Callable[[Random], Iterable[Graph]], seed: str) -
         union = disjoint_union(parts(rng))
         return Probe(name, relabelled(union, rng.sample(range(union.n), union.n)))
 
-    return build
+    return Builder(name, build)

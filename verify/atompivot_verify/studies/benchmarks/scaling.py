@@ -3,7 +3,8 @@
 import re
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import takewhile
@@ -60,12 +61,22 @@ def measure_growth(
 
 
 def _size(family: Family, edges: int, seed: int, repeats: int) -> Size:
+    with measured_graph(family, edges, seed, repeats) as (_, size):
+        return size
+
+
+@contextmanager
+def measured_graph(
+    family: Family, edges: int, seed: int, repeats: int
+) -> Iterator[tuple[Path, Size]]:
+    """A temporary PACE file with one graph of the family, and the reference's figures on it."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph.gr")
         with process_pool(1) as fresh:
             fresh.submit(_write, family, edges, seed, path).result()
         with process_pool(1) as fresh:
-            return fresh.submit(_measure, path, seed, repeats).result()
+            size = fresh.submit(_measure, path, seed, repeats).result()
+        yield path, size
 
 
 def _write(family: Family, edges: int, seed: int, path: Path) -> None:

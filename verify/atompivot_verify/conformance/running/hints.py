@@ -1,0 +1,30 @@
+"""Which options to suggest when a run goes wrong. None of them may merely hide a fault."""
+
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.running.findings import Findings
+from atompivot_verify.conformance.settings import Settings
+
+# A program may fairly refuse a graph with no pair to decide.
+_MOST_DEGENERATE_VERTICES = 1
+# No program is too slow or too small for so few vertices; brute force is for an exact solver.
+_TINY, _TINY_FOR_EXACT = 20, 10
+
+
+def hint_on_runs(findings: Findings, settings: Settings, failing_vertices: int) -> str | None:
+    """The advice on the first run that went wrong, which was shrunk to ``failing_vertices``."""
+    _, first = findings.unanswered[0]
+    hints = []
+    if first.n <= _MOST_DEGENERATE_VERTICES:
+        least = _MOST_DEGENERATE_VERTICES + 1
+        hints.append(f"if it is not meant for graphs this small, give --min-vertices {least}")
+    tiny = _TINY_FOR_EXACT if settings.kind.is_exact else _TINY
+    is_largest = not any(
+        it.n >= first.n and it.m >= first.m and it.degree >= first.degree
+        for it in findings.answered
+    )
+    most = max((it.n for it in findings.answered if it.n < failing_vertices), default=0)
+    if is_largest and failing_vertices > tiny and most:
+        hints.append(f"if it is not meant for graphs this large, give --max-vertices {most}")
+    if not settings.keep_going and findings.failed_runs.keys() == {Check.RUNS}:
+        hints.append("--keep-going goes on to the other graphs")
+    return "; ".join(hints) or None

@@ -1,0 +1,32 @@
+"""Judging a run that has already taken place."""
+
+from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import FailedRun, Fault
+from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.run import RunJudge
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.running.findings import Findings
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.subjects.saved_trace import SavedTrace
+
+
+def judge_saved_trace(trace: SavedTrace, probe: Probe, settings: Settings) -> Findings:
+    """The findings of the one run. Its first fault ends them, as later steps build on it."""
+    observations = Observations(1, names=probe.graph.names)
+    findings, judge = (
+        Findings(observations, settings, list(Check)),
+        RunJudge(settings, observations, probe),
+    )
+    try:
+        answer = trace.answer(probe)
+    except Fault as fault:
+        judge.count_unanswered(fault)
+        findings.record(probe, [FailedRun(fault, probe, 0)])
+        return findings
+    findings.record(probe, [FailedRun(it, probe, 0, answer.clusters) for it in judge.judge(answer)])
+    if miss := observations.last_tolerated_miss:
+        observations.unsettled[Check.NO_MISSED_ATOM] = (
+            f"expected {miss.expected}; got {miss.actual}. A randomised finder may miss with"
+            " probability 1/n³, and on so small a graph one run cannot rule that out"
+        )
+    return findings

@@ -1,0 +1,34 @@
+"""A trace in a file, in the graph's own vertex names."""
+
+from dataclasses import dataclass
+
+from atompivot import InputError
+from atompivot.base.garbage_collection import garbage_collection_paused
+from atompivot.formats.text import OnNote, numbered_lines, source_name
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.subjects.reading import solution_errors_as_faults
+from atompivot_verify.solutions.clusterings import Answer
+from atompivot_verify.solutions.errors import UnreadableLineError
+from atompivot_verify.solutions.program_output import content_lines
+from atompivot_verify.solutions.traces import parse_trace
+from atompivot_verify.solutions.vertices import NamedVertices
+
+
+@dataclass(frozen=True)
+class SavedTrace:
+    """The file at ``path``. ``on_note`` is told what was assumed in reading it."""
+
+    path: str
+    on_note: OnNote
+
+    def answer(self, probe: Probe) -> Answer:
+        """A file that cannot be read is bad input, not a fault of the implementation."""
+        lines = content_lines(numbered_lines(self.path, on_note=self.on_note))
+        with solution_errors_as_faults(), garbage_collection_paused():
+            try:
+                return parse_trace(lines, NamedVertices(probe.graph))
+            except UnreadableLineError as error:
+                source = source_name(self.path)
+                raise InputError(
+                    f"expected {error.expected}", source=source, line=error.line
+                ) from None
