@@ -103,6 +103,7 @@ FIRST_EDGE = {"step": "part", "vertices": [1, 2], "proof": []}
         ([bound_step([], 3, apart=[[1, 2]])], "before any far step"),
         ([FAR, {"step": "branch", "pair": [1, 4], "proof": []}], "already settled"),
         ([bound_step([], -3, denominator=-1)], "not positive"),
+        ([FAR] * 101, "too many far steps"),
         ([{"step": "trust me"}], "not a kind of step"),
     ],
 )
@@ -115,6 +116,48 @@ def test_fixing_a_pair_against_its_residual_earns_nothing():
     square, proof = flipped(PATH, [(0, 3)]), [FAR, bound_step([], 4, together=[[1, 3]])]
     with pytest.raises(RejectedCertificateError, match="proves only 0"):
         certified_bound(square, claim(square, 1, proof))
+
+
+def test_a_far_step_excuses_a_load_on_far_pairs_only():
+    # The inequality is the path a–b–c with multiplier 2, which overloads the non-edge a, c.
+    overload = [[2, [2], [1, 3], 1]]
+    assert certified_bound(PATH, claim(PATH, 0, [FAR, bound_step(overload, 3)])) == 0
+    square = flipped(PATH, [(0, 3)])
+    for graph, proof in (PATH, [bound_step(overload, 3)]), (square, [FAR, bound_step(overload, 4)]):
+        with pytest.raises(RejectedCertificateError, match="multipliers give"):
+            certified_bound(graph, claim(graph, 0, proof))
+
+
+def test_a_merged_group_stays_apart_from_what_either_half_was_apart_from():
+    for settled in [], [bound_step([], 4, apart=[[1, 3]])]:
+        graph = flipped(PATH, [(0, 3)]) if settled else PATH
+        for first in [1, 2], [2, 3]:
+            inner = [{"step": "branch", "pair": [1, 3], "proof": []}]
+            proof = [FAR, *settled, {"step": "branch", "pair": first, "proof": inner}]
+            with pytest.raises(RejectedCertificateError, match="already settled"):
+                certified_bound(graph, claim(graph, 0, proof))
+
+
+def test_version_2_takes_a_far_step_on_a_large_graph():
+    n = 5001
+    cycle = Graph(n, [(v, (v + 1) % n) for v in range(n)])
+    paths = [[1, [v + 1], [(v - 1) % n + 1, (v + 1) % n + 1], 1] for v in range(n)]
+    certificate = claim(cycle, 2501, [FAR, bound_step(paths, n, denominator=2)])
+    assert certificate["version"] == 2
+    assert certified_bound(cycle, certificate) == 2501
+    with pytest.raises(RejectedCertificateError, match="proves only 2501"):
+        certified_bound(cycle, certificate | {"lower_bound": 2502})
+    paths.pop()
+    with pytest.raises(RejectedCertificateError, match="multipliers give"):
+        certified_bound(cycle, certificate)
+
+
+@pytest.mark.parametrize("key", ["lower_bound", "proof", "graph", "version"])
+def test_a_deeply_nested_value_is_refused_without_recursion(certificate, key):
+    for _ in range(10_000):
+        certificate[key] = [certificate[key]]
+    with pytest.raises(InputError if key == "version" else RejectedCertificateError):
+        certified_bound(GRAPH, certificate)
 
 
 def proved(graph, proof):
@@ -176,7 +219,7 @@ def test_any_field_may_be_junk_without_a_crash(certificate, junk):
     assert rejected > 10
 
 
-@pytest.mark.parametrize("change", [{"version": 2}, {"version": True}, {"format": "other"}])
+@pytest.mark.parametrize("change", [{"version": 3}, {"version": True}, {"format": "other"}])
 def test_an_unknown_document_is_bad_input(certificate, change):
     with pytest.raises(InputError, match=r"^proof\.json: "):
         certified_bound(GRAPH, certificate | change, source="proof.json")

@@ -7,18 +7,23 @@ bounds the gain; docs/optimum.md gives the format and the argument for each step
 import hashlib
 import json
 from collections import Counter, defaultdict
-from itertools import combinations
+from collections.abc import Iterator
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 from atompivot_verify.optimum.certificate.open_case import OpenCase
 
 FORMAT = "atompivot-certificate"
-VERSION = 1
+VERSIONS = 1, 2
 
-# The work for these is quadratic. The solver stays within both.
-_MOST_GROUPS_FOR_FAR = 2000
+# Limits on the checker's work. The solver stays within both.
 _LONGEST_INEQUALITY = 1000
+_MOST_FAR_STEPS = 100
+# Checkers of version 1 refuse a far step on more groups. The versions differ in nothing else.
+_MOST_VERTICES_IN_VERSION_1 = 2000
+
+_Touching = dict[int, list[tuple[int, dict[int, int]]]]
+"""For each group, the multiplier and b of every inequality that it is in."""
 
 
 class RejectedCertificateError(ValueError):
@@ -30,7 +35,8 @@ def certificate_header(graph: Graph) -> dict[str, object]:
     for u in range(graph.n):
         digest.update("".join([f"{u + 1} {v + 1}\n" for v in graph.adjacent(u) if u < v]).encode())
     identity = {"n": graph.n, "m": graph.m, "sha256": digest.hexdigest()}
-    return {"format": FORMAT, "version": VERSION, "graph": identity}
+    version = 1 if graph.n <= _MOST_VERTICES_IN_VERSION_1 else 2
+    return {"format": FORMAT, "version": version, "graph": identity}
 
 
 def certified_bound(graph: Graph, certificate: object, *, source: str | None = None) -> int:
@@ -41,10 +47,8 @@ def certified_bound(graph: Graph, certificate: object, *, source: str | None = N
     """
     if not isinstance(certificate, dict) or certificate.get("format") != FORMAT:
         raise InputError("this is not a certificate from `atompivot optimum`", source=source)
-    if type(version := certificate.get("version")) is not int or version != VERSION:
-        raise InputError(
-            f"the version is {_shown(version)}; only {VERSION} is known", source=source
-        )
+    if type(version := certificate.get("version")) is not int or version not in VERSIONS:
+        raise InputError(f"the version is {_shown(version)}; only 1 and 2 are known", source=source)
     identity = certificate_header(graph)["graph"]
     _require(certificate.get("graph") == identity, "it is for another graph")
     stated = _integer(certificate.get("lower_bound"))
@@ -70,7 +74,7 @@ def _gain_bound(case: OpenCase, proof: object) -> int:
         if kind == "merge":
             banked += sum(_merge(case, pair) for pair in _list(step.get("pairs")))
         elif kind == "far":
-            _require(len(case.members) <= _MOST_GROUPS_FOR_FAR, "too many groups for a far step")
+            _require(len(case.at_far_steps) < _MOST_FAR_STEPS, "there are too many far steps")
             case.set_far_pairs_apart()
         elif kind == "part":
             banked += _part(case, set(_groups(case, step.get("vertices"))), step.get("proof"))
@@ -108,30 +112,32 @@ def _bound(case: OpenCase, step: dict[object, object]) -> tuple[int, list[int], 
     """Return the bound, the bounds if a settled pair is the other way, and the merges' gain."""
     denominator = _integer(step.get("denominator"))
     _require(denominator > 0, "a denominator is not positive")
-    value, load = _add_up(case, step.get("inequalities"))
+    value, touching = _add_up(case, step.get("inequalities"))
+    together = [_open_pair(case, pair) for pair in _list(step.get("together"))]
+    apart = [_open_pair(case, pair) for pair in _list(step.get("apart"))]
 
-    def residual(u: int, v: int) -> int:
-        return denominator * case.weight(u, v) - load.get((u, v), 0)
-
-    # Any other pair has a residual weight of at most 0, or cannot be joined.
-    pairs = load.keys() | {(u, v) for u, v, _ in case.attractions(case.members) if u < v}
-    value += sum(max(residual(u, v), 0) for u, v in pairs if case.may_join(u, v))
+    residuals = {pair: denominator * case.weight(*pair) for pair in together + apart}
+    for u, v, load in _loads(case, touching):
+        residual = denominator * case.weight(u, v) - load
+        if residual > 0 and case.may_join(u, v):
+            value += residual
+        if (u, v) in residuals:
+            residuals[u, v] = residual
     stated = _integer(step.get("value"))
     _require(value == stated, f"a step's multipliers give the value {value}, not {stated}")
 
-    together = [_open_pair(case, pair) for pair in _list(step.get("together"))]
-    apart = [_open_pair(case, pair) for pair in _list(step.get("apart"))]
-    losses = [max(residual(u, v), 0) for u, v in together]
-    losses += [max(-residual(u, v), 0) for u, v in apart]
+    losses = [max(residuals[pair], 0) for pair in together]
+    losses += [max(-residuals[pair], 0) for pair in apart]
     for u, v in apart:
         case.set_apart(u, v)
     gained = sum(case.merge(u, v) for u, v in together)
     return value // denominator, [(value - loss) // denominator for loss in losses], gained
 
 
-def _add_up(case: OpenCase, inequalities: object) -> tuple[int, dict[tuple[int, int], int]]:
-    """The right side and the coefficients of the sum of the multiplied inequalities."""
-    right, load = 0, defaultdict[tuple[int, int], int](int)
+def _add_up(case: OpenCase, inequalities: object) -> tuple[int, _Touching]:
+    """The right side of the sum of the multiplied inequalities, and its terms by group."""
+    right = 0
+    touching: _Touching = defaultdict(list)
     for inequality in _list(inequalities):
         fields = _list(inequality)
         _require(len(fields) == 4, "an inequality is not [multiplier, S, T, right side]")
@@ -143,14 +149,31 @@ def _add_up(case: OpenCase, inequalities: object) -> tuple[int, dict[tuple[int, 
         if 2 * side < sum(k * (k - 1) for k in b.values()):
             raise RejectedCertificateError(f"the inequality {_shown(fields[1:])} is not valid")
         right += multiplier * side
-        for u, v in combinations(sorted(b), 2):
-            load[u, v] -= multiplier * b[u] * b[v]
-    return right, load
+        term = multiplier, b
+        for u in b:
+            touching[u].append(term)
+    return right, touching
+
+
+def _loads(case: OpenCase, touching: _Touching) -> Iterator[tuple[int, int, int]]:
+    """Each pair u < v that has an edge or is in an inequality, and its coefficient in the sum.
+
+    Any other pair has a negative residual. Only one u's pairs are in memory at a time.
+    """
+    for u in case.members:
+        load = {v: 0 for v in case.edges[u] if u < v}
+        for multiplier, b in touching.get(u, []):
+            factor = multiplier * b[u]
+            for v, times in b.items():
+                if u < v:
+                    load[v] = load.get(v, 0) - factor * times
+        for v, coefficient in load.items():
+            yield u, v, coefficient
 
 
 def _open_pair(case: OpenCase, pair: object) -> tuple[int, int]:
     u, v = _pair(case, pair)
-    _require(case.partners is not None, "a pair is fixed before any far step")
+    _require(bool(case.at_far_steps), "a pair is fixed before any far step")
     if not case.may_join(u, v):
         raise RejectedCertificateError(f"the pair {_shown(pair)} is already settled")
     return u, v
@@ -182,8 +205,13 @@ def _integer(value: object) -> int:
 
 
 def _shown(value: object) -> str:
-    text = json.dumps(value, default=repr)
-    return text if len(text) <= 80 else text[:80] + "…"
+    """The start of ``value`` as JSON, however large or deep it is."""
+    text = ""
+    for piece in json.JSONEncoder(default=repr).iterencode(value):
+        text += piece
+        if len(text) > 80:
+            return text[:80] + "…"
+    return text
 
 
 def _require(condition: bool, otherwise: str) -> None:

@@ -1,29 +1,35 @@
 """What the certificate checker knows at one point of a proof. It shares nothing with the solver."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 
 from atompivot.base.graph import Graph
 
 
 @dataclass
 class OpenCase:
-    """The clusterings that keep each group whole, and join only groups that are partners.
+    """The clusterings that keep each group whole, and join no pair that is set apart.
 
     A group goes by one of its vertices, its leader. ``edges`` counts the edges between groups.
-    While ``partners`` is None, every two groups are partners.
+    A pair is set apart if it is listed in ``apart``, or if it was far at a far step. Those pairs
+    are too many to list, so ``at_far_steps`` keeps a copy of the case as it was at each.
     """
 
     leader: dict[int, int]
     members: dict[int, list[int]]
     edges: dict[int, dict[int, int]]
-    partners: dict[int, set[int]] | None
+    apart: dict[int, set[int]]
+    at_far_steps: tuple["OpenCase", ...] = ()
+    # Verdicts of the rule *far*. Only the copies, which never change, are asked.
+    _far: dict[tuple[int, int], bool] = field(default_factory=dict)
 
     @staticmethod
     def of(graph: Graph) -> "OpenCase":
         """All clusterings of ``graph``, with its vertices numbered from 1."""
         edges = {v + 1: {u + 1: 1 for u in graph.adjacent(v)} for v in range(graph.n)}
-        return OpenCase({v: v for v in edges}, {v: [v] for v in edges}, edges, None)
+        apart = {v: set[int]() for v in edges}
+        return OpenCase({v: v for v in edges}, {v: [v] for v in edges}, edges, apart)
 
     def size(self, u: int) -> int:
         return len(self.members[u])
@@ -33,10 +39,13 @@ class OpenCase:
         return 2 * self.edges[u].get(v, 0) - self.size(u) * self.size(v)
 
     def may_join(self, u: int, v: int) -> bool:
-        return u != v and (self.partners is None or v in self.partners[u])
+        if u == v or v in self.apart[u]:
+            return False
+        ones, others = self.members[u], self.members[v]
+        return not any(then._has_far_pair(ones, others) for then in self.at_far_steps)
 
     def attractions(self, groups: Iterable[int]) -> Iterator[tuple[int, int, int]]:
-        """Each u of ``groups`` with each partner v to which it has a positive weight."""
+        """Each u of ``groups`` with each v that it may join and has a positive weight to."""
         for u in groups:
             for v in self.edges[u]:
                 if (weight := self.weight(u, v)) > 0 and self.may_join(u, v):
@@ -51,7 +60,8 @@ class OpenCase:
             {v: u for u in groups for v in self.members[u]},
             {u: list(self.members[u]) for u in groups},
             {u: {v: count for v, count in self.edges[u].items() if v in groups} for u in groups},
-            None if self.partners is None else {u: self.partners[u] & groups for u in groups},
+            {u: self.apart[u] & groups for u in groups},
+            self.at_far_steps,
         )
 
     def remove(self, u: int) -> None:
@@ -59,27 +69,24 @@ class OpenCase:
             del self.leader[v]
         for v in self.edges.pop(u):
             del self.edges[v][u]
-        if self.partners is not None:
-            for v in self.partners.pop(u):
-                self.partners[v].remove(u)
+        for v in self.apart.pop(u):
+            self.apart[v].remove(u)
 
     def set_apart(self, u: int, v: int) -> None:
-        assert self.partners is not None
-        self.partners[u].discard(v)
-        self.partners[v].discard(u)
+        self.apart[u].add(v)
+        self.apart[v].add(u)
 
     def merge(self, u: int, v: int) -> int:
         """Make one group of the groups of two vertices, and return what that gains.
 
-        If they are not partners, no clustering of the case joins them, and any bound holds.
+        If they are set apart, no clustering of the case joins them, and any bound holds.
         """
         u, v = self.leader[u], self.leader[v]
         if u == v:
             return 0
         gain, members, edges = self.weight(u, v), self.members[v], self.edges[v]
-        if self.partners is not None:
-            for z in self.partners[u] - self.partners[v]:
-                self.set_apart(u, z)
+        for z in self.apart[v] - {u}:
+            self.set_apart(u, z)
         self.remove(v)
         self.members[u] += members
         self.leader.update(dict.fromkeys(members, u))
@@ -90,7 +97,7 @@ class OpenCase:
 
     def merging_is_safe(self, u: int, v: int) -> bool:
         """Whether the rule *alike* or *heavy* of docs/optimum.md holds for two groups."""
-        if self.partners is not None or u == v:
+        if self.at_far_steps or u == v:
             # The rules move vertices, which could join a pair that is set apart.
             return False
         w, su, sv = self.weight(u, v), self.size(u), self.size(v)
@@ -102,20 +109,23 @@ class OpenCase:
 
     def set_far_pairs_apart(self) -> None:
         """Apply the rule *far* of docs/optimum.md to every pair."""
-        partners: dict[int, set[int]] = {u: set() for u in self.members}
-        for u in partners:
-            # Two groups with no edge between them or to a common group are far.
-            for v in set(self.edges[u]).union(*(self.edges[z] for z in self.edges[u])):
-                if u < v and self.may_join(u, v) and not self._is_far(u, v):
-                    partners[u].add(v)
-                    partners[v].add(u)
-        self.partners = partners
+        self.at_far_steps += (self.copy_of(set(self.members)),)
+
+    def _has_far_pair(self, ones: list[int], others: list[int]) -> bool:
+        """Whether the group of a vertex of ``ones`` is far from that of one of ``others``."""
+        for pair in product({self.leader[v] for v in ones}, {self.leader[v] for v in others}):
+            if pair not in self._far:
+                self._far[pair] = self._is_far(*pair)
+            if self._far[pair]:
+                return True
+        return False
 
     def _is_far(self, u: int, v: int) -> bool:
         su, sv = self.size(u), self.size(v)
         total = (su + sv) * (self.weight(u, v) - 1)
         # A group without an edge to both adds nothing.
-        for z in filter(self.edges[v].__contains__, self.edges[u]):
+        fewer, more = sorted((self.edges[u], self.edges[v]), key=len)
+        for z in filter(more.__contains__, fewer):
             if total >= 0:
                 break
             total += max(sv * self.weight(u, z) + su * self.weight(v, z), 0)
