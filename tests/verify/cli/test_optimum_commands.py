@@ -149,6 +149,21 @@ def test_bench_compares_with_the_table(error, wrong, above):
     assert ("DISAGREES" in run(BENCH)[1]) == bool(wrong)
 
 
+@pytest.mark.parametrize(("lower", "upper", "status"), [(-2, 1, 0), (1, 2, 1), (-2, -1, 1)])
+def test_bench_compares_with_a_table_of_bounds(lower, upper, status):
+    Path("optima.csv").write_text(f"instance,lower,upper\ng,{BEST + lower},{BEST + upper}\n")
+    exit_status, totals = run_json(BENCH)
+    assert (exit_status, totals["disagreements"], totals["known_optima"]) == (status, status, 0)
+    assert f"{BEST + lower} to {BEST + upper}" in run(BENCH)[1]
+
+
+@pytest.mark.parametrize("row", ["g,5,4", "g,,4", "g,5,"])
+def test_bench_refuses_bounds_that_are_no_range(row):
+    Path("optima.csv").write_text(f"instance,lower,upper\n{row}\n")
+    with pytest.raises(InputError, match="'g' needs two bounds"):
+        run(BENCH)
+
+
 def test_bench_really_checks_certificates(monkeypatch):
     def unproved(graph, **options):
         result = optimum(graph, **options)

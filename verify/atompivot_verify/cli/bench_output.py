@@ -54,13 +54,17 @@ def _quality_tables(instances: list[MethodComparison]) -> str:
 
 def _optima_table(instances: list[SolvedInstance]) -> str:
     def row(one: SolvedInstance) -> list[str]:
-        figures = one.vertices, one.edges, one.known, one.cost, one.lower_bound, one.certified_bound
+        known = " to ".join(f"{bound:,}" for bound in sorted(set(one.known_bounds or ())))
+        sizes = f"{one.vertices:,}", f"{one.edges:,}"
+        figures = one.cost, one.lower_bound, one.certified_bound
         cells = ["" if figure is None else f"{figure:,}" for figure in figures]
+        times = (f"{each:.2f}" for each in (one.seconds, one.cpu_seconds, one.check_cpu_seconds))
         verdict = "DISAGREES" if one.disagrees() else one.status
-        return [one.name, *cells, f"{one.seconds:.2f}", f"{one.cpu_seconds:.2f}", verdict]
+        return [one.name, *sizes, known, *cells, f"{one.gap():.2%}", *times, verdict]
 
-    headings = ["vertices", "edges", "known", "cost", "lower bound", "certified", "seconds"]
-    return format_table(["instance", *headings, "CPU", "status"], list(map(row, instances)))
+    headings = ["instance", "vertices", "edges", "known", "cost", "lower bound", "certified", "gap"]
+    times = ["seconds", "CPU", "check CPU"]
+    return format_table([*headings, *times, "status"], list(map(row, instances)))
 
 
 def _growth_tables(growths: Sequence[Growth]) -> str:

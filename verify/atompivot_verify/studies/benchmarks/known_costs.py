@@ -24,8 +24,28 @@ def read_known_costs(
 
     A row whose cost is empty is left out.
     """
+    return _column(_rows_from_header(path, on_note), column, source_name(path), on_note)
+
+
+def read_known_bounds(
+    path: str | os.PathLike[str], on_note: Callable[[str], None]
+) -> dict[str, tuple[int, int]]:
+    """Bounds on each optimum: the columns ``lower`` and ``upper``, or else one cost as both."""
     source = source_name(path)
-    (_, header), *rows = _rows_from_header(path, on_note)
+    rows = _rows_from_header(path, on_note)
+    if not {"lower", "upper"} <= {heading.casefold() for heading in rows[0][1]}:
+        return {name: (cost, cost) for name, cost in _column(rows, None, source, on_note).items()}
+    lower, upper = (_column(rows, side, source, on_note) for side in ("lower", "upper"))
+    for name in lower | upper:
+        if name not in lower or name not in upper or lower[name] > upper[name]:
+            raise InputError(f"{name!r} needs two bounds, with lower ≤ upper", source=source)
+    return {name: (lower[name], upper[name]) for name in lower}
+
+
+def _column(
+    table: list[Row], column: str | None, source: str, on_note: Callable[[str], None]
+) -> dict[str, int]:
+    (_, header), *rows = table
     headings = [heading.casefold() for heading in header]
     name_at = next((headings.index(word) for word in _NAME_HEADINGS if word in headings), 0)
     offered = [h for h in headings[name_at + 1 :] + headings[:name_at] if h]

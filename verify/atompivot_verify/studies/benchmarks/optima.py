@@ -1,11 +1,11 @@
-"""The exact solver on a folder of graphs, against a table of known optima."""
+"""The exact solver on a folder of graphs, against a table of known optima or bounds."""
 
 import importlib
 import json
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +13,10 @@ from atompivot import InputError, read_graph
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.certificate.files import format_certificate
 from atompivot_verify.runtime.executors import results_as_completed
-from atompivot_verify.studies.benchmarks.known_costs import read_known_costs
+from atompivot_verify.studies.benchmarks.known_costs import read_known_bounds
+
+KnownBounds = tuple[int, int]
+"""A lower and an upper bound on an optimum."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class SolvedInstance:
     """The solver's result on one graph.
 
     ``seconds`` is the wall time to solve; ``certified_bound`` is None after a rejection.
+    ``known`` is the table's optimum, if its ``known_bounds`` meet.
     """
 
     name: str
@@ -33,14 +37,25 @@ class SolvedInstance:
     certified_bound: int | None
     seconds: float
     cpu_seconds: float
+    known_bounds: KnownBounds | None
+    certificate_bytes: int
+    check_cpu_seconds: float
+
+    def gap(self) -> float:
+        """The share of the cost that the certificate leaves unproved."""
+        return (self.cost - (self.certified_bound or 0)) / max(self.cost, 1)
+
+    def bound_is_above_known(self) -> bool:
+        return self.known_bounds is not None and self.lower_bound > self.known_bounds[1]
 
     def disagrees(self) -> bool:
-        return self.known is not None and not self.lower_bound <= self.known <= self.cost
+        cost_is_below_known = self.known_bounds is not None and self.cost < self.known_bounds[0]
+        return cost_is_below_known or self.bound_is_above_known()
 
 
 def solve_all(
     files: Mapping[str, Path],
-    known: Mapping[str, int],
+    known: Mapping[str, KnownBounds],
     *,
     time_limit: float,
     executor: Executor | None,
@@ -58,9 +73,9 @@ def solve_all(
 
 def known_optima(
     table: Path, files: Mapping[str, Path], on_note: Callable[[str], None]
-) -> dict[str, int]:
-    """The optima that ``table`` gives for ``files``."""
-    costs = read_known_costs(table, None, on_note)
+) -> dict[str, KnownBounds]:
+    """The bounds on the optima that ``table`` gives for ``files``."""
+    costs = read_known_bounds(table, on_note)
     keys = {name: name if name in costs else path.name for name, path in files.items()}
     known = {name: costs[key] for name, key in keys.items() if key in costs}
     if costs and not known:
@@ -71,7 +86,7 @@ def known_optima(
 
 
 def _solve(
-    time_limit: float, on_note: Callable[[str], None], task: tuple[str, Path, int | None]
+    time_limit: float, on_note: Callable[[str], None], task: tuple[str, Path, KnownBounds | None]
 ) -> SolvedInstance:
     name, path, known = task
     # So that the first graph does not pay for loading scipy.
@@ -80,24 +95,29 @@ def _solve(
     started, cpu_started = time.monotonic(), time.process_time()
     result = optimum(graph, time_limit=time_limit, certify=True)
     times = round(time.monotonic() - started, 3), round(time.process_time() - cpu_started, 3)
+    text = format_certificate(result.certificate or {})
+    # Checking a large certificate needs the memory.
+    result = replace(result, certificate=None)
+    cpu_started = time.process_time()
     try:
-        certified = certified_bound(graph, json.loads(format_certificate(result.certificate or {})))
+        certified = certified_bound(graph, json.loads(text))
     except RejectedCertificateError as rejection:
         on_note(f"{name}: the certificate is rejected: {rejection}")
         certified = None
     figures = result.status, result.cost, result.lower_bound, certified, *times
-    return SolvedInstance(name, graph.n, graph.m, known, *figures)
+    check = len(text), round(time.process_time() - cpu_started, 3)
+    known_optimum = known[0] if known and known[0] == known[1] else None
+    return SolvedInstance(name, graph.n, graph.m, known_optimum, *figures, known, *check)
 
 
 def totals(instances: list[SolvedInstance]) -> dict[str, int]:
     """How many were solved, certified and in agreement with the table."""
-    compared = [one for one in instances if one.known is not None]
     return {
         "graphs": len(instances),
         "solved": sum(one.status == "optimal" for one in instances),
         "certified": sum(one.certified_bound == one.cost for one in instances),
         "rejected_certificates": sum(one.certified_bound is None for one in instances),
-        "known_optima": len(compared),
-        "disagreements": sum(one.disagrees() for one in compared),
-        "bounds_above_known": sum(one.lower_bound > (one.known or 0) for one in compared),
+        "known_optima": sum(one.known is not None for one in instances),
+        "disagreements": sum(one.disagrees() for one in instances),
+        "bounds_above_known": sum(one.bound_is_above_known() for one in instances),
     }
