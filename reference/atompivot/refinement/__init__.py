@@ -31,11 +31,13 @@ def refine(
     labels: Sequence[int],
     seed: int | None,
     on_progress: Callable[[int, int], None] | None = None,
+    should_stop: Callable[[], bool] = lambda: False,
 ) -> list[list[int]]:
     """Clusters that cost no more than ``labels``, which are below n. Near-linear time.
 
     Graphs small enough for the budget are also searched afresh from singletons, since dense ones
     have deep local optima. Each region keeps the best clusters that any search found for it.
+    No pass starts once ``should_stop()`` is true.
 
     >>> sorted(refine(Graph(4, [(0, 1), (2, 3)]), [0, 0, 0, 0], seed=0))
     [[0, 1], [2, 3]]
@@ -47,8 +49,12 @@ def refine(
     for earlier, start in enumerate(starts):
         search = Search(graph, start, chooser)
         for done, run in enumerate(_PASSES, earlier * len(_PASSES) + 1):
+            if should_stop():
+                break
             run(search)
             if on_progress:
                 on_progress(done, len(starts) * len(_PASSES))
         best = best_of_both(graph, best, search.clusters()) if earlier else search.clusters()
+        if should_stop():
+            break
     return best

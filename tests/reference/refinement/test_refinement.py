@@ -88,3 +88,10 @@ def test_refining_keeps_the_steps_and_the_guarantee_and_repeats_for_a_seed():
     assert (refined.steps, refined.guarantee) == (plain.steps, plain.guarantee)
     assert refined == cluster(graph, seed=3, refine=True)
     assert cluster([], refine=True).clusters == []
+
+
+def test_a_stopped_refinement_starts_no_further_pass():
+    graph, passes = builders.rook(3, 3), []
+    assert len(refine(graph, range(9), 0, should_stop=lambda: True)) == 9
+    refine(graph, range(9), 0, lambda done, _: passes.append(done), lambda: len(passes) >= 2)
+    assert passes == [1, 2]

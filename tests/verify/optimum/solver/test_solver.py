@@ -15,6 +15,7 @@ from atompivot_verify.instances.small_graphs import graphs_up_to
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
 from atompivot_verify.optimum.solver import components, gradient, relaxation, search
+from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.spec.definitions import cost
 
 
@@ -50,7 +51,7 @@ def test_fixing_parts_and_branching_keep_the_optimum(impatient):
 
 
 def test_the_search_finds_the_optimum_without_its_heuristic(impatient, monkeypatch):
-    monkeypatch.setattr(search, "improved", lambda problem, labels, together, rng: labels)
+    monkeypatch.setattr(search, "improved", lambda groups, labels, *_: labels)
     monkeypatch.setattr(components, "move_vertices", lambda g, vs, clock: ([[v] for v in vs], 0))
     for seed in range(15):
         graph = builders.random_graph(10, 0.45, seed=seed)
@@ -60,14 +61,14 @@ def test_the_search_finds_the_optimum_without_its_heuristic(impatient, monkeypat
 
 @pytest.mark.parametrize("junk", [math.nan, math.inf, 1e30, -3.0, 0.37])
 def test_no_bound_rests_on_floating_point_multipliers(junk, impatient, monkeypatch):
-    exact_dual = relaxation.exact_dual
+    integral = relaxation.integral
 
-    def spoiled(*arguments):
-        y = arguments[-1].copy()
+    def spoiled(y):
+        y = y.copy()
         y[::3] = junk
-        return exact_dual(*arguments[:-1], y)
+        return integral(y)
 
-    monkeypatch.setattr(relaxation, "exact_dual", spoiled)
+    monkeypatch.setattr(relaxation, "integral", spoiled)
     graph = builders.random_graph(9, 0.5, seed=3)
     assert checked(graph).lower_bound == brute_force_cost(graph)
 
@@ -93,14 +94,21 @@ def test_steps_that_are_too_long_are_taken_again():
     assert end.y == pytest.approx([1], abs=0.02)
 
 
-def test_stopping_at_any_moment_gives_a_clustering_and_a_proved_bound(impatient):
+@pytest.mark.parametrize("as_if_large", [False, True])
+def test_stopping_at_any_moment_gives_a_clustering_and_a_proved_bound(as_if_large, request):
+    request.getfixturevalue("unlisted_pairs" if as_if_large else "impatient")
+    if as_if_large:
+        monkeypatch = request.getfixturevalue("monkeypatch")
+        monkeypatch.setattr(components, "_MOST_SMALL_VERTICES", 10)
+        monkeypatch.setattr(components, "_MOST_ENTRIES_PER_EDGE", 1)
     graph = builders.disjoint_union(builders.random_graph(13, 0.5, seed=s) for s in (1, 2))
     calls = count()
-    best = checked(graph, should_stop=lambda: next(calls) < 0).cost
+    best = checked(graph, should_stop=lambda: next(calls) < 0)
     total, bounds = next(calls), set()
     for stop in range(0, total, total // 40):
         result = checked(graph, should_stop=lambda c=count(), stop=stop: next(c) >= stop)  # noqa: B008
-        assert result.lower_bound <= best <= result.cost
+        assert result.lower_bound <= best.cost
+        assert best.lower_bound <= result.cost
         bounds.add(result.lower_bound)
     assert len(bounds) >= 4
 
@@ -145,10 +153,41 @@ def test_a_large_planted_partition_is_solved():
     assert checked(graph).lower_bound == cost(graph, planted)
 
 
-def test_a_graph_too_large_for_matrices_gets_a_packing_bound():
-    result = checked(builders.hubs(3000, 3, seed=0))
-    assert result.status == "bounded"
-    assert result.lower_bound > 0.9 * result.cost
+def test_many_small_windows_find_the_optimum_too(tiny_windows):
+    for seed in range(8):
+        graph = builders.random_graph(12, 0.4, seed=seed)
+        assert checked(graph).lower_bound == brute_force_cost(graph)
+
+
+def test_priced_pairs_improve_on_the_quick_answer(unlisted_pairs):
+    for seed in range(3):
+        graph, seen = builders.random_graph(24, 0.4, seed=seed), []
+        result = checked(graph, on_progress=lambda _, bound, seen=seen: seen.append(bound))
+        assert '"far"' not in json.dumps(result.certificate)
+        assert seen[0] < result.lower_bound >= 0.95 * result.cost
+
+
+def test_pricing_that_misses_a_pair_is_caught(unlisted_pairs, monkeypatch):
+    monkeypatch.setattr(relaxation, "priced", lambda groups, *_: Problem.of(groups))
+    with pytest.raises((RejectedCertificateError, AssertionError), match=r"give the value|above"):
+        checked(builders.random_graph(24, 0.4, seed=0))
+
+
+def test_a_large_sparse_graph_ends_by_itself_with_a_small_gap():
+    seen = []
+    result = checked(builders.hubs(2100, 2, seed=0), on_progress=lambda _, b: seen.append(b))
+    assert result.certificate["version"] == 2
+    assert seen[0] < result.lower_bound >= 0.998 * result.cost
+
+
+def test_only_a_time_limit_makes_a_large_graph_branch(impatient, monkeypatch):
+    monkeypatch.setattr(components, "_MOST_SMALL_VERTICES", 10)
+    monkeypatch.setattr(components, "_MOST_ENTRIES_PER_EDGE", 1)
+    graph = builders.random_graph(18, 0.5, seed=0)
+    unlimited = checked(graph)
+    assert unlimited.status == "bounded"
+    assert '"branch"' not in json.dumps(unlimited.certificate)
+    assert checked(graph, time_limit=10**6).status == "optimal"
 
 
 @pytest.mark.parametrize("limit", [-1, math.nan])

@@ -6,7 +6,7 @@ from atompivot_verify.optimum.solver.time_slices import close_gaps
 
 
 class HalfRunsOut(Clock):
-    def half(self):
+    def share(self, share):
         return Clock(-math.inf, self.should_stop)
 
 

@@ -15,6 +15,6 @@ class Clock:
     def expired(self) -> bool:
         return time.monotonic() >= self.deadline or self.should_stop()
 
-    def half(self) -> "Clock":
-        """A clock with half of the time that is left."""
-        return Clock((time.monotonic() + self.deadline) / 2, self.should_stop)
+    def share(self, share: float) -> "Clock":
+        """A clock with a share of the time that is left."""
+        return Clock((1 - share) * time.monotonic() + share * self.deadline, self.should_stop)

@@ -7,18 +7,22 @@ from functools import partial
 from typing import Literal
 
 from atompivot import Graph, InputError
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.optimum.certificate.checker import certificate_header
 from atompivot_verify.optimum.result import Optimum
 from atompivot_verify.optimum.solver.clock import Clock
-from atompivot_verify.optimum.solver.moves import move_vertices
-from atompivot_verify.optimum.solver.packing import pack_stars
+from atompivot_verify.optimum.solver.moves import move_vertices, refined
+from atompivot_verify.optimum.solver.packing import Star, pack_stars
 from atompivot_verify.optimum.solver.proof import Bound, Bracket, as_json, as_parts
 from atompivot_verify.optimum.solver.time_slices import GapListener, close_gaps
 from atompivot_verify.spec import definitions
 
-# A component gets n × n matrices if it is small, or if they are linear in its edges anyway.
-_MOST_SPARSE_VERTICES = 2000
+# A component is large past this, unless it has an edge for every so many entries of n × n.
+_MOST_SMALL_VERTICES = 2000
 _MOST_ENTRIES_PER_EDGE = 20
+# Each step of the local search ends when this share of the time has gone.
+_SHARE_FOR_MOVES = 1 / 3
+_SHARE_FOR_REFINING = 1 / 8
 
 
 def optimum(
@@ -31,8 +35,9 @@ def optimum(
 ) -> Optimum:
     """A clustering of least cost, or the best one found and a lower bound.
 
-    The search ends early after ``time_limit`` seconds, or once ``should_stop()`` is true. It
-    calls ``on_progress(cost, lower_bound)`` as it goes. A run that does not end early is
+    The search ends early after ``time_limit`` seconds, or once ``should_stop()`` is true. With
+    no time limit, it leaves a sparse component of over 2,000 vertices when its bound stalls. It
+    calls ``on_progress(cost, lower_bound)`` as it goes. A run with no time limit is
     deterministic. It uses one thread, and no bound rests on floating-point arithmetic.
 
     >>> result = optimum(Graph(4, [(0, 1), (1, 2), (2, 3)]))
@@ -49,9 +54,14 @@ def optimum(
             on_progress(graph.m - gain, graph.m - bound)
 
     components = sorted(definitions.components(graph, range(graph.n)), key=len)
-    brackets = [_quick_outcome(graph, vertices, clock) for vertices in components]
+    with garbage_collection_paused():
+        answers = [_quick_answer(graph, vertices, clock) for vertices in components]
+    brackets = [bracket for bracket, _ in answers]
     report(sum(each.gain for each in brackets), sum(each.bound for each in brackets))
-    improvers = [partial(_exact_outcome, graph, vertices, certify) for vertices in components]
+    improvers = [
+        partial(_searched, graph, vertices, stars, certify)
+        for vertices, (_, stars) in zip(components, answers, strict=True)
+    ]
     return _result(graph, components, close_gaps(brackets, improvers, clock, report), certify)
 
 
@@ -59,34 +69,49 @@ def _edge_count(graph: Graph, component: Sequence[int]) -> int:
     return sum(len(graph.adjacent(v)) for v in component) // 2
 
 
-def _quick_outcome(graph: Graph, vertices: Sequence[int], clock: Clock) -> Bracket:
+def _is_large(graph: Graph, component: Sequence[int]) -> bool:
+    n = len(component)
+    if n <= _MOST_SMALL_VERTICES:
+        return False
+    return n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, component)
+
+
+def _quick_answer(
+    graph: Graph, vertices: Sequence[int], clock: Clock
+) -> tuple[Bracket, Sequence[Star]]:
+    """A bracket from local search and a packing, and the packing's stars."""
     edges = _edge_count(graph, vertices)
     if edges == math.comb(len(vertices), 2):
-        return Bracket([vertices], edges, edges, ())
+        return Bracket([vertices], edges, edges, ()), ()
     if clock.expired():
-        return Bracket([[v] for v in vertices], 0, edges, ())
-    clusters, gain = move_vertices(graph, vertices, clock.half())
+        return Bracket([[v] for v in vertices], 0, edges, ()), ()
+    refining = clock.share(_SHARE_FOR_REFINING)
+    clusters, gain = move_vertices(graph, vertices, clock.share(_SHARE_FOR_MOVES))
+    # On a small component, rounding the relaxation does better in less time.
+    if _is_large(graph, vertices) and not refining.expired():
+        clusters, gain = refined(graph, clusters, refining)
     stars = pack_stars(graph, clusters, clock)
     bound = edges - sum(len(leaves) - 1 for _, leaves in stars)
     inequalities = [(1, (centre,), leaves, 1) for centre, leaves in stars]
-    return Bracket(clusters, gain, bound, [Bound(1, bound, inequalities)])
+    return Bracket(clusters, gain, bound, [Bound(1, bound, inequalities)]), stars
 
 
-def _exact_outcome(
+def _searched(
     graph: Graph,
     vertices: Sequence[int],
+    stars: Sequence[Star],
     certify: bool,
     first: Bracket,
     clock: Clock,
     report: GapListener,
 ) -> Bracket:
-    n = len(vertices)
-    if n > _MOST_SPARSE_VERTICES and n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, vertices):
-        return first
     # Imported late: easy graphs, and the certificate checker, do without scipy.
     from atompivot_verify.optimum.solver.exact import solve_component
+    from atompivot_verify.optimum.solver.search import Context
 
-    return solve_component(graph, vertices, certify, first, clock, report)
+    persistent = clock.deadline < math.inf or not _is_large(graph, vertices)
+    context = Context(clock, certify, persistent, report)
+    return solve_component(graph, vertices, first, stars, context)
 
 
 def _result(
@@ -99,7 +124,8 @@ def _result(
         raise AssertionError(f"the bound {lower_bound} is above a clustering of cost {cost}")
     certificate = None
     if certify:
-        proof = as_json(as_parts(components, brackets))
+        with garbage_collection_paused():
+            proof = as_json(as_parts(components, brackets))
         certificate = certificate_header(graph) | {"lower_bound": lower_bound, "proof": proof}
     status: Literal["optimal", "bounded"] = "optimal" if cost == lower_bound else "bounded"
     return Optimum(status, cost, lower_bound, clusters, certificate)

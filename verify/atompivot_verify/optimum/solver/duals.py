@@ -13,14 +13,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Ints, Mask
 from atompivot_verify.optimum.solver.inequalities import (
     LARGEST_SIZE,
-    Matrix,
     Multiplied,
     Vectors,
     right_sides,
 )
-from atompivot_verify.optimum.solver.problem import Floats, Ints, Problem
+from atompivot_verify.optimum.solver.problem import Problem
 
 DENOMINATOR = 10**7
 # An inequality's terms and right side add up to less than LARGEST_SIZE², so with this
@@ -33,7 +33,6 @@ class Dual:
     """A bound of ``value`` on the gain, and each pair's ``residual``, both over DENOMINATOR."""
 
     value: int
-    pairs: Ints
     residual: Ints
     inequalities: Multiplied
 
@@ -41,19 +40,22 @@ class Dual:
     def bound(self) -> int:
         return self.value // DENOMINATOR
 
-    def settled(self, target: int) -> tuple[Ints, Ints]:
+    def settled(self, target: int) -> tuple[Mask, Mask]:
         """The pairs together, and those apart, in every clustering that gains over ``target``."""
         room = self.value - (target + 1) * DENOMINATOR
-        return self.pairs[self.residual > room], self.pairs[self.residual < -room]
+        return self.residual > room, self.residual < -room
 
 
-def exact_dual(problem: Problem, pairs: Ints, vectors: Vectors, matrix: Matrix, y: Floats) -> Dual:
+def integral(y: Floats) -> Ints:
+    """Multipliers near ``y``, over DENOMINATOR, that are safe whatever ``y`` holds."""
     usable = np.nan_to_num(y.astype(np.float64)).clip(0, _LARGEST_TOTAL)
     usable *= _LARGEST_TOTAL / max(usable.sum(), _LARGEST_TOTAL)
-    multipliers = np.rint(usable * DENOMINATOR).astype(np.int64)
-    integral = csr_array(
-        (matrix.data.astype(np.int64), matrix.indices, matrix.indptr), matrix.shape
-    )
-    residual = problem.weight[pairs[:, 0], pairs[:, 1]] * DENOMINATOR - integral.T @ multipliers
+    return np.asarray(np.rint(usable * DENOMINATOR), np.int64)
+
+
+def exact_dual(problem: Problem, vectors: Vectors, matrix: FloatMatrix, multipliers: Ints) -> Dual:
+    """The bound, provided that the problem lists every pair with a positive residual."""
+    exact = csr_array((matrix.data.astype(np.int64), matrix.indices, matrix.indptr), matrix.shape)
+    residual = problem.weight * DENOMINATOR - exact.T @ multipliers
     value = int((multipliers * right_sides(vectors)).sum()) + int(residual.clip(0).sum())
-    return Dual(value, pairs, residual, Multiplied(vectors, multipliers, problem.names()))
+    return Dual(value, residual, Multiplied(vectors, multipliers, problem.groups.names))

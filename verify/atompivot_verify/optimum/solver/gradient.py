@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats
 from atompivot_verify.optimum.solver.clock import Clock
-from atompivot_verify.optimum.solver.inequalities import Matrix
-from atompivot_verify.optimum.solver.problem import Floats
 
 # Dual steps over primal ones, for weights of size 1.
 _BALANCE = 0.2
@@ -32,14 +31,14 @@ class Iterate:
 
 @dataclass(frozen=True)
 class Program:
-    matrix: Matrix
+    matrix: FloatMatrix
     right: Floats
     weight: Floats
 
     def advance(self, start: Iterate, steps: int, clock: Clock) -> Iterate:
         """The point after ``steps`` more steps, taken again with shorter ones if they diverge."""
         matrix = self.matrix
-        absolute: Matrix = csr_array(
+        absolute: FloatMatrix = csr_array(
             (abs(matrix.data), matrix.indices, matrix.indptr), matrix.shape
         )
         balance = _BALANCE * float(abs(self.weight).mean()) ** 0.5
@@ -55,13 +54,15 @@ class Program:
         primal, dual = primal * np.float32(start.stretch), dual * np.float32(start.stretch)
         matrix, transposed = self.matrix, self.matrix.T
         x, y = next_x, next_y = start.x, start.y
+        # numpy's maximum is four times slower against a scalar.
+        zeros = np.zeros_like(y)
         for step in range(1, steps + 1):
             if clock.expired():
                 break
             next_x = (x + primal * (self.weight - transposed @ y)).clip(0, 1)
             dx = next_x - x
             x = next_x + dx
-            next_y = np.maximum(y + dual * (matrix @ x - self.right), 0)
+            next_y = np.maximum(y + dual * (matrix @ x - self.right), zeros)
             dy = next_y - y
             y = next_y + dy
             if start.stretch > _SAFE_STRETCH and step % _STEPS_BETWEEN_CHECKS == 0:

@@ -9,38 +9,53 @@ With one −1 and two 1s it is a triangle inequality, with more 1s a star, and w
 2-partition inequality. A set of inequalities is a sparse matrix with one b in each row.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from atompivot_verify.optimum.solver.problem import Ints, Mask
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Ints, Mask, row_sums
+from atompivot_verify.optimum.solver.packing import Star
+from atompivot_verify.optimum.solver.pair_index import ABSENT
+from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.proof import Inequality
 
 Vectors: TypeAlias = "csr_array[np.int32, tuple[int, int]]"
-Matrix: TypeAlias = "csr_array[np.float32, tuple[int, int]]"
 
 # The most that Σ|b| may be. It keeps every coefficient exact in single precision.
 LARGEST_SIZE = 100
+_ENTRIES_AT_ONCE = 1 << 16
+
+
+def star_vectors(vertices: Sequence[int], stars: Sequence[Star]) -> Vectors:
+    """The inequalities of ``stars``, on a component's ``vertices`` in increasing order."""
+    listed = np.fromiter(chain.from_iterable((c, *leaves) for c, leaves in stars), np.int64)
+    starts = np.cumsum([0, *(1 + len(leaves) for _, leaves in stars)], dtype=np.int32)
+    b = np.ones(len(listed), np.int32)
+    b[starts[:-1]] = -1
+    groups = np.searchsorted(vertices, listed).astype(np.int32)
+    return csr_array((b, groups, starts), shape=(len(stars), len(vertices)))
+
+
+def regrouped(vectors: Vectors, old: Ints, new: Ints) -> Vectors:
+    """The vectors for a problem in which group old[i] has become, or joined, group new[i]."""
+    ones, places = np.ones(len(old), np.int32), (old.astype(np.int32), new.astype(np.int32))
+    return vectors @ csr_array((ones, places), (vectors.shape[1], int(new.max()) + 1))
 
 
 def usable(vectors: Vectors) -> Mask:
-    sizes = _row_sums(vectors, abs(vectors.data).astype(np.int64))
+    sizes = row_sums(vectors.indptr, abs(vectors.data).astype(np.int64))
     return (np.diff(vectors.indptr) > 1) & (sizes <= LARGEST_SIZE)
 
 
 def right_sides(vectors: Vectors) -> Ints:
     b = vectors.data.astype(np.int64)
-    return _row_sums(vectors, b * (b - 1) // 2)
-
-
-def _row_sums(vectors: Vectors, entries: Ints) -> Ints:
-    return np.diff(np.append(0, np.cumsum(entries))[vectors.indptr])
+    return row_sums(vectors.indptr, b * (b - 1) // 2)
 
 
 def by_length(vectors: Vectors) -> Ints:
@@ -48,24 +63,32 @@ def by_length(vectors: Vectors) -> Ints:
     return np.argsort(np.diff(vectors.indptr), kind="stable")
 
 
-def left_sides(vectors: Vectors, column: NDArray[np.int32], width: int) -> Matrix:
-    """The coefficients of x. ``column[u, v]`` is the place of x_uv, or −1 if it is fixed at 0."""
+def pairs_touched(vectors: Vectors) -> Ints:
+    lengths = np.diff(vectors.indptr).astype(np.int64)
+    return lengths * (lengths - 1) // 2
+
+
+def left_sides(vectors: Vectors, problem: Problem) -> FloatMatrix:
+    """The coefficients of x, with a column for each of the problem's pairs."""
+    vectors.sort_indices()
     lengths = np.diff(vectors.indptr)
     columns, values = [np.zeros(0, np.int32)], [np.zeros(0, np.float32)]
     counts = [np.zeros(1, np.int64)]
-    for start, stop in pairwise([*np.flatnonzero(np.diff(lengths, prepend=-1)), len(lengths)]):
+    batch = np.cumsum(pairs_touched(vectors)) // _ENTRIES_AT_ONCE
+    starts = np.flatnonzero(np.diff(lengths, prepend=-1) | np.diff(batch, prepend=0))
+    for start, stop in pairwise([*starts, len(lengths)]):
         span, shape = slice(*vectors.indptr[[start, stop]]), (stop - start, lengths[start])
         groups = vectors.indices[span].reshape(shape)
         b = vectors.data[span].astype(np.float32).reshape(shape)
         first, second = _pairs_below(int(lengths[start]))
-        places = column.take(groups.take(first, 1) * len(column) + groups.take(second, 1))
-        free = places >= 0
-        columns.append(places[free])
-        values.append((-b.take(first, 1) * b.take(second, 1))[free])
-        counts.append(np.count_nonzero(free, axis=1))
-    starts = np.cumsum(np.concatenate(counts), dtype=np.int32)
-    content = np.concatenate(values), np.concatenate(columns), starts
-    return csr_array(content, shape=(len(lengths), width))
+        places = problem.index.places(groups.take(first, 1).ravel(), groups.take(second, 1).ravel())
+        free = np.flatnonzero(places != ABSENT)
+        columns.append(places.take(free))
+        values.append(((-b).take(first, 1) * b.take(second, 1)).take(free))
+        counts.append(np.diff(free.searchsorted(np.arange(shape[0] + 1) * len(first))))
+    ends = np.cumsum(np.concatenate(counts), dtype=np.int32)
+    content = np.concatenate(values), np.concatenate(columns), ends
+    return csr_array(content, shape=(len(lengths), len(problem.pairs)))
 
 
 @cache

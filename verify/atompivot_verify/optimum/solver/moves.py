@@ -1,13 +1,16 @@
-"""A first clustering, by moving one vertex at a time, in memory linear in the edges."""
+"""First clusterings, by local search in memory linear in the edges."""
 
 import random
 from collections import Counter
 from collections.abc import Sequence
 
 from atompivot import Graph
+from atompivot.refinement import refine
 from atompivot_verify.optimum.solver.clock import Clock
+from atompivot_verify.spec import definitions
 
 _MOST_SWEEPS = 60
+_LEAST_SHARE_GAINED = 0.01
 
 
 def move_vertices(
@@ -38,9 +41,23 @@ def move_vertices(
             gain += (2 * links[best] - size[best]) - (2 * links[label[v]] - size[label[v]])
             label[v] = best
             size[best] += 1
-        if gain == before:
+        if gain - before <= _LEAST_SHARE_GAINED * gain:
             break
     clusters: dict[int, list[int]] = {}
     for v in vertices:
         clusters.setdefault(label[v], []).append(v)
     return list(clusters.values()), gain
+
+
+def refined(
+    graph: Graph, clusters: Sequence[Sequence[int]], clock: Clock
+) -> tuple[list[list[int]], int]:
+    """What ``cluster --refine`` makes of the ``clusters`` of a component, and its gain."""
+    vertices = [v for cluster in clusters for v in cluster]
+    place = {v: i for i, v in enumerate(vertices)}
+    edges = ((place[u], place[v]) for u in vertices for v in graph.adjacent(u) if u < v)
+    component = Graph(len(vertices), edges)
+    labels = [i for i, cluster in enumerate(clusters) for _ in cluster]
+    better = refine(component, labels, seed=0, should_stop=clock.expired)
+    gain = component.m - definitions.cost(component, [frozenset(each) for each in better])
+    return [[vertices[i] for i in cluster] for cluster in better], gain

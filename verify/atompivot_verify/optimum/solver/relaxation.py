@@ -1,13 +1,14 @@
 """The linear relaxation of a problem, with a changing set of inequalities."""
 
-from dataclasses import dataclass
-from itertools import chain, takewhile
+from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Ints, entry_rows
 from atompivot_verify.optimum.solver.clock import Clock
-from atompivot_verify.optimum.solver.duals import Dual, exact_dual
+from atompivot_verify.optimum.solver.duals import Dual, exact_dual, integral
 from atompivot_verify.optimum.solver.gradient import Iterate, Program
 from atompivot_verify.optimum.solver.inequalities import (
     Vectors,
@@ -16,108 +17,145 @@ from atompivot_verify.optimum.solver.inequalities import (
     right_sides,
     usable,
 )
-from atompivot_verify.optimum.solver.problem import Floats, Ints, Problem
+from atompivot_verify.optimum.solver.point import Point
+from atompivot_verify.optimum.solver.pricing import EDGE_MARGIN, RISE, priced
+from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.separation import Separator
 
-# Triangles are cheap and do most of the work, so longer inequalities come in as rounds go by.
-_ROUNDS_FOR_EACH_DESCENT_STEP = 5
-_MOST_DESCENT_STEPS = 20
-_MOST_GRADIENT_STEPS = 200
-_MOST_ENTRIES_SEPARATED = 50_000_000
-# What also cuts off a point on the way to the best clustering is nearly tight at that
-# clustering, as every inequality in a proof of its optimality must be.
-_SHARE_OF_BEST = np.float32(0.3)
-
-
-@dataclass(frozen=True)
-class Point:
-    """Inequalities, their multipliers and x as a matrix, after some rounds: a warm start."""
-
-    vectors: Vectors
-    y: Floats
-    together: Floats
-    rounds: int
-
-    @staticmethod
-    def first(problem: Problem) -> "Point":
-        together = (problem.attracting() | np.eye(problem.n, dtype=bool)).astype(np.float32)
-        nothing = csr_array(np.zeros((0, problem.n), np.int32))
-        return Point(nothing, np.zeros(0, np.float32), together, 0)
-
-    def mapped(self, old: Ints, new: Ints) -> "Point":
-        """The point for a problem in which group old[i] has become, or joined, group new[i]."""
-        ones, places = np.ones(len(old), np.int32), (old.astype(np.int32), new.astype(np.int32))
-        shape = len(self.together), int(new.max()) + 1
-        vectors = self.vectors @ csr_array((ones, places), shape)
-        kept = np.flatnonzero(usable(vectors))
-        first = old[np.unique(new, return_index=True)[1]]
-        return Point(vectors[kept], self.y[kept], self.together[np.ix_(first, first)], self.rounds)
+# Each round starts so many descents: from pairs, and a share more from inequalities in use.
+_LEAST_STARTS = 500
+_STARTS_PER_ATTRACTING_PAIR = 0.5
+_SHARE_FROM_PARENTS = 0.2
+# Triangles do most of the work on a small problem, so longer inequalities come in as rounds go by.
+# A large one has time for few rounds, so it starts with some steps.
+_ROUNDS_PER_DESCENT_STEP = 4
+_GROUPS_PER_DESCENT_STEP = 500
+_MOST_DESCENT_STEPS = 60
+# Separation looks at a point this share of the way from the best clustering to x. Staying near
+# the clustering saves most of the rounds; moving away later finds what else is violated.
+_FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.1, 0.005, 0.7
+# That x is a running mean, since x itself jumps from round to round.
+_WEIGHT_OF_NEW_X = np.float32(0.4)
+_LEAST_X = 0.01
+_FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 25, 2, 200
 
 
 class Relaxation:
-    """Maximise the weight of x over the allowed pairs, subject to the inequalities found."""
+    """Maximise the weight of x, subject to the inequalities found."""
 
     def __init__(
         self, problem: Problem, start: Point, clock: Clock, rng: np.random.Generator
     ) -> None:
         self._problem, self._clock, self._rng, self._rounds = problem, clock, rng, start.rounds
-        self._pairs = np.argwhere(np.triu(problem.allowed))
-        u, v = self._pairs.T
-        self._column = np.full(problem.weight.shape, -1, dtype=np.int32)
-        self._column[u, v] = self._column[v, u] = np.arange(len(u))
-        self._weight = problem.weight[u, v].astype(np.float32)
+        attracting = np.count_nonzero(problem.weight > 0)
+        self._starts = _LEAST_STARTS + _STARTS_PER_ATTRACTING_PAIR * attracting
         self._hash = rng.integers(1 << 50, size=problem.n)
         order = by_length(start.vectors)
         self._vectors = start.vectors[order]
-        self._matrix = left_sides(self._vectors, self._column, len(u))
-        self._at = Iterate(start.together[u, v], start.y[order])
-
-    def together(self) -> Floats:
-        """x as a matrix."""
-        matrix = np.append(self._at.x, np.float32(0)).take(self._column)
-        np.fill_diagonal(matrix, 1)
-        return matrix
+        self._at = Iterate(start.x_in(problem), start.y[order])
+        self._mean_x = self._x_as_matrix()
+        if problem.complete:
+            self._matrix = left_sides(self._vectors, problem)
+            self._dual = self._exact_dual()
 
     def point(self) -> Point:
-        return Point(self._vectors, self._at.y, self.together(), self._rounds)
+        x, y, support = self._at.x, self._at.y, np.flatnonzero(self._at.x)
+        return Point(self._vectors, y, self._problem.pairs[support], x[support], self._rounds)
 
-    def tighten(self, best: Ints) -> Dual:
-        """One round: exchange slack inequalities for violated ones, and improve the solution."""
-        self._exchange(self._violated(best))
-        right = right_sides(self._vectors)
-        program = Program(self._matrix, right.astype(np.float32), self._weight)
-        steps = min(20 + 2 * self._rounds, _MOST_GRADIENT_STEPS)
-        self._at = program.advance(self._at, steps, self._clock)
-        self._rounds += 1
-        return exact_dual(self._problem, self._pairs, self._vectors, self._matrix, self._at.y)
+    def tighten(self, best: Ints) -> Dual | None:
+        """One round: add violated inequalities, improve the solution, and drop slack ones.
+
+        The result is None if time runs out first.
+        """
+        found = self._new(self._violated(best))
+        if self._clock.expired():
+            return None
+        if self._problem.complete:
+            self._add(found)
+            self._advance(self._busy_pairs())
+            self._dual = self._exact_dual()
+            return self._dual
+        if not self._add_and_price(found):
+            return None
+        # Only after pricing is every positive residual listed, so the bound lags by a round.
+        dual = self._exact_dual()
+        self._advance(np.arange(len(self._problem.pairs)))
+        return dual if self._rounds > 1 else self.tighten(best)
+
+    def _exact_dual(self) -> Dual:
+        return exact_dual(self._problem, self._vectors, self._matrix, integral(self._at.y))
+
+    def _x_as_matrix(self) -> FloatMatrix:
+        support = np.flatnonzero(self._at.x > _LEAST_X)
+        u, v = self._problem.pairs[support].T
+        return csr_array((self._at.x[support], (u, v)), shape=(self._problem.n,) * 2)
 
     def _violated(self, best: Ints) -> Vectors:
-        together = self.together()
-        pairs = np.argwhere((together > 0.05) & self._problem.allowed)
-        together += _SHARE_OF_BEST * ((best[:, None] == best) - together)
-        steps = min(self._rounds // _ROUNDS_FOR_EACH_DESCENT_STEP, _MOST_DESCENT_STEPS)
-        separator = Separator(together, steps, self._rng)
-        starts = min(1000 + len(self._pairs) * 2 // 5, _MOST_ENTRIES_SEPARATED // len(together))
-        active = np.flatnonzero(self._at.y)
-        parents = self._rng.choice(active, min(starts, 2 * len(active)) // 3 if steps else 0)
-        batches = chain(
-            separator.from_pairs(pairs[self._rng.permutation(len(pairs))[:starts]]),
-            separator.from_vectors(self._vectors[parents]),
-        )
+        """What descents find from a sample of the pairs, which favours those of large x."""
+        rng, x = self._rng, self._mean_x
+        pairs = np.column_stack([entry_rows(x.indptr), x.indices])
+        pairs, chance = np.concatenate([pairs, pairs[:, ::-1]]), np.tile(np.sqrt(x.data), 2)
+        pairs = pairs[rng.random(len(chance)) * chance.sum() < chance * self._starts]
+        steps = self._rounds // _ROUNDS_PER_DESCENT_STEP + len(best) // _GROUPS_PER_DESCENT_STEP
+        steps, rows = min(steps, _MOST_DESCENT_STEPS), self._vectors.shape[0]
+        count = int(_SHARE_FROM_PARENTS * min(self._starts, 2 * rows)) if steps else 0
+        parents = self._vectors[rng.choice(rows, count)]
+        share = min(_FIRST_SHARE_OF_X + _ADDED_SHARE_OF_X * self._rounds, _LAST_SHARE_OF_X)
+        batches = Separator(best, share, steps, rng).violated(x, pairs, parents)
         found = takewhile(lambda _: not self._clock.expired(), batches)
         return vstack([self._vectors[:0], *found], format="csr")
+
+    def _new(self, found: Vectors) -> Vectors:
+        """The usable ones of ``found`` that are not here yet, once each."""
+        hashes, firsts = np.unique(self._hashes(found), return_index=True)
+        is_new = ~np.isin(hashes, self._hashes(self._vectors))
+        found = found[firsts[usable(found)[firsts] & is_new]]
+        return found[by_length(found)]
 
     def _hashes(self, vectors: Vectors) -> Ints:
         return np.asarray(vectors @ self._hash)
 
-    def _exchange(self, found: Vectors) -> None:
-        active = np.flatnonzero(self._at.y)
-        kept = self._vectors[active]
-        hashes, firsts = np.unique(self._hashes(found), return_index=True)
-        found = found[firsts[usable(found)[firsts] & ~np.isin(hashes, self._hashes(kept))]]
-        found = found[by_length(found)]
-        added = left_sides(found, self._column, len(self._pairs))
-        self._vectors = vstack([kept, found], format="csr")
-        self._matrix = vstack([self._matrix[active], added], format="csr")
-        y = np.concatenate([self._at.y[active], np.zeros(found.shape[0], np.float32)])
-        self._at = Iterate(self._at.x, y, self._at.stretch)
+    def _add(self, found: Vectors) -> None:
+        self._vectors = vstack([self._vectors, found], format="csr")
+        self._matrix = vstack([self._matrix, left_sides(found, self._problem)], format="csr")
+        self._at = replace(self._at, y=np.pad(self._at.y, (0, found.shape[0])))
+
+    def _add_and_price(self, found: Vectors) -> bool:
+        """Add ``found``, and list the pairs anew. False, with no change, if time runs out."""
+        vectors = vstack([self._vectors, found], format="csr")
+        order = by_length(vectors)
+        vectors, y = vectors[order], np.pad(self._at.y, (0, found.shape[0]))[order]
+        problem = priced(self._problem.groups, vectors, integral(y), self._clock)
+        if problem is None:
+            return False
+        self._at = Iterate(self.point().x_in(problem), y)
+        self._problem, self._vectors, self._matrix = problem, vectors, left_sides(vectors, problem)
+        return True
+
+    def _busy_pairs(self) -> Ints:
+        """The places of the pairs whose x is positive, or may soon be."""
+        weight = self._problem.weight
+        uses = np.bincount(self._matrix.indices, minlength=len(weight))
+        may_rise = RISE * (uses - 1).clip(0) + EDGE_MARGIN * (weight + 1).clip(0)
+        return np.flatnonzero((self._at.x > 0) | (self._dual.residual + may_rise > 0))
+
+    def _advance(self, columns: Ints) -> None:
+        """Take gradient steps on the pairs at ``columns``, with the others at 0."""
+        right, weight = right_sides(self._vectors), self._problem.weight[columns]
+        program = Program(
+            self._matrix[:, columns], right.astype(np.float32), weight.astype(np.float32)
+        )
+        steps = min(
+            _FIRST_GRADIENT_STEPS + _ADDED_GRADIENT_STEPS * self._rounds, _MOST_GRADIENT_STEPS
+        )
+        end = program.advance(replace(self._at, x=self._at.x[columns]), steps, self._clock)
+        x, active = np.zeros_like(self._at.x), np.flatnonzero(end.y)
+        x[columns] = end.x
+        self._vectors, self._matrix = self._vectors[active], self._matrix[active]
+        self._at = Iterate(x, end.y[active], end.stretch)
+        self._mean_x = (
+            self._mean_x * (1 - _WEIGHT_OF_NEW_X) + self._x_as_matrix() * _WEIGHT_OF_NEW_X
+        )
+        self._mean_x.data[self._mean_x.data < _LEAST_X] = 0
+        self._mean_x.eliminate_zeros()
+        self._rounds += 1

@@ -7,15 +7,17 @@ of and on the open case, so the search may stop anywhere.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from atompivot_verify.optimum.solver.arrays import Floats, Ints, linked
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
-from atompivot_verify.optimum.solver.problem import Floats, Ints, Problem, linked
+from atompivot_verify.optimum.solver.point import Point
+from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.proof import Bound, Bracket, Branch, Part, ProofStep
-from atompivot_verify.optimum.solver.relaxation import Point, Relaxation
+from atompivot_verify.optimum.solver.relaxation import Relaxation
 from atompivot_verify.optimum.solver.rounding import improved
 from atompivot_verify.optimum.solver.time_slices import GapListener
 
@@ -23,42 +25,56 @@ Clusters = Sequence[Sequence[int]]
 
 # Far beyond any search that can finish, and well within Python's limit on recursion.
 _DEEPEST = 100
+# Each level of the search holds its own problem in memory.
+_MOST_PAIRS_HELD = 10_000_000
 # Cutting goes on while so many rounds close such a share of the gap: before the first branch,
 # and after it. A wide gap counts as _WIDEST_GAP, because branching would not close it either.
 _FIRST_PATIENCE = 6, 0.15
 _LATER_PATIENCE = 3, 0.3
 _WIDEST_GAP = 6
 _LEAST_SHARE_SETTLED = 0.05
+# On a large problem rounding is slow and seldom gains, so each so many groups add a round.
+_ROUNDS_PER_ROUNDING = 3
+_GROUPS_PER_ADDED_ROUND = 2000
 
 
 @dataclass(frozen=True)
 class Context:
-    """What a search hands down. ``report(gain, bound)`` hears of the outermost one's progress."""
+    """What a search hands down. ``report(gain, bound)`` hears of the outermost one's progress.
+
+    A search that is not ``persistent`` ends when its bound stalls, and does not branch.
+    """
 
     clock: Clock
-    rng: np.random.Generator
     keep_proof: bool
+    persistent: bool
     report: GapListener
     depth: int = 0
+    rng: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
 
     def nested(self) -> "Context":
         return replace(self, depth=self.depth + 1, report=lambda gain, bound: None)
 
 
 def search(
-    problem: Problem, start: Clusters, context: Context, point: Point | None = None, floor: int = 0
+    problem: Problem, start: Clusters, context: Context, point: Point, floor: int = 0
 ) -> Bracket:
     """Improve on the clusters ``start`` until the bound meets their gain, or ``floor``."""
-    return _Search(problem, start, context, point or Point.first(problem), floor).run()
+    return _Search(problem, start, context, point, floor).run()
+
+
+def unsearched(problem: Problem, labels: Ints) -> Bracket:
+    """The clusters ``labels``, and the bound that needs no proof."""
+    groups = problem.groups
+    return Bracket(groups.clusters(labels), groups.gain(labels), problem.all_attraction(), [])
 
 
 class _Search:
     def __init__(
         self, whole: Problem, start: Clusters, context: Context, point: Point, floor: int
     ) -> None:
-        self.whole, self.context, self.floor = whole, context, floor
-        labels = whole.labels(start)
-        self.best = Bracket(whole.clusters(labels), whole.gain(labels), whole.all_attraction(), [])
+        self.whole, self.context, self.floor = whole.groups, context, floor
+        self.best = unsearched(whole, whole.groups.labels(start))
         # The open case, the most that it gains outside ``problem``, and the parts that it shed.
         self.problem, self.point, self.banked = whole, point, 0
         self.shed: list[Sequence[int]] = []
@@ -81,9 +97,17 @@ class _Search:
             if not self.running() or self.context.depth >= _DEEPEST or self.problem.n < 2:
                 break
             dual = self.cut()
-            if self.running() and not self.settle(dual):
+            if dual is None or not self.running() or not self.problem.complete:
+                break
+            if not self.settle(dual):
+                if not self.may_branch():
+                    break
                 self.branch()
         return self.best
+
+    def may_branch(self) -> bool:
+        held = self.context.depth * len(self.problem.pairs)
+        return self.context.persistent and held <= _MOST_PAIRS_HELD
 
     def offer(self, clusters: Clusters) -> None:
         """Consider clusters of the open case."""
@@ -108,53 +132,61 @@ class _Search:
         """Solve all parts but the largest by themselves."""
         *small, largest = self.problem.parts()
         for part in small:
-            problem = self.problem.restricted(part)
             if len(part) == 1:
-                bracket = Bracket(problem.groups, 0, 0, [])
-            else:
-                point = self.point.mapped(part, np.arange(len(part)))
-                bracket = search(problem, self.best.clusters, self.context.nested(), point)
-                self.record(Part(problem.names().tolist(), bracket.proof))
+                self.shed.append(self.problem.groups.members[part[0]])
+                continue
+            problem = self.problem.restricted(part)
+            point = self.point.mapped(part, np.arange(len(part)))
+            bracket = search(problem, self.best.clusters, self.context.nested(), point)
+            self.record(Part(problem.groups.names.tolist(), bracket.proof))
             self.shed += bracket.clusters
             self.banked += bracket.bound
         if small:
             self.problem = self.problem.restricted(largest)
             self.point = self.point.mapped(largest, np.arange(len(largest)))
-        self.offer(self.problem.clusters(self.problem.labels(self.best.clusters)))
+        groups = self.problem.groups
+        self.offer(groups.clusters(groups.labels(self.best.clusters)))
         self.prove(self.problem.all_attraction())
 
-    def cut(self) -> Dual:
-        """Tighten the relaxation until it closes the gap, or shrinks it too slowly."""
-        problem, rng = self.problem, self.context.rng
-        relaxation = Relaxation(problem, self.point, self.context.clock, rng)
-        labels = problem.labels(self.best.clusters)
+    def cut(self) -> Dual | None:
+        """Tighten the relaxation until it closes the gap, or shrinks it too slowly.
+
+        The result is the best bound, or None if time ran out before the first.
+        """
+        problem, rng, clock = self.problem, self.context.rng, self.context.clock
+        relaxation = Relaxation(problem, self.point, clock, rng)
+        labels = problem.groups.labels(self.best.clusters)
         (rounds, share), self.patience = self.patience, _LATER_PATIENCE
-        best = relaxation.tighten(labels)
+        best: Dual | None = None
         values = []
-        while True:
+        rounding_interval = _ROUNDS_PER_ROUNDING + problem.n // _GROUPS_PER_ADDED_ROUND
+        while (dual := relaxation.tighten(labels)) is not None:
+            best = dual if best is None or dual.value < best.value else best
             values.append(best.value / DENOMINATOR)
             self.prove(best.bound, Bound(DENOMINATOR, best.value, best.inequalities))
-            if self.running() and len(values) % 2:
-                labels = improved(problem, labels, relaxation.together(), rng)
-                self.offer(problem.clusters(labels))
-            gap = min(self.banked + values[-1] - self.target, _WIDEST_GAP)
+            if self.running() and (len(values) + 2) % rounding_interval == 0:
+                labels = improved(problem.groups, labels, relaxation.point(), rng, clock)
+                self.offer(problem.groups.clusters(labels))
+            gap = self.banked + values[-1] - self.target
+            if self.context.persistent:
+                gap = min(gap, _WIDEST_GAP)
             stalled = len(values) > rounds and values[-rounds - 1] - values[-1] <= share * gap
             if stalled or not self.running():
-                self.point = relaxation.point()
-                return best
-            best = min(relaxation.tighten(labels), best, key=lambda dual: dual.value)
+                break
+        self.point = relaxation.point()
+        return best
 
     def settle(self, dual: Dual) -> bool:
         """Fix pairs by their residual weights, if that settles enough of them to be worth it."""
         problem = self.problem
         together, apart = dual.settled(self.target - self.banked)
-        if len(together) + len(apart) <= _LEAST_SHARE_SETTLED * len(dual.pairs):
+        if (together | apart).mean() <= _LEAST_SHARE_SETTLED:
             return False
-        named = problem.named(together), problem.named(apart)
+        named = [problem.groups.named(problem.pairs[each]) for each in (together, apart)]
         self.record(Bound(DENOMINATOR, dual.value, dual.inequalities, *named))
         self.disposed = max(self.disposed, self.target)
-        labels = linked(problem.n, together)
-        self.banked += problem.gain(labels)
+        labels = linked(problem.n, problem.pairs[together])
+        self.banked += problem.groups.gain(labels)
         self.problem = problem.with_apart(apart).merged(labels)
         self.point = self.point.mapped(np.arange(problem.n), labels)
         return True
@@ -162,9 +194,10 @@ class _Search:
     def branch(self) -> None:
         """Dispose of the case in which a doubtful pair is together."""
         problem = self.problem
-        pair = _doubtful_pair(problem, self.point.together)
+        place = _doubtful_pair(problem, self.point.x_in(problem))
+        pair = problem.pairs[[place]]
         labels = linked(problem.n, pair)
-        banked = self.banked + problem.gain(labels)
+        banked = self.banked + problem.groups.gain(labels)
         bracket = search(
             problem.merged(labels),
             self.best.clusters,
@@ -172,16 +205,15 @@ class _Search:
             self.point.mapped(np.arange(problem.n), labels),
             self.target - banked,
         )
-        self.record(Branch(problem.named(pair)[0], bracket.proof))
+        self.record(Branch(problem.groups.named(pair)[0], bracket.proof))
         self.offer(bracket.clusters)
         self.disposed = max(self.disposed, banked + bracket.bound)
-        self.problem = problem.with_apart(pair)
+        self.problem = problem.with_apart(np.arange(len(problem.pairs)) == place)
 
 
-def _doubtful_pair(problem: Problem, together: Floats) -> Ints:
-    """A pair far from settled, between groups that have much else in doubt; as one row."""
-    doubt = together * (1 - together) + 1e-6
-    stake = (doubt * abs(problem.weight) * problem.allowed).sum(axis=1)
-    score = doubt * abs(problem.weight) * np.sqrt(np.outer(stake, stake))
-    best = np.where(problem.attracting(), score, -1).argmax()
-    return np.array([divmod(best, problem.n)])
+def _doubtful_pair(problem: Problem, x: Floats) -> np.intp:
+    """The place of a pair far from settled, between groups that have much else in doubt."""
+    doubt = (x * (1 - x) + 1e-6) * abs(problem.weight)
+    stake = np.bincount(problem.pairs.ravel(), doubt.repeat(2))
+    score = doubt * np.sqrt(stake[problem.pairs].prod(axis=1))
+    return np.where(problem.weight > 0, score, -1).argmax()

@@ -11,88 +11,139 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Indices, Ints, entry_rows
 from atompivot_verify.optimum.solver.inequalities import Vectors
-from atompivot_verify.optimum.solver.problem import Floats, Ints
+from atompivot_verify.optimum.solver.windows import NOBODY, Views, Windows
 
-_LEAST_VIOLATION = 0.005
+_LEAST_VIOLATION = 0.01
+_LEAST_STEP = 0.005
 # A longer inequality costs more in every product, so a step must add this share to the violation.
 _LEAST_GROWTH = 0.1
 # Entries handled at once: few enough to stay in the processor's cache.
 _BATCH = 1 << 17
 
+_Whole = NDArray[np.signedinteger]
+_Terms = tuple[_Whole, _Whole, _Whole]
+"""Descents, a place in the window of each, and what each adds to its b there."""
+
 
 @dataclass(frozen=True)
 class Separator:
-    """Descends from each start by at most ``steps`` steps, and yields the results in batches."""
+    """Cuts off the point that is ``share`` of the way from the clustering ``best`` to x.
 
-    together: Floats
+    What does so is nearly tight at ``best``, as every inequality in a proof of its optimality
+    must be. Each descent takes at most ``steps`` steps.
+    """
+
+    best: Ints
+    share: float
     steps: int
     rng: np.random.Generator
 
-    def from_pairs(self, pairs: Ints) -> Iterator[Vectors]:
+    def violated(self, x: FloatMatrix, pairs: Indices, parents: Vectors) -> Iterator[Vectors]:
+        """Batches of what descents find from triangles on ``pairs``, and from ``parents``."""
+        windows = Windows(x * np.float32(self.share), self.best, self.rng)
+        pair_window, parent_window = windows.around(pairs), windows.around(_centres(parents))
+        order = np.argsort(pair_window)
+        pairs, pair_window = pairs[order], pair_window[order]
+        order = np.argsort(parent_window)
+        parents, parent_window = parents[order], parent_window[order]
+        for views in windows.views():
+            self._add_best(views)
+            for batch in _batches(views, pair_window):
+                yield self._from_pairs(views, pair_window[batch] - views.first, pairs[batch])
+            for batch in _batches(views, parent_window):
+                yield self._from_vectors(views, parent_window[batch] - views.first, parents[batch])
+
+    def _add_best(self, views: Views) -> None:
+        label = np.where(views.groups == NOBODY, NOBODY, self.best[views.groups]).astype(np.int32)
+        views.x[label[:, :, None] == label[:, None, :]] += np.float32(1 - self.share)
+        diagonal = np.arange(views.x.shape[1])
+        views.x[:, diagonal, diagonal] = 1
+
+    def _from_pairs(self, views: Views, at: Ints, pairs: Indices) -> Vectors:
         """Start from a triangle on each pair, with its first group as the centre."""
-        for batch in self._batches(len(pairs)):
-            centre, leaf = pairs[batch].T
-            rows = np.arange(len(centre))
-            slope = self.together[leaf] - self.together[centre]
-            score = self._with_noise(slope, 0.1)
-            score[rows, centre] = score[rows, leaf] = np.inf
-            third = score.argmin(axis=1)
-            b = np.zeros(slope.shape, dtype=np.int8)
-            b[rows, centre], b[rows, leaf] = -1, 1
-            b[rows, third] += 1
-            violation = self.together[centre, leaf] - 1 - slope[rows, third]
-            slope += self.together[third]
-            yield self._descend(b, slope, violation)
+        centre, leaf = views.place[at, pairs.T]
+        rows = np.arange(len(at))
+        slope = views.x[at, leaf] - views.x[at, centre]
+        score = self._with_noise(slope, 0.1)
+        score[rows, centre] = score[rows, leaf] = np.inf
+        third = score.argmin(axis=1)
+        ones = np.ones(len(rows), np.int32)
+        b = [(rows, centre, -ones), (rows, leaf, ones), (rows, third, ones)]
+        violation = views.x[at, centre, leaf] - 1 - slope[rows, third]
+        slope += views.x[at, third]
+        return self._descend(views, at, b, slope, violation)
 
-    def from_vectors(self, vectors: Vectors) -> Iterator[Vectors]:
+    def _from_vectors(self, views: Views, at: Ints, vectors: Vectors) -> Vectors:
         """Start from each of ``vectors`` with one more group, which may lead to a second centre."""
-        for batch in self._batches(vectors.shape[0]):
-            start = vectors[batch]
-            b, slope = start.astype(np.int8).toarray(), start.astype(np.float32) @ self.together
-            rows = np.arange(len(b))
-            entries = np.repeat(rows, np.diff(start.indptr)), start.indices
-            violation = np.bincount(entries[0], start.data * (1 - slope[entries]), len(b)) / 2
-            sign = self.rng.choice(np.array([-1, 1], dtype=np.int8), len(b))
-            score = self._with_noise(sign[:, None] * slope, 0.5)
-            score[entries] = np.inf
-            extra = score.argmin(axis=1)
-            b[rows, extra] += sign
-            violation += np.where(sign > 0, -slope[rows, extra], slope[rows, extra] - 1)
-            slope += sign[:, None] * self.together[extra]
-            yield self._descend(b, slope, violation.astype(np.float32))
-
-    def _batches(self, count: int) -> list[slice]:
-        size = _BATCH // len(self.together)
-        return [slice(start, start + size) for start in range(0, count, size)]
+        count, width = views.groups.shape
+        row = entry_rows(vectors.indptr)
+        place = views.place[at[row], vectors.indices]
+        shown = place != NOBODY
+        row, place, times = row[shown], place[shown], vectors.data[shown]
+        starts = row.searchsorted(np.arange(len(at) + 1))
+        content = times.astype(np.float32), at[row] * width + place, starts
+        slope = csr_array(content, (len(at), count * width)) @ views.x.reshape(-1, width)
+        violation = np.bincount(row, times * (1 - slope[row, place]), len(at)) / 2
+        rows = np.arange(len(at))
+        sign = self.rng.choice(np.array([-1, 1], dtype=np.int8), len(at))
+        score = self._with_noise(sign[:, None] * slope, 0.5)
+        score[row, place] = np.inf
+        extra = score.argmin(axis=1)
+        b = [(row, place, times), (rows, extra, sign)]
+        violation += np.where(sign > 0, -slope[rows, extra], slope[rows, extra] - 1)
+        slope += sign[:, None] * views.x[at, extra]
+        return self._descend(views, at, b, slope, violation.astype(np.float32))
 
     def _with_noise(self, score: Floats, scale: float) -> Floats:
-        """Noise varies the choices. Overlapping windows of one short draw are random enough."""
+        """Noise varies the choices. Overlapping runs of one short draw are random enough."""
         draw = self.rng.random(sum(score.shape) - 1, dtype=np.float32) * np.float32(scale)
         return score + np.lib.stride_tricks.sliding_window_view(draw, score.shape[1])
 
-    def _descend(self, b: NDArray[np.int8], slope: Floats, violation: Floats) -> Vectors:
-        live = np.arange(len(b))
-        for _ in range(self.steps):
+    def _descend(
+        self, views: Views, at: Ints, b: list[_Terms], slope: Floats, violation: Floats
+    ) -> Vectors:
+        live = np.arange(len(at))
+        for step in range(self.steps):
             rows = np.arange(len(live))
             low, high = slope.argmin(axis=1), slope.argmax(axis=1)
             up, down = -slope[rows, low], slope[rows, high] - 1
             growth = np.maximum(up, down)
-            moving = np.flatnonzero(growth > 0.001 + _LEAST_GROWTH * violation[live].clip(0))
+            least = _LEAST_STEP * self.share + _LEAST_GROWTH * violation[live].clip(0)
+            moving = np.flatnonzero(growth > least)
             if not len(moving):
                 break
             live, slope, raising = live[moving], slope[moving], (up >= down)[moving]
             chosen = np.where(raising, low[moving], high[moving])
             sign = np.where(raising, np.int8(1), np.int8(-1))
-            b[live, chosen] += sign
+            b.append((live, chosen, sign))
             violation[live] += growth[moving]
-            slope += self.together[chosen] * sign[:, None].astype(np.float32)
-        return _sparse(b[violation > _LEAST_VIOLATION])
+            if step + 1 < self.steps:
+                change = views.x[at[live], chosen]
+                change[~raising] *= -1
+                slope += change
+        row, place, times = map(np.concatenate, zip(*b, strict=True))
+        group, found = views.groups[at[row], place], violation > _LEAST_VIOLATION * self.share
+        kept = found[row] & (group != NOBODY)
+        places = (np.cumsum(found, dtype=np.int32) - 1)[row[kept]], group[kept]
+        shape = np.count_nonzero(found), len(self.best)
+        vectors: Vectors = csr_array((times[kept].astype(np.int32), places), shape)
+        vectors.eliminate_zeros()
+        return vectors
 
 
-def _sparse(b: NDArray[np.int8]) -> Vectors:
-    """As ``csr_array(b)``, and several times quicker."""
-    places = np.flatnonzero(b != 0)
-    starts = places.searchsorted(np.arange(len(b) + 1) * b.shape[1]).astype(np.int32)
-    groups = (places % b.shape[1]).astype(np.int32)
-    return csr_array((b.take(places).astype(np.int32), groups, starts), shape=b.shape)
+def _centres(vectors: Vectors) -> Indices:
+    """For each inequality, a centre (its first group, if it has none) and its last group."""
+    centre = vectors.indices[vectors.indptr[:-1]]
+    negative = vectors.data < 0
+    centre[entry_rows(vectors.indptr)[negative]] = vectors.indices[negative]
+    return np.column_stack([centre, vectors.indices[vectors.indptr[1:] - 1]])
+
+
+def _batches(views: Views, window: Ints) -> list[slice]:
+    """The positions in ``window``, which is sorted, of the windows among ``views``."""
+    count, width = views.groups.shape
+    start, stop = window.searchsorted([views.first, views.first + count])
+    size = _BATCH // width
+    return [slice(first, min(first + size, stop)) for first in range(start, stop, size)]

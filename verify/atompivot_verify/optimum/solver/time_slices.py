@@ -26,7 +26,7 @@ def close_gaps(
     for i, halved in turns:
         if clock.expired():
             break
-        share, old = clock.half() if halved else clock, best[i]
+        share, old = clock.share(1 / 2) if halved else clock, best[i]
         heard = partial(_report_sum, report, old, gain - old.gain, bound - old.bound)
         best[i] = old.best_with(improvers[i](old, share, heard))
         gain, bound = gain + best[i].gain - old.gain, bound + best[i].bound - old.bound
