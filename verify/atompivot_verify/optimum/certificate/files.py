@@ -54,5 +54,7 @@ def _text_without_padding(path: str) -> str:
             limits = f"{MAX_CHARACTERS:,} characters or {MAX_LINES:,} lines"
             cause = f"unpacked, the certificate is over the limit of {limits}"
             raise InputError(cause, source=source_name(path), line=number)
-        text.write("\n" * (number > 1) + _BLANKS.sub(" ", line))
+        if number > 1:
+            text.write("\n")
+        text.write(_BLANKS.sub(" ", line))
     return text.getvalue()
