@@ -39,7 +39,7 @@ def check_as_printed(
         misses = sum(
             around[chooser.pick(len(around))] not in graph.neighbourhoods[u] for _ in range(inner)
         )
-        suspects += misses > _misses_allowed(graph, u, v, parameters, inner)
+        suspects += misses > _misses_allowed(graph.degree(u), len(around), parameters, inner)
     return suspects <= _suspects_allowed(parameters, outer)
 
 
@@ -53,22 +53,21 @@ def pass_probability(graph: RemainingGraph, v: int, parameters: Parameters) -> F
     outer, inner = sample_counts(len(around), parameters)
     if max(outer, inner) > MAX_TRIALS:
         raise InputError(f"gamma={parameters.gamma} gives Check over {MAX_TRIALS:.0e} trials")
-    suspicion = math.fsum(
-        probability_above(
-            _misses_allowed(graph, u, v, parameters, inner),
-            inner,
-            len(around - graph.neighbourhoods[u]) / len(around),
+    # A member's chance depends only on its degree and on how much of N(v) it misses.
+    kinds = [(graph.degree(u), len(around - graph.neighbourhoods[u])) for u in around]
+    chances = {
+        (degree, missed): probability_above(
+            _misses_allowed(degree, len(around), parameters, inner), inner, missed / len(around)
         )
-        for u in around
-    )
+        for degree, missed in set(kinds)
+    }
+    suspicion = math.fsum(chances[kind] for kind in kinds)
     allowed = _suspects_allowed(parameters, outer)
     return 1 - Fraction(probability_above(allowed, outer, suspicion / len(around)))
 
 
-def _misses_allowed(
-    graph: RemainingGraph, u: int, v: int, parameters: Parameters, inner: int
-) -> int:
-    degrees = Fraction(graph.degree(u), graph.degree(v))
+def _misses_allowed(degree_u: int, degree_v: int, parameters: Parameters, inner: int) -> int:
+    degrees = Fraction(degree_u, degree_v)
     return math.floor((1 + parameters.alpha * (1 - parameters.gamma) - degrees) * inner / 2)
 
 

@@ -2,8 +2,9 @@ import pytest
 
 from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.registry import SECTIONS, foundations
+from atompivot_verify.claims.registry import SECTIONS, assumptions, foundations
 from atompivot_verify.claims.results.tally import Tally
+from atompivot_verify.claims.results.views import by_family
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
 # Every labelled theorem, lemma, claim and table of the paper, and its two ratio inequalities.
@@ -43,6 +44,22 @@ def test_the_run_names_the_standing_of_each_link(quick):
     assert quick.error_probability < 1e-6
 
 
+@pytest.mark.xdist_group("quick")
+def test_the_run_weighs_the_errata_and_names_what_a_proof_takes_as_given(quick):
+    text = " ".join(str(quick).split())
+    weights = "4 errors, 2 slips, 1 repeat of an error, 1 stricter reading of ours"
+    assert f"8 refuted as expected ({weights})" in text
+    assert "atom-ratio-2/repaired proved given C'-minus-K, atom-expansion" in text
+
+
+@pytest.mark.xdist_group("quick")
+@pytest.mark.parametrize("id", ["alg-approx-ratio", "good-enough", "very-good"])
+def test_the_headline_claims_run_under_hypothesis(quick, id):
+    drawn = [it for name, it in by_family(quick[id]).items() if name.startswith("hypothesis/")]
+    assert len(drawn) == 5
+    assert sum(it.nontrivial_cases for it in drawn) > 0
+
+
 def test_every_label_has_one_claim():
     assert set(LABELS.split()) <= set(CLAIMS)
     assert sum(map(len, SECTIONS.values())) == len(CLAIMS)
@@ -52,9 +69,13 @@ def test_every_label_has_one_claim():
 def test_a_claim_is_well_founded(claim):
     below = [link for depth, link in foundations(claim) if depth]
     assert not any(link.false for link in below)
-    assert claim.title and claim.section in range(1, 6)
+    assert claim.title
+    assert claim.section in range(1, 6) or claim.id.startswith("reference/")
     if claim.expected == "proved":
-        assert all(link.expected == "proved" for link in below)
+        is_conditional = claim.id == "atom-ratio-2/repaired" or "headline-constant/" in claim.id
+        rests_on_tests = any(link.expected != "proved" for link in below)
+        assert rests_on_tests == bool(assumptions(claim))
+        assert is_conditional or not rests_on_tests
     if claim.false:
         assert f"{claim.id.removesuffix('/printed')}/repaired" in CLAIMS
     else:

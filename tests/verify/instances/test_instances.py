@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import networkx as nx
 import pytest
-from hypothesis import find, settings
+from hypothesis import Phase, find, given, settings
 
 from atompivot import PRESETS, AtomFinder, Graph, InputError, cluster, cost
 from atompivot_verify import strategies
@@ -11,7 +11,7 @@ from atompivot_verify.failures.shrinking import shrink_graph
 from atompivot_verify.instances import builders, families
 from atompivot_verify.instances.adversaries import ADVERSARIES, play
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
-from atompivot_verify.spec.definitions import goodness, neighbourhoods_of
+from atompivot_verify.spec.definitions import components, goodness, neighbourhoods_of
 from atompivot_verify.spec.very_good import find_good_on_average
 
 PAPER = PRESETS["paper"]
@@ -99,10 +99,28 @@ def test_adversaries_delete_every_report_and_finish(adversary):
         (strategies.late_blooming_clusters(preset="experiment"), 21),
         (strategies.cliques_minus_matchings(), 3),
         (strategies.rook_graphs(), 4),
+        (strategies.sparse_graphs(), 1),
+        (strategies.dense_graphs(), 1),
+        (strategies.trees(), 1),
+        (strategies.circulant_graphs(), 3),
+        (strategies.bipartite_graphs(), 2),
+        (strategies.blow_ups(), 2),
     ],
 )
 def test_strategies_shrink_to_a_small_graph(strategy, vertices):
     assert find(strategy, lambda _: True, settings=SEARCHING).n <= vertices
+
+
+@pytest.mark.parametrize("n", [45, 46, 129, 400])
+def test_arbitrary_graphs_have_any_size(n):
+    strategy, drawing = strategies.graphs(min_vertices=n, max_vertices=n), [Phase.generate]
+    assert find(strategy, lambda g: g.m > 0, settings=settings(phases=drawing)).n == n
+
+
+@given(strategies.trees(max_vertices=2000), strategies.sparse_graphs(min_vertices=0))
+def test_trees_are_trees_and_sparse_graphs_are_sparse(tree, sparse):
+    assert (tree.m, len(list(components(tree, range(tree.n))))) == (tree.n - 1, 1)
+    assert all(len(sparse.adjacent(v)) <= 4 for v in range(sparse.n))
 
 
 def test_a_structured_failure_shrinks():

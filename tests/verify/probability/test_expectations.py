@@ -7,7 +7,7 @@ from hypothesis import given
 
 from atompivot import Graph, InputError
 from atompivot_verify.claims import UnsettledError, expected_cost, first_pivot_step
-from atompivot_verify.claims.quantities.optima import clusterings_within
+from atompivot_verify.claims.quantities.enumeration import optima_costing
 from atompivot_verify.instances.builders import random_graph
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost, optimal_clusterings
 from atompivot_verify.probability.branching import TooManyBranchesError, branches
@@ -68,7 +68,7 @@ def test_one_pivot_step():
 
 @given(graphs(max_vertices=8))
 def test_the_search_for_all_optima_agrees_with_brute_force(graph):
-    found = [frozenset(c) for c in clusterings_within(graph, brute_force_cost(graph))]
+    found = [frozenset(c) for c in optima_costing(graph, brute_force_cost(graph))]
     assert len(found) == len(set(found))
     assert set(found) == set(map(frozenset, optimal_clusterings(graph)))
 

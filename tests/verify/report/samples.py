@@ -11,8 +11,10 @@ from atompivot import Graph
 from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.coverage import Spread
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Finding, Tally
+from atompivot_verify.claims.results.views import skips
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.results import Ratio
 from atompivot_verify.instances.builders import clique_minus_matching, planted_partition
@@ -39,13 +41,16 @@ def failing_report(text="odd"):
     graph, clusters = planted_partition(300, 3, 0.01, seed=0)
     comparison = at_most(2, 1, what=text, clusters=tuple(map(frozenset, clusters)))
     tally = Tally(1, 1, [text], violation=Finding(Case(graph, family=text), comparison))
-    tally.measures = {text: {"atom-pivot": [1.0, 40.0], "pivot": [2.0, 2.5]}}
+    tally.measures = {text: {"atom-pivot": Spread.of(1.0, 40.0), "pivot": Spread.of(2.0, 2.5)}}
+    tally.skip(Case(graph, name=text), text)
+    tally.intervals = [(text, comparison)]
     names = dict.fromkeys(("id", "statement", "nontrivial", "cited_from"), text)
     proofs = tuple(
         ProofResult(text, it, text) for it in (ClaimVerdict.PROVED, ClaimVerdict.REFUTED)
     )
     failed = ClaimResult(replace(CLAIMS["alg-approx-ratio"], **names), tally, proofs)
-    return Report((*passing_report().claims, failed), "quick", 0, (text,))
+    claims = (*passing_report().claims, failed)
+    return Report(claims, "quick", 0, (text,), skipped=skips(claims), stopped=text)
 
 
 @cache

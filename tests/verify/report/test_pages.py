@@ -40,7 +40,7 @@ def test_a_page_gives_each_claim_and_how_to_run_it_again():
     assert all(result.claim.statement in text for result in report.claims)
     assert "Cases 2, of which 1 non-trivial" in text
     assert f"Tightest case {report['alg-approx-ratio'].tally.tightest.comparison}" in text
-    assert f"leaves out {len(CLAIMS) - 4} claims" in text
+    assert f"leaves out {sum(not it.needs_coq for it in CLAIMS.values()) - 4} claims" in text
     assert "atompivot verify --seed 0 Profile quick Seed 0 Versions atompivot 0." in text
 
 
@@ -83,7 +83,7 @@ def test_an_erratum_that_was_not_refuted_is_a_failure():
 def test_an_interrupted_run_is_inconclusive():
     text = alone("check-true", Tally(), finished=False).text
     assert text.startswith("atompivot verify Inconclusive")
-    assert "The run was interrupted." in text
+    assert "The run stopped early." in text
 
 
 def test_a_validation_gives_its_checks_ratios_and_gaps():

@@ -4,9 +4,14 @@ Read ``model``, then any of the ``statements/``, which measure ``quantities/`` o
 ``suites``. The ``registry`` lists them all, ``running/`` judges them, and ``results/`` shows that.
 """
 
+from atompivot.base.randomness import Chooser
 from atompivot_verify.claims.conjectures import average_goodness, conjecture
-from atompivot_verify.claims.quantities.expectation import expected_cost, first_pivot_step
-from atompivot_verify.claims.quantities.optima import optimal_clusterings
+from atompivot_verify.claims.quantities.expectation import (
+    cost_interval,
+    expected_cost,
+    first_pivot_step,
+)
+from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimal_cost
 from atompivot_verify.claims.registry import CLAIMS
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
@@ -15,16 +20,19 @@ from atompivot_verify.probability.comparison import UnsettledError, at_most, equ
 
 __all__ = [
     "CLAIMS",
+    "Chooser",
     "ClaimResult",
     "Report",
     "UnsettledError",
     "at_most",
     "average_goodness",
     "conjecture",
+    "cost_interval",
     "equal",
     "expected_cost",
     "first_pivot_step",
     "less_than",
     "optimal_clusterings",
+    "optimal_cost",
     "verify",
 ]

@@ -21,6 +21,7 @@ from atompivot_verify.claims.statements import (
     main_theorem,
     mostly_good_pivot,
     pivot_bound,
+    reference,
     running_time,
     screening_errors,
     triangle_table,
@@ -52,6 +53,7 @@ SECTIONS: Mapping[str, tuple[Claim, ...]] = {
         *finder_promises.CLAIMS,
     ),
     "The atom step": (*atom_ratios.CLAIMS, *atom_lemmas.CLAIMS),
+    "The code that users call": reference.CLAIMS,
 }
 
 CLAIMS: Mapping[str, Claim] = MappingProxyType(
@@ -67,6 +69,14 @@ def claim_named(name: str) -> Claim:
         hint = f"did you mean {similar[0]!r}?" if similar else "see 'atompivot verify --list'"
         raise InputError(f"there is no claim {name!r}; {hint}")
     return CLAIMS[bare]
+
+
+def assumptions(claim: Claim) -> list[str]:
+    """The claims without a proof of their own that a proof takes as given."""
+    found = []
+    for below in map(CLAIMS.__getitem__, claim.rests_on if claim.proofs else ()):
+        found += assumptions(below) if below.proofs else [below.id]
+    return list(dict.fromkeys(found))
 
 
 def foundations(claim: Claim, depth: int = 0) -> Iterator[tuple[int, Claim]]:

@@ -1,13 +1,14 @@
 """The cases of the two profiles."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from itertools import cycle, islice, repeat
 from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
-from atompivot_verify.claims.model import Case, Suite
+from atompivot_verify.claims.model import Case, Search, Suite
 from atompivot_verify.claims.quantities.hill_climb import climb
-from atompivot_verify.instances import builders, families
+from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 
 PAPER, SHARP = PRESETS["paper"], PRESETS["sharp"]
@@ -28,7 +29,9 @@ def _drawn(counts: Mapping[str, int], rng: Random, at: Iterable[Parameters]) -> 
     for family, count in counts.items():
         for parameters in islice(cycle(at), count):
             seed = rng.getrandbits(32)
-            yield Case(families.draw(family, parameters, seed), parameters, seed, family)
+            yield Case(
+                families.draw(family, parameters, seed), parameters, seed, family, is_sized=True
+            )
 
 
 def _each_family(count: int) -> dict[str, int]:
@@ -47,10 +50,15 @@ def _small(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _structured(rng: Random, full: bool) -> Iterator[Case]:
-    # Rook graphs and noisy partitions need thousands of samples each.
-    counts = {**_each_family(16), "rook": 2, "noisy-partition": 3, "late-bloomer": 4}
+    # Noisy partitions need thousands of samples each, and three rows of a rook graph over 10,000.
+    counts = {**_each_family(16), "rook": 0, "noisy-partition": 3, "late-bloomer": 4}
     scaled = {family: count * (12 if full else 1) for family, count in counts.items()}
     yield from _drawn(scaled, rng, (PAPER, PAPER, SHARP))
+    yield from _drawn({"rook": 24 if full else 0}, rng, (PAPER, PAPER, SHARP))
+    # Two rows of 32 are just too short to be atoms, and two rows of 34 just long enough.
+    yield from _cases(
+        "rook", (builders.rook(2, 32), builders.rook(2, 34), builders.rook(3, 12)), rng
+    )
     worst = map(builders.clique_minus_matching, (34, 36, 60))
     yield from _cases("clique-minus-matching", worst, rng)
 
@@ -127,25 +135,111 @@ def _atoms(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _few_atoms(rng: Random, full: bool) -> Iterator[Case]:
-    # The textbook program takes seconds from about 17 vertices on.
+    # Past 14 vertices the textbook program takes over from brute force, and needs seconds.
     count, most_vertices = (400, 16) if full else (30, 13)
     graphs = (families.small_atom(rng) for _ in repeat(None))
     return _cases("small-atom", islice((g for g in graphs if g.n <= most_vertices), count), rng)
 
 
-SMALL = Suite("small", _small, 40, (PAPER,), max_vertices=40)
-SMALL_RUNS = Suite("small", _small, 40, (PAPER,), max_vertices=9)
-ANY_GRAPH = Suite("small", _small, 40, (PAPER,), max_vertices=1000)
-SMALL_BUILT_IN = Suite("small", _small, 40)
-STRUCTURED = Suite("structured", _structured, 2, (PAPER,), max_vertices=1000)
+def _seed_only(rng: Random, full: bool) -> Iterator[Case]:
+    return _cases("seed", [Graph(0)] * (20 if full else 1), rng)
+
+
+def _once(rng: Random, full: bool) -> Iterator[Case]:
+    return _seed_only(rng, full=False)
+
+
+def _surface(rng: Random, full: bool) -> Iterator[Case]:
+    scale = 15 if full else 1
+    yield from _cases(
+        "all-small", (Graph(0), *graphs_up_to(7 if full else 5)), rng, (PAPER, *LOOSE)
+    )
+    yield from _drawn(_each_family(2 * scale), rng, LOOSE)
+    sizes = (rng.randint(8, 24) for _ in range(10 * scale))
+    yield from _cases("random", (builders.random_graph(n, 0.4, seed=n) for n in sizes), rng)
+
+
+def _thresholds(rng: Random, full: bool) -> Iterator[Case]:
+    """Atoms with neighbours on either side of each rule of the atom step, at the paper's ε."""
+    # Once K has grown, the second outsider no longer qualifies. The next two flank a majority.
+    outsiders = ([range(30), range(14, 40)], [range(20), range(19, 40)])
+    graphs = [builders.with_vertices(builders.clique(40), links) for links in outsiders]
+    for _ in range(10 if full else 1):
+        graphs += gadgets.expansion_thresholds(rng, PAPER)
+    yield from _cases("thresholds", graphs, rng)
+    yield from _drawn({"hangers-on": 4, "late-bloomer": 2}, rng, (PAPER, SHARP))
+
+
+def _queues(rng: Random, full: bool) -> Iterator[Case]:
+    at = (*LOOSE, Parameters("0.05", delta="0.25"), Parameters("0.02", delta="1/3"))
+    yield from _cases("all-small", graphs_up_to(7 if full else 5), rng, at)
+    yield from _drawn(_each_family(45 if full else 3), rng, LOOSE)
+
+
+def _few_samples(rng: Random, full: bool) -> Iterator[Case]:
+    return _cases("all-small", graphs_on(4) if full else graphs_on(4)[4:10:2], rng, (COARSE,))
+
+
+def _screened(rng: Random, full: bool) -> Iterator[Case]:
+    """Neighbourhoods with few misfits, many, or all, and large enough for sampling to tell."""
+    at = (PAPER, LOOSE[0], Parameters("0.01", gamma="0.3"))
+    for _ in range(15 if full else 1):
+        for misfits, parameters in zip((0.1, 0.3, 0.5, 0.7, 0.9, 1), cycle(at)):
+            size = rng.randint(70, 130)
+            spoilt = rng.sample(range(size), int(misfits * size))
+            graph = builders.with_vertices(builders.clique(size), [spoilt] * (size // 3))
+            yield from _cases(
+                "misfits", [graph, builders.hubs(size, 4, seed=size)], rng, [parameters]
+            )
+
+
+_AT_PAPER, _AT_SEVERAL = (PAPER,), (PAPER, *LOOSE)
+_FIXED = partial(Suite, keeps_parameters=True)
+
+# The code that users call. These are the cheapest and broadest, so they run first.
+SEED_ONLY = _FIXED("seed-only", _seed_only, 1, seconds=0.1)
+SURFACE = Suite("surface", _surface, 20, _AT_PAPER, 2000, 100_000, seconds=0.2)
+QUEUES = Suite("queues", _queues, 20, _AT_PAPER, max_vertices=256, seconds=0.3)
+THRESHOLDS = _FIXED("thresholds", _thresholds, 5, seconds=0.4)
+SCREENED = _FIXED("screened", _screened, 6, seconds=0.5)
+FEW_SAMPLES = _FIXED("few-samples", _few_samples, 1, seconds=0.6)
+RELEASED = _FIXED("released", _once, 1, seconds=0.7)
+
+# The same small graphs serve several claims. They differ in how large a user's graph may be.
+_SMALL = partial(Suite, "small", _small, 40, seconds=15)
+SMALL_BUILT_IN = _SMALL()
+SMALL_RUNS = _SMALL(_AT_PAPER, max_vertices=9)
+SMALL = _SMALL(_AT_PAPER, max_vertices=120)
+COUNTED = _SMALL(_AT_PAPER, max_vertices=1000)
+ANY_GRAPH = _SMALL(_AT_PAPER)
+
+STRUCTURED = Suite("structured", _structured, 2, _AT_PAPER, seconds=30)
 BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, 1)
-SEARCH = Suite("search", _search_starts, 1, prepare=climb)
-# Up to 256 vertices the default finder is deterministic, so a single miss is a fault.
-GAMES = Suite("games", _games, 8, (PAPER, *LOOSE), max_vertices=256)
-SMALL_GAMES = Suite("small-games", _small_games, 100)
-FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), max_vertices=150)
+CLIMBED = Suite("search", _search_starts, 1, prepare=climb, seconds=1)
+GAMES = Suite("games", _games, 8, _AT_SEVERAL, 1000, 50_000, seconds=25)
+SMALL_GAMES = Suite("small-games", _small_games, 100, seconds=2)
+FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), 300, 12_000)
 HIGH_DEGREE = Suite("high-degree", _high_degree, 1)
-NEIGHBOURHOODS = Suite("neighbourhoods", _neighbourhoods, 10, (PAPER, *LOOSE), max_vertices=200)
-SAMPLER = Suite("sampler", _sampler, 1)
-ATOMS = Suite("atoms", _atoms, 10, (PAPER,), max_vertices=40)
-FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, (PAPER,), max_vertices=18)
+NEIGHBOURHOODS = Suite(
+    "neighbourhoods", _neighbourhoods, 10, _AT_SEVERAL, 100_000, 200_000, seconds=3
+)
+SAMPLER = _FIXED("sampler", _sampler, 1, seconds=5)
+ATOMS = Suite("atoms", _atoms, 10, _AT_PAPER, max_vertices=300, seconds=15)
+FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, _AT_PAPER, max_vertices=18)
+
+RATIO_SEARCHES = (
+    *(Search(shape, 10) for shape in ("sparse", "trees")),
+    *(Search(shape, 25) for shape in ("dense", "near-cliques", "hangers-on")),
+)
+# At ε = 0.1 a cluster of 10 can have a flaw, so Hypothesis has few draws to steer.
+FINDER_SEARCHES = (
+    *(
+        Search(shape, 20, LOOSE[0])
+        for shape in ("sparse", "dense", "near-cliques", "late-bloomers")
+    ),
+    Search("hangers-on", 10),
+)
+CONJECTURE_SEARCHES = tuple(
+    Search(shape, 50, seconds=20)
+    for shape in ("any", "sparse", "trees", "regular", "bipartite", "blow-ups", "dense")
+)

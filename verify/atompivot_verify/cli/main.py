@@ -11,6 +11,7 @@ from atompivot import InputError, __version__
 from atompivot_verify.cli import commands
 from atompivot_verify.cli.stopping import leaving_nothing_behind
 from atompivot_verify.cli.terminal import ExitStatus, tell
+from atompivot_verify.runtime.executors import WorkersLostError
 
 
 def _show_version(asked: bool) -> None:
@@ -63,6 +64,9 @@ def _run() -> None:
     except InputError as error:
         tell(f"atompivot: {error}")
         sys.exit(ExitStatus.BAD_INPUT)
+    except WorkersLostError as error:
+        tell(f"atompivot: stopped, because {error}")
+        sys.exit(ExitStatus.INCONCLUSIVE)
     except MemoryError:
         tell("atompivot: out of memory: the input is too large for this machine")
         sys.exit(ExitStatus.BAD_INPUT)

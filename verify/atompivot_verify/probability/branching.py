@@ -28,8 +28,8 @@ def branches(run: Callable[[Chooser], Result], *, budget: int) -> Iterator[tuple
         # One branch's fan-out estimates the whole tree, so a hopeless walk ends at once.
         if math.prod(chooser.options) > 4 * budget:
             break
-        total += chooser.probability
-        yield chooser.probability, result
+        total += (probability := chooser.probability)
+        yield probability, result
         script = chooser.taken
         while script and script[-1] + 1 == chooser.options[len(script) - 1]:
             script.pop()
@@ -48,17 +48,22 @@ class _ScriptedChooser:
         self._script = iter(script)
         self.taken: list[int] = []
         self.options: list[int] = []
-        self.probability = Fraction(1)
+        self._numerator = self._denominator = 1
+
+    @property
+    def probability(self) -> Fraction:
+        return Fraction(self._numerator, self._denominator)
 
     def pick(self, count: int) -> int:
-        self.probability /= count
+        self._denominator *= count
         return self._take(count)
 
     def coin(self, bias: Fraction) -> bool:
         if not 0 < bias < 1:
             return bias > 0
         heads = self._take(2) == 0
-        self.probability *= bias if heads else 1 - bias
+        self._numerator *= bias.numerator if heads else bias.denominator - bias.numerator
+        self._denominator *= bias.denominator
         return heads
 
     def _take(self, count: int) -> int:

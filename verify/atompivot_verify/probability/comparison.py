@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
 from atompivot import InputError
@@ -24,7 +25,8 @@ class Interval:
             return value
         if not isinstance(value, int | Fraction):
             raise InputError(f"{value!r} is not exact: compare integers or fractions")
-        return Interval(Fraction(value), Fraction(value), Fraction(value))
+        exact = Fraction(value)
+        return Interval(exact, exact, exact)
 
     @property
     def is_exact(self) -> bool:
@@ -74,7 +76,7 @@ class Comparison:
             return self.left.low >= self.right.high
         return self.left.low > self.right.high
 
-    @property
+    @cached_property
     def tightness(self) -> Fraction:
         """Left over right: the nearer to 1, the closer the case comes to a violation."""
         return self.left.estimate / self.right.estimate if self.right.estimate > 0 else Fraction(0)

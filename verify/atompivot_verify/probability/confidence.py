@@ -14,8 +14,15 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
+SAMPLING_ERROR = 1e-9
+
 _STAKES = np.array([0.99, 0.9, 0.7, *(2.0**-k for k in range(1, 10))])
 _BISECTIONS = 40
+
+
+def frequency_radius(trials: int, *, error: float) -> Fraction:
+    """How far a frequency in so many trials strays from its chance, by Hoeffding's bound."""
+    return Fraction(math.sqrt(math.log(2 / error) / (2 * trials)))
 
 
 def mean_interval(

@@ -4,10 +4,17 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS
+from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS, assumptions
 from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.coverage import Coverage
 from atompivot_verify.claims.results.run_report import Report
-from atompivot_verify.claims.results.views import chain, coq_note
+from atompivot_verify.claims.results.views import (
+    by_family,
+    by_parameters,
+    chain,
+    coq_note,
+    errata_in_words,
+)
 from atompivot_verify.claims.statements.bounds import WEAKER_GUARANTEES
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
@@ -27,6 +34,14 @@ class _Entry:
     tone: str
     drawing: Drawing | None
     replay: str | None
+
+    @property
+    def coverage(self) -> dict[str, Coverage]:
+        return by_parameters(self.result) | by_family(self.result)
+
+    @property
+    def assumptions(self) -> list[str]:
+        return assumptions(self.result.claim)
 
 
 @dataclass(frozen=True)
@@ -52,6 +67,7 @@ def verification_page(report: Report, replays: Mapping[str, str], command: str) 
         unexpected=[entry for entry in entries if not entry.result.passed],
         errata=[entry for entry in entries if entry.tone == "erratum"],
         left_out=len(whole_run - {result.id for result in report.claims}),
+        errata_in_words=errata_in_words(report.claims),
         coq_note=coq_note(report.claims),
         sections=_sections(entries),
         chain=_chain(report, entries),
@@ -105,7 +121,7 @@ def _chain(report: Report, entries: Sequence[_Entry]) -> list[_Branch]:
 def _plot(result: ClaimResult) -> RatioPlot:
     rows = []
     for family, ratios in result.tally.measures.items():
-        series = [Series(ratios[name], f"{max(ratios[name]):.3f}") for name in _PLOTTED]
-        rows.append(Row(family, counted(len(series[0].values), "graph"), series))
+        series = [Series(ratios[name].values, f"{ratios[name].worst:.3f}") for name in _PLOTTED]
+        rows.append(Row(family, counted(ratios[_PLOTTED[0]].count, "graph"), series))
     bound = float(max(WEAKER_GUARANTEES.values()))
     return RatioPlot(rows, {f"atom-pivot's bound, {bound:g}": bound})

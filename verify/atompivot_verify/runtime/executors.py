@@ -1,11 +1,21 @@
 """Standard executors: this process, local processes, or a Dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
-from contextlib import contextmanager
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    as_completed,
+)
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 from atompivot import InputError
@@ -15,6 +25,16 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 10
+_SECONDS_BETWEEN_HEAD_COUNTS = 2
+_TASKS_IN_FLIGHT = 256
+
+
+class WorkersLostError(Exception):
+    """The work cannot go on, through no fault of a task. The message is the cause."""
+
+
+class _OwnPool(ProcessPoolExecutor):
+    """The pool of ``open_executor``."""
 
 
 def results_as_completed(
@@ -24,20 +44,75 @@ def results_as_completed(
     if executor is None:
         yield from enumerate(map(work, tasks))
         return
-    positions = {executor.submit(work, task): i for i, task in enumerate(tasks)}
+    with _naming_lost_workers():
+        positions = {executor.submit(work, task): i for i, task in enumerate(tasks)}
+        try:
+            for future in as_completed(positions):
+                yield positions[future], future.result()
+        finally:
+            _abandon(positions, executor)
+
+
+def results_in_order(
+    work: Callable[[Task], Result], tasks: Iterable[Task], executor: Executor | None
+) -> Generator[tuple[Task, Result], None, None]:
+    """Each task with its result. It reads only a little ahead, so ``tasks`` may have any length."""
+    if executor is None:
+        yield from ((task, work(task)) for task in tasks)
+        return
+    waiting = deque[tuple[Task, Future[Result]]]()
+
+    def oldest() -> tuple[Task, Result]:
+        task, future = waiting.popleft()
+        return task, future.result()
+
     try:
-        for future in as_completed(positions):
-            yield positions[future], future.result()
+        with _naming_lost_workers():
+            for task in tasks:
+                waiting.append((task, executor.submit(work, task)))
+                while waiting and (len(waiting) >= _TASKS_IN_FLIGHT or waiting[0][1].done()):
+                    yield oldest()
+            while waiting:
+                yield oldest()
     finally:
-        for future in positions:
+        _abandon((future for _, future in waiting), executor)
+
+
+def _abandon(futures: Iterable[Future[Result]], executor: Executor) -> None:
+    # Python 3.11's pool hangs at exit if a worker dies while it holds a cancelled future. Our own
+    # pool needs no cancelling, since its workers are about to be ended.
+    if not isinstance(executor, _OwnPool):
+        for future in futures:
             future.cancel()
 
 
 @contextmanager
-def open_executor(jobs: int | None, scheduler: str | None = None) -> Iterator[Executor | None]:
-    """The Dask cluster at ``scheduler`` if given, or ``jobs`` processes, by default one a core."""
+def _naming_lost_workers() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor:
+        raise WorkersLostError("a worker process was killed, perhaps for lack of memory") from None
+    except CancelledError:
+        raise WorkersLostError("the cluster closed, or cancelled the work") from None
+    except Exception as error:
+        # Dask is an extra, so its errors are known by where they come from.
+        if type(error).__module__.partition(".")[0] != "distributed":
+            raise
+        if type(error).__name__ == "KilledWorker":
+            raise WorkersLostError("a task's workers died until its retries ran out") from None
+        raise WorkersLostError("the cluster closed, or cancelled the work") from None
+
+
+@contextmanager
+def open_executor(
+    jobs: int | None, scheduler: str | None = None, on_note: Callable[[str], None] | None = None
+) -> Iterator[Executor | None]:
+    """The Dask cluster at ``scheduler`` if given, or ``jobs`` processes, by default one a core.
+
+    ``on_note`` is told whenever the cluster is left without workers.
+    """
     if scheduler is not None:
-        with _dask_executor(scheduler) as executor:
+        with _dask_executor(scheduler, on_note) as executor:
             yield executor
     elif (workers := jobs or _usable_cores()) == 1:
         yield None
@@ -55,7 +130,7 @@ def process_pool(workers: int) -> Iterator[Executor]:
     """New processes, which are killed on leaving, with all that they started."""
     others = set(multiprocessing.active_children())
     # Forking a process that has solver threads can deadlock. Ctrl-C is the parent's to handle.
-    pool = ProcessPoolExecutor(
+    pool = _OwnPool(
         workers,
         mp_context=multiprocessing.get_context("spawn"),
         initializer=signal.signal,
@@ -71,7 +146,7 @@ def process_pool(workers: int) -> Iterator[Executor]:
 
 
 @contextmanager
-def _dask_executor(address: str) -> Iterator[Executor]:
+def _dask_executor(address: str, on_note: Callable[[str], None] | None) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
@@ -80,5 +155,30 @@ def _dask_executor(address: str) -> Iterator[Executor]:
         client = Client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler at {address!r}: {error}") from None
-    with client:
+    # Dask logs pages about a lost cluster, of which the run reports the cause in one line.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    note = f"The scheduler at {address} has no workers; waiting for one. Ctrl-C stops."
+    with client, _watching(lambda: bool(client.nthreads()), lambda: on_note and on_note(note)):
         yield client.get_executor(pure=False)
+
+
+@contextmanager
+def _watching(has_workers: Callable[[], bool], on_none: Callable[[], object]) -> Iterator[None]:
+    """Call ``on_none`` each time that a cluster comes to have no workers."""
+    finished = threading.Event()
+
+    def watch() -> None:
+        had_workers = True
+        # If the scheduler is gone, the tasks' futures say so.
+        with suppress(Exception):
+            while not finished.is_set():
+                if not (has_some := has_workers()) and had_workers:
+                    on_none()
+                had_workers = has_some
+                finished.wait(_SECONDS_BETWEEN_HEAD_COUNTS)
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        finished.set()

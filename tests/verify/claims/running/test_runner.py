@@ -3,6 +3,8 @@ import os
 import signal
 import subprocess
 import sys
+import weakref
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -10,6 +12,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+import atompivot
 from atompivot import Graph, InputError
 from atompivot.algorithm import formulas
 from atompivot.formats.pace import format_pace
@@ -24,12 +27,14 @@ from atompivot_verify.claims import (
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.quantities import hill_climb, optima
 from atompivot_verify.claims.results.json_document import as_json
-from atompivot_verify.claims.running import runner
+from atompivot_verify.claims.results.views import by_parameters
+from atompivot_verify.claims.running import planning
 from atompivot_verify.claims.statements import atom_ratios
 from atompivot_verify.cli.main import build_app
 from atompivot_verify.instances.builders import clique, planted_partition, with_vertices
 from atompivot_verify.optimum import Optimum
 from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
+from atompivot_verify.runtime import executors
 from atompivot_verify.runtime.executors import open_executor
 from support import run_cli
 
@@ -45,7 +50,7 @@ def write(folder, graph):
 
 def test_a_claim_without_a_non_trivial_case_fails_as_vacuous(tmp_path):
     done = run_cli(
-        "verify", "atom-expansion", "--graph", write(tmp_path, STRAY), "--json", "--jobs", 1
+        "verify", "C-minus-K", "--graph", write(tmp_path, clique(5)), "--json", "--jobs", 1
     )
     (claim,) = json.loads(done.stdout)["claims"]
     assert done.returncode == 1
@@ -56,10 +61,99 @@ def test_a_claim_without_a_non_trivial_case_fails_as_vacuous(tmp_path):
     )
 
 
-def test_a_graph_past_a_claims_size_is_explained():
+def test_a_claim_that_skips_every_graph_fails():
     report = verify(["expected-step"], graphs=[STRAY])
-    assert "No case was tried: this claim takes graphs of at most 9 vertices." in str(report)
+    assert "Skipped, because it has more than 9 vertices: graph 1" in str(report)
     assert not report.passed
+
+
+def test_a_skipped_graph_is_named_in_the_text_the_json_and_the_page(tmp_path):
+    small, large = tmp_path / "small.g6", write(tmp_path, clique(121))
+    small.write_text("Bo\nCF\n")
+    arguments = ["verify", "g-le-opt", "--jobs", "1", "--graph", str(small), "--graph", str(large)]
+    shown = CliRunner().invoke(build_app(), [*arguments, "--report", str(tmp_path / "r.html")])
+    reason = "it has more than 120 vertices"
+    assert shown.exit_code == 0
+    assert f"Skipped, because {reason}: {large} by g-le-opt" in " ".join(shown.stdout.split())
+    assert shown.stdout.endswith("PASSED: 1 proved; some graphs were skipped\n")
+    assert f"because {reason}: {large}" in (tmp_path / "r.html").read_text(encoding="utf-8")
+    document = json.loads(CliRunner().invoke(build_app(), [*arguments, "--json"]).stdout)
+    skip = {"claims": ["g-le-opt"], "reason": reason, "count": 1, "graphs": [str(large)]}
+    assert document["skipped"] == document["claims"][0]["skipped"] == [skip]
+
+
+def test_the_counts_are_split_by_their_parameters():
+    graph = with_vertices(clique(12), [[0]])
+    report = verify(["very-good"], graphs=[graph])
+    rows = {name: it.nontrivial_cases for name, it in by_parameters(report["very-good"]).items()}
+    assert rows == {"ε = 0.0287": 0, "ε = 0.1": 1, "ε = 0.15, δ = 0.01": 1, "ε = 0.1, δ = 0.1": 1}
+    assert "ε = 0.0287 1 case on 13 vertices; 0 non-trivial" in " ".join(str(report).split())
+    assert verify(["very-good"], graphs=[graph], preset="paper")["very-good"].verdict == "vacuous"
+    chosen = verify(["very-good"], graphs=[graph], epsilon=0.12)
+    assert (chosen.passed, list(by_parameters(chosen["very-good"]))) == (True, ["ε = 0.12"])
+
+
+def test_chosen_parameters_replace_those_of_the_built_in_cases():
+    done = CliRunner().invoke(
+        build_app(), ["verify", "clean", "--epsilon=0.11", "--jobs=1", "--json"]
+    )
+    (claim,) = json.loads(done.stdout)["claims"]
+    assert (done.exit_code, {row["epsilon"] for row in claim["coverage"]}) == (0, {"11/100"})
+
+
+def test_parameters_without_a_guarantee_skip_the_ratio():
+    report = verify(graphs=[("mine", with_vertices(clique(12), [[0]]))], preset="experiment")
+    assert report.passed
+    assert "alg-approx-ratio" in report.not_exercised
+    assert "because there is no guarantee to check at these parameters: mine" in str(report)
+
+
+def test_a_stream_is_read_as_the_work_goes_and_leaves_nothing_behind(monkeypatch):
+    monkeypatch.setattr(executors, "_TASKS_IN_FLIGHT", 4)
+    monkeypatch.setattr(planning, "_MOST_BATCH_WEIGHT", 200)
+    alive, most_alive = weakref.WeakSet(), 0
+
+    class Watched(Graph):
+        __hash__, __eq__ = object.__hash__, object.__eq__
+
+    def stream():
+        nonlocal most_alive
+        for _ in range(3000):
+            alive.add(graph := Watched(10, [(0, 1)]))
+            most_alive = max(most_alive, len(alive))
+            yield graph
+
+    with ThreadPoolExecutor(2) as executor:
+        report = verify(["expected-step"], graphs=stream(), executor=executor)
+    (skip,) = report.skipped
+    assert (skip.count, len(skip.graphs), most_alive < 30) == (3000, 1000, True)
+    assert skip.graphs_in_words.endswith("graph 1000 and 2,000 more")
+
+
+def test_a_solver_finds_every_optimum(monkeypatch):
+    for own in ("optimum", "_brute_force_cost", "brute_force"):
+        monkeypatch.setattr(optima, own, None)
+    claims = ["alg-approx-ratio", "g-le-opt", "expected-step"]
+    path = Graph(6, [(v, v + 1) for v in range(5)])
+    assert verify(claims, graphs=[path], solver="highs").passed
+    with pytest.raises(InputError, match="solver='none'"):
+        verify(claims, graphs=[path], solver="none")
+
+
+def test_the_ratio_on_a_large_graph_has_an_interval():
+    graph = Graph(1200, [(v, v + 1) for v in range(1200) if v % 3 < 2])
+    report = verify(["alg-approx-ratio"], graphs=[("paths", graph)])
+    ((name, comparison),) = report["alg-approx-ratio"].tally.intervals
+    assert (report.passed, name, comparison.right.low) == (True, "paths", 400 * Fraction("2.9991"))
+    assert "on paths: expected cost ≤ 2.9991·OPT (OPT = 400; ratio in [" in str(report)
+
+
+def test_fail_fast_stops_at_the_first_failure(monkeypatch):
+    monkeypatch.setattr(atompivot, "cost", lambda *_: -1)
+    report = verify(["g-ge-r3", "good-enough", "reference/definitions"], fail_fast=True)
+    assert [result.verdict for result in report.claims] == ["refuted", "inconclusive", "refuted"]
+    assert (report.stopped, report.inconclusive) == ("reference/definitions failed", False)
+    assert report["good-enough"].cases == 0
 
 
 def test_a_given_graph_runs_the_claims_that_it_bears_on():
@@ -68,7 +162,7 @@ def test_a_given_graph_runs_the_claims_that_it_bears_on():
     assert all(
         report[id].nontrivial_cases for id in ("alg-approx-ratio", "good-enough", "very-good")
     )
-    assert "atom-expansion" in report.not_exercised
+    assert "expected-step" in report.not_exercised
 
 
 @pytest.mark.parametrize("graphs", [[], [Graph(0)], [Graph(3)], [clique(4)]])
@@ -241,7 +335,7 @@ def test_the_search_climbs(monkeypatch):
 
 def test_the_list_shows_every_claim():
     listed = run_cli("verify", "--list", env={**os.environ, "PYTHONIOENCODING": "ascii"}).stdout
-    assert all(f"  {id}  (expected: " in listed for id in CLAIMS)
+    assert all(f"  {id}: {claim.title} (" in listed for id, claim in CLAIMS.items())
 
 
 def test_an_unknown_claim_gets_a_hint():
@@ -252,11 +346,15 @@ def test_an_unknown_claim_gets_a_hint():
     )
 
 
-def test_limits(monkeypatch):
-    with pytest.raises(InputError, match="at most 1000 vertices, not 1001"):
-        verify(graphs=[Graph(1001)])
-    monkeypatch.setattr(runner, "MAX_GRAPHS", 5)
-    with pytest.raises(InputError, match="at most 5 graphs"):
-        verify(graphs=iter(lambda: Graph(1), None))
-    with pytest.raises(InputError, match="profile='slow'"):
-        verify(profile="slow")
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"profile": "slow"}, "profile='slow'"),
+        ({"examples": -1}, "examples=-1"),
+        ({"preset": "paper", "epsilon": 0.1}, "not both"),
+        ({"graphs": [[(0, 1)]]}, "item 1 of graphs is not a Graph"),
+    ],
+)
+def test_bad_arguments(arguments, message):
+    with pytest.raises(InputError, match=message):
+        verify(["clean"], **arguments)

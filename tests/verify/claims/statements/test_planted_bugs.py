@@ -13,13 +13,17 @@ from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims import CLAIMS, suites
 from atompivot_verify.claims.quantities import expectation
-from atompivot_verify.claims.running.batches import plan, run_batch
+from atompivot_verify.claims.running.batches import run_batch
+from atompivot_verify.claims.running.planning import plan
+from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.claims.statements import (
     atom_lemmas,
     atom_runs,
     bounds,
     hits,
+    main_loop,
     main_theorem,
+    reference,
     triple_sums,
 )
 
@@ -84,7 +88,7 @@ def scan_everything(links, graph, members):
 
 
 BUGS = [
-    ("atom-pivot", (expectation, "ALGORITHMS", {"atom-pivot": forgetful_atom_pivot})),
+    ("atom-pivot", (main_loop, "ALGORITHMS", {"atom-pivot": forgetful_atom_pivot})),
     ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[3]), s[1]))),
     ("atom-pivot", (atom_step, "expand", lambda *_: ())),
     ("atom-pivot", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + F(1, 8))),
@@ -106,6 +110,7 @@ BUGS = [
     ),
     ("time-steps", wrapped(atom_step, "_links_into", scan_everything)),
     ("alg-approx-ratio", EVERYONE_JOINS),
+    ("alg-approx-ratio", wrapped(main_theorem, "program_bounds", lambda best, *_: best.times(2))),
     ("alg-approx-ratio", (loop, "pivot_step", pivot_alone)),
     ("alg-approx-ratio", (atom_step, "expand", lambda graph, *_: tuple(graph.vertices))),
     ("alg-approx-ratio", wrapped(main_theorem, "run_steps", lambda steps, *_: steps[:-1])),
@@ -165,7 +170,7 @@ BUGS = [
 def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
     claim = CLAIMS[id]
     # Cases are drawn first: a bug in a formula must not resize the graphs that hunt for it.
-    batches = list(plan([replace(claim, id="planted")], None, False, 0, 60))
+    batches = list(plan([replace(claim, id="planted")], None, Settings(examples=0)))
     for case in (case for batch in batches for case in batch.cases):
         assert case.parameters.epsilon_prime > 0
     monkeypatch.setattr(*bug)
@@ -174,6 +179,7 @@ def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
 
 def test_every_claim_that_is_only_tested_has_a_planted_bug():
     tested = {id for id, claim in CLAIMS.items() if claim.expected == "holds"}
+    tested -= {claim.id for claim in reference.CLAIMS}  # in test_reference.py
     assert tested - dict(BUGS).keys() == {"coq-model", "coq-model/finder"}  # in test_coq_model.py
 
 

@@ -1,4 +1,5 @@
 """The quantities that claims speak of.
 
-Read ``expectation`` and ``optima``. ``hill_climb`` seeks the graph where their ratio is highest.
+Read ``expectation``, with its ``sampled_cost``, and ``optima``, with their ``enumeration``.
+``hill_climb`` seeks the graph where their ratio is highest.
 """

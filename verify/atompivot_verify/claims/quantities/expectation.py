@@ -1,10 +1,12 @@
 """Expectations of the real reference code: exact by walking its choices, or else sampled."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
+from itertools import repeat
 
 from atompivot import Graph, InputError, Parameters
 from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
@@ -18,22 +20,23 @@ from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims.model import SOLVER_SECONDS, Case
 from atompivot_verify.claims.quantities.optima import optimum_decrease
+from atompivot_verify.claims.quantities.sampled_cost import sampled_mean
 from atompivot_verify.probability.branching import Result, TooManyBranchesError, branches
-from atompivot_verify.probability.comparison import Interval, UnsettledError
-from atompivot_verify.probability.confidence import mean_interval
+from atompivot_verify.probability.comparison import Interval, UnsettledError, Value
 from atompivot_verify.spec.definitions import (
     components,
     cost,
     induced,
+    is_partition,
     neighbourhoods_of,
     step_cost,
 )
 
 BRANCH_BUDGET = 2000
-SAMPLING_ERROR = 1e-9
-_SAMPLES_A_LOOK = 100
-_MOST_SAMPLES = 50_000
-_MOST_SAMPLED_EDGES = 2 * 10**8
+_MOST_SAMPLES_FOR_A_CONJECTURE = 3000
+
+Variant = Callable[[Graph, Chooser], Iterable[Collection[int]]]
+"""A user's algorithm. It returns its clusters, and makes every random choice by the chooser."""
 
 
 def stream_steps(
@@ -59,22 +62,71 @@ def unscreened_steps(
 def expected_cost(
     graph: Graph,
     *,
-    algorithm: str = "atom-pivot",
+    algorithm: str | Variant = "atom-pivot",
     preset: str | Parameters = "paper",
     budget: int = BRANCH_BUDGET,
 ) -> Fraction:
-    """The exact expected cost of the reference; ``UnsettledError`` past ``budget`` branches.
+    """The exact expected cost of an algorithm; ``UnsettledError`` past ``budget`` branches.
+
+    ``algorithm`` names one of the reference's, or is a function of a graph and a ``Chooser`` that
+    returns clusters.
 
     >>> expected_cost(Graph(4, [(0, 3), (1, 3), (2, 3)]), algorithm="pivot")
     Fraction(9, 4)
     """
-    if algorithm not in ALGORITHMS:
-        raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
     if algorithm == "pivot":
         return _expected_pivot_cost(graph, budget)
+    return weighted_sum(all_branches(_cost_of_a_run(graph, algorithm, preset), budget))
+
+
+def cost_interval(
+    graph: Graph,
+    *,
+    algorithm: str | Variant = "atom-pivot",
+    preset: str | Parameters = "paper",
+    against: Value | None = None,
+    seed: int = 0,
+) -> Interval:
+    """Bounds ``low`` and ``high`` on the expected cost, for one side of a comparison.
+
+    They are equal where ``expected_cost`` succeeds. Otherwise they come from up to 3,000 seeded
+    runs, fewer once they lie to one side of ``against``, and are wrong with probability 10⁻⁹.
+
+    >>> cycle = Graph(30, [(v, (v + 1) % 30) for v in range(30)])
+    >>> cost_interval(cycle, against=45).high <= 45
+    True
+    """
+    with suppress(UnsettledError):
+        return Interval.of(expected_cost(graph, algorithm=algorithm, preset=preset))
+    target = None if against is None else Interval.of(against)
+    costs = map(_cost_of_a_run(graph, algorithm, preset), repeat(SeededChooser(seed)))
+    return sampled_mean(graph, costs, 0, target, _MOST_SAMPLES_FOR_A_CONJECTURE)
+
+
+def _cost_of_a_run(
+    graph: Graph, algorithm: str | Variant, preset: str | Parameters
+) -> Callable[[Chooser], int]:
+    if callable(algorithm):
+        return partial(_cost_of_a_variant, graph, algorithm)
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
     parameters = resolve(preset)
-    runs = all_branches(partial(run_steps, graph, algorithm, parameters), budget)
-    return weighted_sum((chance, cost_of(graph, steps)) for chance, steps in runs)
+    return lambda chooser: cost_of(graph, run_steps(graph, algorithm, parameters, chooser))
+
+
+def _cost_of_a_variant(graph: Graph, variant: Variant, chooser: Chooser) -> int:
+    returned = variant(graph, chooser)
+    clusters = list(returned) if isinstance(returned, Iterable) else None
+    if not (
+        clusters is not None
+        and all(isinstance(cluster, Collection) for cluster in clusters)
+        and is_partition(graph, clusters)
+    ):
+        raise InputError(
+            f"algorithm={getattr(variant, '__name__', variant)} must return clusters that hold "
+            f"each vertex exactly once, and on {graph} it gave {clusters or returned}"
+        )
+    return cost(graph, clusters)
 
 
 def cost_of(graph: Graph, steps: Iterable[Step]) -> int:
@@ -92,22 +144,6 @@ def all_branches(
 
 def weighted_sum(outcomes: Iterable[tuple[Fraction, int | Fraction]]) -> Fraction:
     return sum((chance * value for chance, value in outcomes), Fraction(0))
-
-
-def sampled_cost(
-    graph: Graph, run: Callable[[Chooser], int], seed: int, least: int, target: Interval
-) -> Interval:
-    """Bounds on the mean cost of ``run``, sampled until they lie to one side of ``target``."""
-    chooser, costs = SeededChooser(seed), list[int]()
-    most_samples = min(_MOST_SAMPLES, _MOST_SAMPLED_EDGES // (graph.n + graph.m))
-    pairs = graph.n * (graph.n - 1) // 2
-    while True:
-        costs += (run(chooser) for _ in range(max(_SAMPLES_A_LOOK, len(costs) // 8)))
-        low, high = mean_interval(costs, least, pairs, error=SAMPLING_ERROR)
-        # Once the interval lies inside the target's own, more samples cannot settle anything.
-        stuck = target.low < low and high <= target.high
-        if high <= target.low or low > target.high or stuck or len(costs) >= most_samples:
-            return Interval(low, high, Fraction(sum(costs), len(costs)), SAMPLING_ERROR)
 
 
 @dataclass(frozen=True)

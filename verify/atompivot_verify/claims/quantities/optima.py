@@ -1,27 +1,76 @@
 """Optima as the claims need them: cached, and with every optimal clustering."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 from atompivot import Graph
-from atompivot_verify.claims.model import SOLVER_SECONDS
-from atompivot_verify.optimum import Optimum, optimum
+from atompivot_verify.claims.model import SOLVER_SECONDS, SkippedCaseError
+from atompivot_verify.claims.quantities.enumeration import optima_costing
+from atompivot_verify.optimum import Optimum, certified_bound, optimum
 from atompivot_verify.optimum.baselines import brute_force
 from atompivot_verify.probability.comparison import Interval, UnsettledError
 from atompivot_verify.spec.definitions import Partition, induced
 
 _BRUTE_FORCE_UP_TO = 9
+_SPLIT_BY_BRUTE_FORCE_UP_TO = 14
 _ENUMERATE_UP_TO = 24
-_SEARCH_NODES = 200_000
+_DEFAULT_SOLVER = "HiGHS"
+
+# Not an argument, because a conjecture asks for optima without knowing how its run was started.
+_SOLVER: ContextVar[str | None] = ContextVar("solver", default=None)
 
 
-def optimum_bounds(graph: Graph, time_limit: float) -> Interval:
-    """The optimum, or bounds on it where the solver ran out of time."""
-    if graph.n <= _BRUTE_FORCE_UP_TO:
+@contextmanager
+def solved_by(solver: str | None) -> Iterator[None]:
+    """Within it, every optimum comes from the integer program and this solver, if there is one."""
+    token = _SOLVER.set(solver)
+    try:
+        yield
+    finally:
+        _SOLVER.reset(token)
+
+
+def chosen_solver() -> str:
+    return _SOLVER.get() or _DEFAULT_SOLVER
+
+
+def solver_named(name: str) -> str:
+    """PuLP's name for a solver; ``InputError`` if it is not installed."""
+    from atompivot_verify.optimum.baselines.pulp_solvers import installed_solver
+
+    return installed_solver(name)
+
+
+def optimum_bounds(graph: Graph, time_limit: float, *, certified: bool = False) -> Interval:
+    """The optimum, or bounds on it where the solver ran out of time.
+
+    If ``certified``, a lower bound of our own solver is the one that its certificate proves.
+    """
+    if graph.n <= _BRUTE_FORCE_UP_TO and _SOLVER.get() is None:
         return Interval.of(_brute_force_cost(graph))
-    best = _solve(graph, time_limit)
+    return _as_interval(_solve(graph, time_limit, _SOLVER.get(), certified))
+
+
+def program_bounds(graph: Graph, time_limit: float) -> Interval:
+    """The same from the integer program, through PuLP."""
+    return _as_interval(_solve(graph, time_limit, chosen_solver(), False))
+
+
+def _as_interval(best: Optimum) -> Interval:
     return Interval(Fraction(best.lower_bound), Fraction(best.cost), Fraction(best.cost))
+
+
+def optimal_cost(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> int:
+    """OPT, or ``UnsettledError`` if it takes more than ``time_limit`` seconds to find.
+
+    >>> optimal_cost(Graph(3, [(0, 1), (1, 2)]))
+    1
+    """
+    return least_cost(graph, time_limit)
 
 
 def least_cost(graph: Graph, time_limit: float) -> int:
@@ -31,55 +80,59 @@ def least_cost(graph: Graph, time_limit: float) -> int:
     return int(bounds.low)
 
 
+def split_cost(graph: Graph, vertices: frozenset[int]) -> int:
+    """The least cost of a clustering that does not keep ``vertices`` together."""
+    if graph.n <= _SPLIT_BY_BRUTE_FORCE_UP_TO and _SOLVER.get() is None:
+        return brute_force.brute_force_split_cost(graph, vertices)
+    from atompivot_verify.optimum.baselines.integer_program import cost_when_split
+
+    return cost_when_split(graph, vertices, solver=chosen_solver())
+
+
 def optimum_decrease(graph: Graph, removed: frozenset[int], time_limit: float) -> int:
     """The paper's opt_t: how far the optimum falls when ``removed`` leaves the graph."""
     rest = induced(graph, set(range(graph.n)) - removed)
     return least_cost(graph, time_limit) - least_cost(rest, time_limit)
 
 
-@lru_cache(maxsize=4)
 def optimal_clusterings(
     graph: Graph, *, time_limit: float = SOLVER_SECONDS
 ) -> tuple[Partition, ...]:
     """Every optimal clustering, as a tuple of sets of vertex numbers.
 
-    Past 24 vertices, or 200,000 nodes of search, it gives only some of them, and at least one.
+    Past 9 vertices it gives at most 2,000, from at most 200,000 nodes of search; past 24, one.
     """
-    if graph.n <= _BRUTE_FORCE_UP_TO:
+    return _optimal_clusterings(graph, time_limit, _SOLVER.get())
+
+
+@lru_cache(maxsize=4)
+def _optimal_clusterings(
+    graph: Graph, time_limit: float, solver: str | None
+) -> tuple[Partition, ...]:
+    if graph.n <= _BRUTE_FORCE_UP_TO and solver is None:
         return tuple(brute_force.optimal_clusterings(graph))
     budget = least_cost(graph, time_limit)
-    found = tuple(clusterings_within(graph, budget)) if graph.n <= _ENUMERATE_UP_TO else ()
-    return found or (_solve(graph, time_limit).clusters,)
-
-
-def clusterings_within(graph: Graph, budget: int) -> Iterator[Partition]:
-    """The clusterings of cost at most ``budget``, by placing vertices one at a time."""
-    order = sorted(range(graph.n), key=lambda v: -len(graph.adjacent(v)))
-    near = [sum(1 << u for u in graph.adjacent(v)) for v in range(graph.n)]
-    stack: list[tuple[tuple[int, ...], int]] = [((), 0)]
-    for _ in range(_SEARCH_NODES):
-        if not stack:
-            return
-        masks, spent = stack.pop()
-        placed = sum(masks)
-        # What each waiting vertex would pay towards the placed ones, in each cluster or a new one.
-        prices = [
-            [((near[v] & placed) ^ mask).bit_count() for mask in (*masks, 0)]
-            for v in order[placed.bit_count() :]
-        ]
-        if spent + sum(map(min, prices)) > budget:
-            continue
-        if not prices:
-            yield tuple(frozenset(v for v in order if mask >> v & 1) for mask in masks)
-            continue
-        bit = 1 << order[placed.bit_count()]
-        for i, (mask, price) in enumerate(zip((*masks, 0), prices[0], strict=True)):
-            stack.append(((*masks[:i], mask | bit, *masks[i + 1 :]), spent + price))
+    if graph.n <= _ENUMERATE_UP_TO and (found := tuple(optima_costing(graph, budget))):
+        return found
+    return (_solve(graph, time_limit, solver, False).clusters,)
 
 
 _brute_force_cost = lru_cache(maxsize=20_000)(brute_force.brute_force_cost)
 
 
-@lru_cache(maxsize=128)
-def _solve(graph: Graph, time_limit: float) -> Optimum:
-    return optimum(graph, time_limit=time_limit)
+@lru_cache(maxsize=256)
+def _solve(graph: Graph, time_limit: float, solver: str | None, certified: bool) -> Optimum:
+    if solver is not None:
+        return _through_pulp(graph, time_limit, solver)
+    best = optimum(graph, time_limit=time_limit, certify=certified)
+    if best.certificate is None:
+        return best
+    return replace(best, lower_bound=certified_bound(graph, best.certificate), certificate=None)
+
+
+def _through_pulp(graph: Graph, time_limit: float, solver: str) -> Optimum:
+    from atompivot_verify.optimum.baselines import integer_program, model
+
+    if graph.n > (most := model.MOST_VERTICES):
+        raise SkippedCaseError(f"the integer program takes at most {most:,} vertices")
+    return integer_program.integer_program_optimum(graph, solver=solver, time_limit=time_limit)

@@ -12,7 +12,7 @@ from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 class ClaimResult:
     """A claim's verdict, with the cases and proofs behind it.
 
-    ``finished`` is False if Ctrl-C came before all of the claim's work was done.
+    ``finished`` is False if the run stopped before all of the claim's work was done.
     """
 
     claim: Claim

@@ -1,5 +1,6 @@
 """What a whole run found."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from atompivot_verify.claims.results.claim_result import (
@@ -9,6 +10,7 @@ from atompivot_verify.claims.results.claim_result import (
     sampling_error,
 )
 from atompivot_verify.claims.results.text import render
+from atompivot_verify.claims.results.views import Skip
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,8 @@ class Report:
     """The result of each claim of a run.
 
     ``not_exercised`` names the claims left out because the given graphs do not bear on them.
+    ``skipped`` names the graphs that a claim was not tried on. ``stopped`` says why the run ended
+    early, if it did.
     """
 
     claims: tuple[ClaimResult, ...]
@@ -23,6 +27,8 @@ class Report:
     seed: int
     not_exercised: tuple[str, ...] = ()
     coq: bool = False  # whether the Coq proofs were checked
+    skipped: tuple[Skip, ...] = ()
+    stopped: str | None = None
 
     @property
     def passed(self) -> bool:
@@ -44,4 +50,8 @@ class Report:
 
     def __str__(self) -> str:
         """The report as ``atompivot verify`` prints it."""
-        return render(self.claims, self.not_exercised, {}).rstrip()
+        return self.text({}).rstrip()
+
+    def text(self, replays: Mapping[str, str]) -> str:
+        """The same, with the command that replays each claim's counterexample."""
+        return render(self.claims, self.not_exercised, self.skipped, self.stopped, replays)

@@ -1,14 +1,17 @@
 """Running a check on cases, and adding up what it finds."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from atompivot import Graph
-from atompivot_verify.claims.model import Case, CaseCheck
+from atompivot import Graph, Parameters
+from atompivot_verify.claims.model import Case, CaseCheck, SkippedCaseError
+from atompivot_verify.claims.quantities.optima import solved_by
+from atompivot_verify.claims.results.coverage import MOST_NAMED, Coverage, Skipped, Spread
 from atompivot_verify.failures.shrinking import shrink_graph
 from atompivot_verify.probability.comparison import Comparison, UnsettledError
 
 _SHRINK_ATTEMPTS = 400
+# Each attempt checks a whole graph, which past this size can take minutes.
+_MOST_VERTICES_SHRUNK = 1000
 
 
 @dataclass(frozen=True)
@@ -21,9 +24,11 @@ class Finding:
 
 @dataclass
 class Tally:
-    """What the cases of one claim have shown.
+    """What the cases of one claim have shown, in memory that does not grow with their number.
 
-    ``measures[family][name]`` has a value for each case; ``highest`` is the top exact one.
+    ``unsettled`` explains the first such cases, and ``intervals`` has, by name, the first given
+    graphs that were judged on bounds. ``coverage`` is by family and parameters, ``skipped`` by
+    reason, and ``measures`` by family and name; ``highest`` has the top exact measure.
     """
 
     cases: int = 0
@@ -33,51 +38,72 @@ class Tally:
     violation: Finding | None = None
     tightest: Finding | None = None
     highest: Finding | None = None
-    measures: dict[str, dict[str, list[float]]] = field(default_factory=dict)
+    measures: dict[str, dict[str, Spread]] = field(default_factory=dict)
+    coverage: dict[tuple[str, Parameters], Coverage] = field(default_factory=dict)
+    skipped: dict[str, Skipped] = field(default_factory=dict)
+    intervals: list[tuple[str, Comparison]] = field(default_factory=list)
 
     def try_case(self, check: CaseCheck, case: Case) -> None:
-        self.cases += 1
         nontrivial, doubt = False, None
         try:
-            for comparison in check(case):
-                self._record(Finding(case, comparison))
-                nontrivial = nontrivial or comparison.nontrivial
-                if comparison.violated:
-                    break
-                if not comparison.holds:
+            with solved_by(case.solver):
+                for comparison in check(case):
+                    nontrivial = nontrivial or comparison.nontrivial
+                    self._record(case, comparison)
+                    if comparison.holds:
+                        continue
+                    if comparison.violated:
+                        self.violation = _smaller(self.violation, Finding(case, comparison))
+                        break
                     doubt = f"the intervals overlap in {comparison}"
         except UnsettledError as error:
             doubt = str(error)
+        except SkippedCaseError as error:
+            self.skip(case, str(error))
+            return
+        self.cases += 1
         self.nontrivial_cases += nontrivial
-        if doubt:
-            self.unsettled.append(f"{case.family} graph with {case.graph.n} vertices: {doubt}")
+        self._cover(case.family, case.parameters, Coverage.of_case(case.graph.n, nontrivial))
+        if doubt and len(self.unsettled) < MOST_NAMED:
+            self.unsettled.append(f"{case.description}: {doubt}")
+
+    def skip(self, case: Case, reason: str) -> None:
+        self.skipped.setdefault(reason, Skipped()).add(Skipped(1, [case.name or case.description]))
 
     def add(self, other: "Tally") -> None:
         self.cases += other.cases
         self.nontrivial_cases += other.nontrivial_cases
-        self.unsettled += other.unsettled
+        self.unsettled += other.unsettled[: MOST_NAMED - len(self.unsettled)]
+        self.intervals += other.intervals[: MOST_NAMED - len(self.intervals)]
         self.error_probability += other.error_probability
         self.violation = _smaller(self.violation, other.violation)
         self.tightest = _tighter(self.tightest, other.tightest)
         self.highest = _tighter(self.highest, other.highest)
+        for (family, parameters), covered in other.coverage.items():
+            self._cover(family, parameters, covered)
+        for reason, skipped in other.skipped.items():
+            self.skipped.setdefault(reason, Skipped()).add(skipped)
         for family, measures in other.measures.items():
-            for name, values in measures.items():
-                self._measure(family, name, values)
+            for name, spread in measures.items():
+                self._measure(family, name, spread)
 
-    def _record(self, finding: Finding) -> None:
-        comparison = finding.comparison
-        self.error_probability += comparison.left.error + comparison.right.error
-        if comparison.violated:
-            self.violation = _smaller(self.violation, finding)
-        elif comparison.nontrivial:
-            self.tightest = _tighter(self.tightest, finding)
-        if comparison.measures and comparison.left.is_exact:
-            self.highest = _tighter(self.highest, finding)
+    def _record(self, case: Case, comparison: Comparison) -> None:
+        left, right = comparison.left, comparison.right
+        self.error_probability += left.error + right.error
+        if comparison.nontrivial and not comparison.violated:
+            self.tightest = _tighter(self.tightest, Finding(case, comparison))
+        if case.name and (left.error or not right.is_exact):
+            self.intervals.append((case.name, replace(comparison, clusters=())))
+        if comparison.measures and left.is_exact:
+            self.highest = _tighter(self.highest, Finding(case, comparison))
         for name, value in comparison.measures.items():
-            self._measure(finding.case.family, name, [value])
+            self._measure(case.family, name, Spread.of(value))
 
-    def _measure(self, family: str, name: str, values: Iterable[float]) -> None:
-        self.measures.setdefault(family, {}).setdefault(name, []).extend(values)
+    def _cover(self, family: str, parameters: Parameters, covered: Coverage) -> None:
+        self.coverage.setdefault((family, parameters), Coverage()).add(covered)
+
+    def _measure(self, family: str, name: str, spread: Spread) -> None:
+        self.measures.setdefault(family, {}).setdefault(name, Spread()).add(spread)
 
 
 def _smaller(kept: Finding | None, new: Finding | None) -> Finding | None:
@@ -102,5 +128,6 @@ def shrunk(check: CaseCheck, violation: Finding) -> Finding:
         smallest = trial.violation or smallest
         return trial.violation is not None
 
-    shrink_graph(violation.case.graph, fails, attempts=_SHRINK_ATTEMPTS)
+    if violation.case.graph.n <= _MOST_VERTICES_SHRUNK:
+        shrink_graph(violation.case.graph, fails, attempts=_SHRINK_ATTEMPTS)
     return smallest

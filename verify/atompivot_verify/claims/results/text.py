@@ -2,11 +2,13 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from atompivot import Graph
-from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS
+from atompivot.formats.printable import printable
+from atompivot_verify.claims.model import GIVEN_FAMILY, SEARCH_FAMILY
+from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS, assumptions
 from atompivot_verify.claims.results.claim_result import (
     ClaimResult,
     all_passed,
@@ -14,26 +16,43 @@ from atompivot_verify.claims.results.claim_result import (
     sampling_error,
 )
 from atompivot_verify.claims.results.tally import Finding
-from atompivot_verify.claims.results.views import chain, coq_note, family_ratios
+from atompivot_verify.claims.results.views import (
+    Skip,
+    by_family,
+    by_parameters,
+    chain,
+    coq_note,
+    errata_in_words,
+    family_ratios,
+)
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 
 _WIDTH = 100
 _MOST_PAIRS_SHOWN = 200
+_MOST_CLAIMS_IN_A_SHORT_RUN = 10
 
 
 def render(
-    results: Sequence[ClaimResult], not_exercised: Sequence[str], replays: Mapping[str, str]
+    results: Sequence[ClaimResult],
+    not_exercised: Sequence[str],
+    skipped: Sequence[Skip],
+    stopped: str | None,
+    replays: Mapping[str, str],
 ) -> str:
     blocks = [
         _table(results),
         *(_ratios(result) for result in results if result.tally.measures),
+        _intervals(results),
+        *(_coverage(result, results) for result in results),
+        _searched(results),
         _chain(results),
         *(
             explain(result, replays.get(result.id))
             for result in results
             if _notable(result, results)
         ),
-        _closing(results, not_exercised),
+        _skipped(skipped),
+        _closing(results, not_exercised, bool(skipped), stopped),
     ]
     return "\n\n".join(text for block in blocks if (text := "\n".join(block))) + "\n"
 
@@ -43,9 +62,8 @@ def list_claims() -> str:
     for title, claims in SECTIONS.items():
         lines += [title]
         for claim in claims:
-            lines += [
-                f"  {claim.id}: {claim.title} (Section {claim.section}; expected: {claim.expected})"
-            ]
+            section = f"Section {claim.section}; " if claim.section else ""
+            lines += [f"  {claim.id}: {claim.title} ({section}expected: {claim.expected})"]
             lines += [_wrapped(claim.statement, 6)]
         lines += [""]
     return "\n".join(lines)
@@ -54,12 +72,12 @@ def list_claims() -> str:
 def _notable(result: ClaimResult, results: Sequence[ClaimResult]) -> bool:
     """Expected refutations are spelled out only in a short run; the errata have them all."""
     if result.verdict == ClaimVerdict.REFUTED:
-        return not result.passed or len(results) <= 10
+        return not result.passed or len(results) <= _MOST_CLAIMS_IN_A_SHORT_RUN
     return not result.passed and result.finished
 
 
 def _table(results: Sequence[ClaimResult]) -> Iterator[str]:
-    width = max(len("claim"), *(len(result.id) for result in results))
+    width = max(map(len, ["claim", *(result.id for result in results)]))
     yield f"{'':4}  {'claim':{width}}  {'verdict':12}  {'cases':>6}  non-trivial"
     for result in results:
         mark = (
@@ -70,23 +88,67 @@ def _table(results: Sequence[ClaimResult]) -> Iterator[str]:
             else "FAIL"
         )
         counts = f"{result.cases:6}  {result.nontrivial_cases:11}" if result.claim.suites else ""
-        note = "false as printed, as expected" if result.claim.false and result.passed else ""
-        yield f"{mark:4}  {result.id:{width}}  {result.verdict:12}  {counts}{note}".rstrip()
+        row = f"{mark:4}  {result.id:{width}}  {result.verdict:12}  {counts}"
+        yield f"{row}{'  ' if counts else ''}{_note(result)}".rstrip()
+
+
+def _note(result: ClaimResult) -> str:
+    if result.passed and result.claim.erratum:
+        return f"as expected: {result.claim.erratum}"
+    given = assumptions(result.claim)
+    return f"given {', '.join(given)}" if given and result.verdict == ClaimVerdict.PROVED else ""
 
 
 def _ratios(result: ClaimResult) -> Iterator[str]:
-    yield f"{'expected cost / OPT':30}  {'atom-pivot':>13}  {'pivot':>13}"
-    yield f"{'family':22}  graphs  {'worst':>6} {'mean':>6}  {'worst':>6} {'mean':>6}"
+    yield f"{'expected cost / OPT':32}  {'atom-pivot':>13}  {'pivot':>13}"
+    yield f"{'family':24}  graphs  {'worst':>6} {'mean':>6}  {'worst':>6} {'mean':>6}"
     for row in family_ratios(result):
         ours, pivots = (
             f"{row.worst:6.3f} {row.mean:6.3f}",
             f"{row.pivot_worst:6.3f} {row.pivot_mean:6.3f}",
         )
-        yield f"{row.family:22}  {row.graphs:6}  {ours}  {pivots}"
+        yield f"{row.family:24}  {row.graphs:6}  {ours}  {pivots}"
     if highest := result.tally.highest:
         ratio, case = highest.comparison.measures["atom-pivot"], highest.case
         size = f"n = {case.graph.n}, m = {case.graph.m}"
         yield f"highest exact ratio: {ratio:.5f} ({case.family}, {size})"
+
+
+def _intervals(results: Sequence[ClaimResult]) -> Iterator[str]:
+    for result in results:
+        for name, comparison in result.tally.intervals:
+            yield _wrapped(f"{result.id} on {name}: {comparison}", 0, hanging=2)
+
+
+def _coverage(result: ClaimResult, results: Sequence[ClaimResult]) -> Iterator[str]:
+    """What is behind the counts: in a short run, and wherever a user's graphs met several ε."""
+    families, parameters = by_family(result), by_parameters(result)
+    is_short = len(results) <= _MOST_CLAIMS_IN_A_SHORT_RUN
+    is_mixed = GIVEN_FAMILY in families and len(parameters) > 1
+    if result.cases and result.claim.suites and (is_short or is_mixed):
+        yield f"{result.id} was tried on:"
+        rows = parameters | (families if result.claim.searches and len(families) > 1 else {})
+        width = max(map(len, rows))
+        yield from (f"  {label:{width}}  {covered}" for label, covered in rows.items())
+
+
+def _searched(results: Sequence[ClaimResult]) -> Iterator[str]:
+    drawn = {
+        result.id: sum(
+            covered.cases
+            for family, covered in by_family(result).items()
+            if family.startswith(SEARCH_FAMILY)
+        )
+        for result in results
+    }
+    if counts := ", ".join(f"{count:,} for {id}" for id, count in drawn.items() if count):
+        yield _wrapped(f"Cases from Hypothesis: {counts}.", 0, hanging=2)
+
+
+def _skipped(skipped: Sequence[Skip]) -> Iterator[str]:
+    for skip in skipped:
+        yield _wrapped(f"Skipped, because {skip.reason}: {skip.graphs_in_words}", 0, hanging=4)
+        yield _wrapped(f"by {', '.join(skip.claims)}", 2, hanging=2)
 
 
 def _chain(results: Sequence[ClaimResult]) -> Iterator[str]:
@@ -109,9 +171,8 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
     if result.counterexample:
         yield from _counterexample(result.counterexample)
     elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check and not result.cases:
-        limit = max((suite.max_vertices for suite in result.claim.suites), default=0)
-        takes = f"graphs of at most {limit} vertices" if limit else "only its built-in cases"
-        yield f"  No case was tried: this claim takes {takes}."
+        takes_graphs = any(suite.given_at for suite in result.claim.suites)
+        yield f"  No case was tried{'' if takes_graphs else ': it takes only its built-in cases'}."
     elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check:
         needed = result.claim.nontrivial or "the counterexample refutes it"
         yield _wrapped(f"None of {result.cases} cases was non-trivial, which means: {needed}.", 2)
@@ -142,14 +203,20 @@ def _pairs(graph: Graph) -> str:
     return f"{title}: {listed or 'none'}{more}"
 
 
-def _closing(results: Sequence[ClaimResult], not_exercised: Sequence[str]) -> Iterator[str]:
+def _closing(
+    results: Sequence[ClaimResult],
+    not_exercised: Sequence[str],
+    has_skips: bool,
+    stopped: str | None,
+) -> Iterator[str]:
     if not_exercised:
         ids = ", ".join(not_exercised)
-        yield _wrapped(f"Not exercised by these graphs, so not checked: {ids}", 0, hanging=2)
+        yield _wrapped(f"Not exercised by these cases, so not checked: {ids}", 0, hanging=2)
     if note := coq_note(results):
         yield _wrapped(note, 0, hanging=2)
     if unfinished := sum(not result.finished for result in results):
-        yield f"Interrupted with {unfinished} claims unfinished."
+        cause = f", because {stopped}" if stopped else ""
+        yield f"Stopped with {unfinished} of {len(results)} claims unfinished{cause}."
     outcome = (
         "PASSED"
         if all_passed(results)
@@ -157,15 +224,15 @@ def _closing(results: Sequence[ClaimResult], not_exercised: Sequence[str]) -> It
         if only_inconclusive(results)
         else "FAILED"
     )
-    yield f"{outcome}: {_counted(results)}"
+    yield f"{outcome}: {_counted(results)}{'; some graphs were skipped' if has_skips else ''}"
     if error := sampling_error(results):
         yield f"Sampling errs with probability below {error:.1e} in all."
 
 
-def _counted(results: Iterable[ClaimResult]) -> str:
+def _counted(results: Sequence[ClaimResult]) -> str:
     def label(result: ClaimResult) -> str:
         expected = result.passed and result.claim.false
-        return "refuted as expected" if expected else result.verdict
+        return f"refuted as expected ({errata_in_words(results)})" if expected else result.verdict
 
     return ", ".join(
         f"{count} {name}" for name, count in Counter(map(label, results)).most_common()
@@ -174,9 +241,10 @@ def _counted(results: Iterable[ClaimResult]) -> str:
 
 def _wrapped(text: str, indent: int, *, hanging: int = 0) -> str:
     return textwrap.fill(
-        text,
+        printable(text),
         _WIDTH,
         initial_indent=" " * indent,
         subsequent_indent=" " * (indent + hanging),
+        break_long_words=False,
         break_on_hyphens=False,
     )

@@ -1,11 +1,14 @@
 """The views of a run that the text, the JSON and the page share."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
+from atompivot import Parameters
+from atompivot_verify.claims.model import Erratum
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, PROVED_THEOREM, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
+from atompivot_verify.claims.results.coverage import Coverage
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,71 @@ def family_ratios(result: ClaimResult) -> list[FamilyRatios]:
     for family, ratios in result.tally.measures.items():
         ours, pivots = ratios["atom-pivot"], ratios["pivot"]
         rows.append(
-            FamilyRatios(family, len(ours), max(ours), fmean(ours), max(pivots), fmean(pivots))
+            FamilyRatios(family, ours.count, ours.worst, ours.mean, pivots.worst, pivots.mean)
         )
     return rows
+
+
+def by_family(result: ClaimResult) -> dict[str, Coverage]:
+    return _grouped(result, lambda family, _: family)
+
+
+def by_parameters(result: ClaimResult) -> dict[str, Coverage]:
+    return _grouped(result, lambda _, parameters: parameters_in_words(parameters))
+
+
+def _grouped(result: ClaimResult, key: Callable[[str, Parameters], str]) -> dict[str, Coverage]:
+    groups: dict[str, Coverage] = {}
+    for (family, parameters), covered in result.tally.coverage.items():
+        groups.setdefault(key(family, parameters), Coverage()).add(covered)
+    return groups
+
+
+def parameters_in_words(parameters: Parameters) -> str:
+    """ε, with δ and γ where they are not the usual ε/100."""
+    others = {"δ": parameters.delta, "γ": parameters.gamma}
+    unusual = {name: it for name, it in others.items() if it != parameters.epsilon / 100}
+    values = {"ε": parameters.epsilon, **unusual}
+    return ", ".join(f"{name} = {float(value):g}" for name, value in values.items())
+
+
+@dataclass(frozen=True)
+class Skip:
+    """``count`` graphs that ``claims`` were not tried on. ``graphs`` names the first 1,000."""
+
+    claims: tuple[str, ...]
+    reason: str
+    count: int
+    graphs: tuple[str, ...]
+
+    @property
+    def graphs_in_words(self) -> str:
+        more = self.count - len(self.graphs)
+        return ", ".join(self.graphs) + (f" and {more:,} more" if more else "")
+
+
+def skips(results: Sequence[ClaimResult]) -> tuple[Skip, ...]:
+    """What was skipped, with the claims that skipped the same graphs for one reason together."""
+    groups: dict[tuple[str, int, tuple[str, ...]], list[str]] = {}
+    for result in results:
+        for reason, skipped in result.tally.skipped.items():
+            groups.setdefault((reason, skipped.count, tuple(skipped.names)), []).append(result.id)
+    return tuple(Skip(tuple(ids), *shared) for shared, ids in groups.items())
+
+
+_PLURALS = {
+    Erratum.ERROR: "errors",
+    Erratum.SLIP: "slips",
+    Erratum.REPEAT: "repeats of an error",
+    Erratum.READING: "stricter readings of ours",
+}
+
+
+def errata_in_words(results: Sequence[ClaimResult]) -> str:
+    """The expected refutations by their weight, as in "4 errors, 2 slips"."""
+    counts = Counter(result.claim.erratum for result in results if result.passed)
+    return ", ".join(
+        f"{counts[kind]} {kind if counts[kind] == 1 else plural}"
+        for kind, plural in _PLURALS.items()
+        if counts[kind]
+    )

@@ -1,4 +1,6 @@
 """Running claims.
 
-The ``runner`` cuts the work into ``batches``. ``counterexample_files`` are saved and replayed.
+The ``runner`` turns its arguments into ``settings``, and ``planning`` cuts the work into
+``batches``, some of which are ``searching`` with Hypothesis. ``counterexample_files`` are saved and
+replayed.
 """

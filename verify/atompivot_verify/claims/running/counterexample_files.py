@@ -4,16 +4,16 @@ import shlex
 from dataclasses import replace
 from pathlib import Path
 
-from atompivot import InputError, Parameters
-from atompivot_verify.claims.model import Case
+from atompivot import Graph, InputError, Parameters
+from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.registry import claim_named
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Finding, Tally
-from atompivot_verify.claims.running.runner import MAX_VERTICES
 from atompivot_verify.failures.files import SavedFailure, save_failure
 
 KIND = "claim"
+_MOST_BUILT_IN_VERTICES = 1000
 _PARAMETERS = ("epsilon", "delta", "gamma")
 
 
@@ -38,6 +38,12 @@ def _save(id: str, found: Finding, folder: Path) -> Path:
     return save_failure(SavedFailure(KIND, case.graph, record), folder, id)
 
 
+def _is_too_large(claim: Claim, graph: Graph) -> bool:
+    """Whether it is past both the claim's limits on given graphs and any built-in case."""
+    taken = any(suite.given_at and not suite.excess(graph) for suite in claim.suites)
+    return graph.n > _MOST_BUILT_IN_VERTICES and not taken
+
+
 def replay_claim(failure: SavedFailure) -> ClaimResult:
     """The saved claim's check on the saved case alone, without its proofs."""
     name, seed, family = (
@@ -49,10 +55,12 @@ def replay_claim(failure: SavedFailure) -> ClaimResult:
     tally = Tally()
     try:
         claim = claim_named(name)
-        if claim.check is None or failure.graph.n > MAX_VERTICES:
+        if claim.check is None or _is_too_large(claim, failure.graph):
             raise InputError(f"{name} cannot be checked on this graph")
         parameters = Parameters(epsilon, delta=delta, gamma=gamma)
         tally.try_case(claim.check, Case(failure.graph, parameters, seed, family))
+        for reason in tally.skipped:
+            raise InputError(f"{name} cannot be checked on this graph: {reason}")
     except InputError as error:
         raise InputError(str(error), source=failure.source, line=1) from None
-    return ClaimResult(replace(claim, proofs=(), false=False), tally, ())
+    return ClaimResult(replace(claim, proofs=(), erratum=None), tally, ())

@@ -1,112 +1,171 @@
 """Judging a set of claims."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
-from itertools import chain, islice
+from fractions import Fraction
+from itertools import chain
 
-from atompivot import Graph, InputError
+from atompivot import Graph, InputError, Parameters
+from atompivot.algorithm.parameters import resolve
 from atompivot_verify.claims.model import SOLVER_SECONDS, Claim
+from atompivot_verify.claims.quantities.optima import solver_named
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, claim_named, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Tally, shrunk
-from atompivot_verify.claims.running.batches import Batch, is_registered, plan, run_batch
+from atompivot_verify.claims.results.views import skips
+from atompivot_verify.claims.running.batches import Batch, is_registered, run_batch
+from atompivot_verify.claims.running.planning import NamedGraph, plan
+from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
 from atompivot_verify.proofs.coq.toolchain import require_coq
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
-from atompivot_verify.runtime.executors import results_as_completed
+from atompivot_verify.runtime.executors import WorkersLostError, results_in_order
 
-MAX_GRAPHS = 300_000
-MAX_VERTICES = 1000
+Progress = Callable[[int, int], None]
 
 
 def verify(
     claims: Iterable[str | Claim] | None = None,
     *,
     profile: str = "quick",
-    graphs: Iterable[Graph] | None = None,
+    graphs: Iterable[Graph | NamedGraph] | None = None,
     seed: int = 0,
     time_limit: float = SOLVER_SECONDS,
     executor: Executor | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
     coq: bool = False,
+    preset: str | Parameters | None = None,
+    epsilon: Fraction | float | str | None = None,
+    examples: int | None = None,
+    solver: str | None = None,
+    fail_fast: bool = False,
+    shrink: bool = True,
 ) -> Report:
     """Judge ``claims``, by default all, on the profile's cases or else on ``graphs``.
 
-    The result does not depend on ``executor``. ``time_limit`` is in seconds for each optimum, and
-    ``progress`` is told the batches done and planned. Ctrl-C ends the run early, and leaves the
-    unfinished claims inconclusive. ``coq`` also checks the Coq proofs, and the model's tie to the
-    reference; it raises ``InputError`` if Coq is not installed.
+    ``graphs`` may be a stream of any length, of graphs or of pairs (name, graph). ``preset`` or
+    ``epsilon`` replaces the parameters of the cases. ``examples`` is the number of graphs in each
+    of Hypothesis's searches. ``solver`` names PuLP's solver for all optima, and ``time_limit`` is
+    in seconds for each. ``coq`` also checks the Coq proofs, and the model's tie to the reference;
+    it raises ``InputError`` if Coq is not installed.
+
+    The result does not depend on ``executor``, and ``progress`` is told the batches done and
+    planned so far. Ctrl-C, lost workers and, with ``fail_fast``, the first failure end the run
+    early, and leave the unfinished claims inconclusive.
 
     >>> verify(["g-ge-r3"])["g-ge-r3"].counterexample.case.graph
     Graph(3, [(0, 1), (0, 2)])
     """
     if profile not in ("quick", "full"):
         raise InputError(f"profile={profile!r} is not one of quick, full")
-    given = None if graphs is None else _within_limits(graphs)
-    chosen = _chosen(claims, given, coq)
+    if examples is not None and examples < 0:
+        raise InputError(f"examples={examples} must not be negative")
+    parameters = _parameters(preset, epsilon)
+    solver = None if solver is None else solver_named(solver)
+    settings = Settings(profile == "full", seed, time_limit, solver, parameters, examples)
+    chosen = _chosen(claims, on_given_graphs=graphs is not None, coq=coq)
     if coq or any(claim.needs_coq for claim in chosen):
         require_coq()
-    run = _Run(chosen, coq)
-    with suppress(KeyboardInterrupt):
-        run.batches = list(plan(chosen, given, profile == "full", seed, time_limit))
-        run.attempt_proofs()
-        run.audit_theorems()
-        run.try_cases(executor if all(map(is_registered, chosen)) else None, progress)
+    run = _Run(chosen, coq, fail_fast, progress)
+    try:
+        batches: Iterable[Batch] = plan(
+            chosen, None if graphs is None else _named(graphs), settings
+        )
+        # A whole plan gives the progress its total, but takes seconds to make.
+        if graphs is None and not fail_fast:
+            batches = list(batches)
+        run.work_through(batches, executor if all(map(is_registered, chosen)) else None)
+    except KeyboardInterrupt:
+        run.stopped = "it was interrupted"
+    except WorkersLostError as error:
+        run.stopped = str(error)
+    except Exception as error:
+        # A reference that is known to be wrong may well crash, and that must not hide the verdict.
+        if not any(result.counterexample and not result.passed for result in run.results()):
+            raise
+        run.stopped = f"a later check raised {type(error).__name__}: {error}"
     results = run.results()
     with suppress(KeyboardInterrupt):
-        for result in results:
+        for result in results if shrink else ():
             _shrink_counterexample(result)
-    report = Report(tuple(results), profile, seed, coq=coq)
-    return _without_unexercised(report) if claims is None and given is not None else report
+    report = Report(
+        tuple(results), profile, seed, coq=coq, skipped=skips(results), stopped=run.stopped
+    )
+    is_narrowed = graphs is not None or parameters is not None
+    return _without_unexercised(report) if claims is None and is_narrowed else report
 
 
 class _Run:
-    """What has been finished so far."""
+    """What has been finished so far. ``stopped`` says why the rest was not."""
 
-    def __init__(self, claims: Sequence[Claim], coq: bool) -> None:
-        self._claims = claims
-        self._theorems = {claim: claim.theorems if coq else () for claim in claims}
-        self.batches: list[Batch] | None = None
-        self._proofs: dict[Proof | CoqTheorem, ProofResult] = {}
-        self._tallies: dict[int, list[Tally]] = {}
-
-    def attempt_proofs(self) -> None:
-        for proof in dict.fromkeys(p for claim in self._claims for p in _whole_proof(claim)):
-            self._proofs[proof] = proof.attempt()
-
-    def audit_theorems(self) -> None:
-        self._proofs.update(audit(chain.from_iterable(self._theorems.values())).items())
-
-    def try_cases(
-        self, executor: Executor | None, progress: Callable[[int, int], None] | None
+    def __init__(
+        self, claims: Sequence[Claim], coq: bool, fail_fast: bool, progress: Progress | None
     ) -> None:
-        batches = self.batches or []
-        for position, tallies in results_as_completed(run_batch, batches, executor):
-            self._tallies[position] = tallies
-            if progress:
-                progress(len(self._tallies), len(batches))
+        self._claims = {claim.id: claim for claim in claims}
+        self._theorems = {claim.id: claim.theorems if coq else () for claim in claims}
+        self._fail_fast, self._progress = fail_fast, progress
+        self._tallies = {id: Tally() for id in self._claims}
+        self._tried_in_full: set[str] = set()
+        self._proofs: dict[Proof | CoqTheorem, ProofResult] = {}
+        self._proofs_due = deque((c, proof) for c in claims for proof in _whole_proof(c))
+        self._planned = 0
+        self.stopped: str | None = None
+
+    def work_through(self, batches: Iterable[Batch], executor: Executor | None) -> None:
+        known_total = len(batches) if isinstance(batches, list) else 0
+        # Adding up in the planned order makes the result independent of the workers.
+        with closing(results_in_order(run_batch, self._counted(batches), executor)) as results:
+            for done, (batch, tallies) in enumerate(results, 1):
+                self._add(batch, tallies)
+                # Proofs are attempted here, between results, while the workers go on.
+                self._attempt_next_proof()
+                if self._progress:
+                    self._progress(done, max(known_total, self._planned))
+                if self.stopped:
+                    return
+        while self._proofs_due and not self.stopped:
+            self._attempt_next_proof()
+        if not self.stopped:
+            self._proofs.update(audit(chain.from_iterable(self._theorems.values())).items())
 
     def results(self) -> list[ClaimResult]:
-        totals = {claim.id: Tally() for claim in self._claims}
-        unfinished = set(totals) if self.batches is None else set()
-        # Adding up in the planned order makes the result independent of the workers.
-        for position, batch in enumerate(self.batches or []):
-            if position not in self._tallies:
-                unfinished.update(batch.ids)
-                continue
-            for id, tally in zip(batch.ids, self._tallies[position], strict=True):
-                totals[id].add(tally)
         results = []
-        for claim in self._claims:
-            theorems = self._theorems[claim]
+        for id, claim in self._claims.items():
+            theorems = self._theorems[id]
             proofs: list[Proof | CoqTheorem] = [*_whole_proof(claim), *theorems]
             done = tuple(self._proofs[proof] for proof in proofs if proof in self._proofs)
-            finished = claim.id not in unfinished and len(done) == len(proofs)
-            results.append(ClaimResult(claim, totals[claim.id], done, finished, bool(theorems)))
+            finished = id in self._tried_in_full and len(done) == len(proofs)
+            results.append(ClaimResult(claim, self._tallies[id], done, finished, bool(theorems)))
         return results
+
+    def _counted(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        for batch in batches:
+            self._planned += 1
+            yield batch
+
+    def _add(self, batch: Batch, tallies: list[Tally]) -> None:
+        for id, tally in zip(batch.ids, tallies, strict=True):
+            self._tallies[id].add(tally)
+            if tally.violation:
+                self._note_refutation(self._claims[id])
+        self._tried_in_full.update(batch.finishes)
+
+    def _attempt_next_proof(self) -> None:
+        while self._proofs_due:
+            claim, proof = self._proofs_due.popleft()
+            if proof not in self._proofs:
+                self._proofs[proof] = proof.attempt()
+                if self._proofs[proof].verdict == ClaimVerdict.REFUTED:
+                    self._note_refutation(claim)
+                return
+
+    def _note_refutation(self, claim: Claim) -> None:
+        if self._fail_fast and not claim.false:
+            self.stopped = self.stopped or f"{claim.id} failed"
 
 
 def _whole_proof(claim: Claim) -> list[Proof]:
@@ -121,15 +180,25 @@ def _shrink_counterexample(result: ClaimResult) -> None:
         result.tally.violation = shrunk(claim.check, violation)
 
 
+def _parameters(
+    preset: str | Parameters | None, epsilon: Fraction | float | str | None
+) -> Parameters | None:
+    if preset is not None and epsilon is not None:
+        raise InputError("give a preset or an epsilon, not both")
+    if epsilon is not None:
+        return Parameters(epsilon)
+    return None if preset is None else resolve(preset)
+
+
 def _chosen(
-    claims: Iterable[str | Claim] | None, given: list[Graph] | None, coq: bool
+    claims: Iterable[str | Claim] | None, *, on_given_graphs: bool, coq: bool
 ) -> list[Claim]:
     if claims is None:
         return [
             claim
             for claim in CLAIMS.values()
             if coq or not claim.needs_coq
-            if given is None or any(suite.given_at for suite in claim.suites)
+            if not on_given_graphs or any(suite.given_at for suite in claim.suites)
         ]
     named = [claims] if isinstance(claims, str) else claims
     chosen = list(dict.fromkeys(claim_named(c) if isinstance(c, str) else c for c in named))
@@ -138,22 +207,25 @@ def _chosen(
     return chosen
 
 
-def _within_limits(graphs: Iterable[Graph]) -> list[Graph]:
-    given = list(islice(graphs, MAX_GRAPHS + 1))
-    if len(given) > MAX_GRAPHS:
-        raise InputError(f"one run takes at most {MAX_GRAPHS:,} graphs; split the stream")
-    for graph in given:
-        if graph.n > MAX_VERTICES:
-            raise InputError(
-                f"claims take graphs of at most {MAX_VERTICES} vertices, not {graph.n}"
-            )
-    return given
+def _named(graphs: Iterable[Graph | NamedGraph]) -> Iterator[NamedGraph]:
+    for number, given in enumerate(graphs, 1):
+        match given:
+            case Graph():
+                yield f"graph {number}", given
+            case (name, Graph() as graph):
+                yield str(name) or f"graph {number}", graph
+            case _:
+                raise InputError(f"item {number} of graphs is not a Graph, or a name with one")
 
 
 def _without_unexercised(report: Report) -> Report:
-    """Nobody asked for a lemma whose hypothesis the given graphs never meet; name it and go on."""
-    idle = [
-        r.id for r in report.claims if r.verdict == ClaimVerdict.VACUOUS and r.id != MAIN_THEOREM
-    ]
+    """Nobody asked for a lemma whose hypothesis these cases never meet; name it and go on."""
+
+    def is_idle(result: ClaimResult) -> bool:
+        is_owed = result.id == MAIN_THEOREM and (result.cases or not result.tally.skipped)
+        proofs_stand = all(proof.verdict == ClaimVerdict.PROVED for proof in result.proofs)
+        return result.verdict == ClaimVerdict.VACUOUS and proofs_stand and not is_owed
+
+    idle = tuple(result.id for result in report.claims if is_idle(result))
     kept = tuple(result for result in report.claims if result.id not in idle)
-    return replace(report, claims=kept, not_exercised=tuple(idle))
+    return replace(report, claims=kept, not_exercised=idle)

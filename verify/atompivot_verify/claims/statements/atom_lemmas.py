@@ -7,7 +7,7 @@ from fractions import Fraction
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, CaseCheck, Claim
 from atompivot_verify.claims.quantities.expectation import weighted_sum
-from atompivot_verify.claims.quantities.optima import least_cost
+from atompivot_verify.claims.quantities.optima import least_cost, split_cost
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements.atom_runs import AtomRun, atom_runs, good_clusters
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
@@ -20,14 +20,12 @@ def _on_each_run(check_run: Callable[[AtomRun], Iterator[Comparison]]) -> CaseCh
 
 
 def check_unsplit(case: Case) -> Iterator[Comparison]:
-    from atompivot_verify.optimum.baselines.integer_program import cost_when_split
-
     around = neighbourhoods_of(case.graph)
     for core in good_clusters(case)[:1]:
         if len(core) > 1:
             yield less_than(
                 least_cost(case.graph, case.time_limit),
-                cost_when_split(case.graph, core),
+                split_cost(case.graph, core),
                 what="OPT < the least cost with K split",
                 nontrivial=goodness(around, core) > 0,
                 clusters=(core,),

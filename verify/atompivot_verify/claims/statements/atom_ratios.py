@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from atompivot.algorithm import formulas
-from atompivot_verify.claims.model import Claim
+from atompivot_verify.claims.model import Claim, Erratum
 from atompivot_verify.claims.statements.bounds import (
     SHARP_ATOM_BOUND,
     SHARP_GOODNESS,
@@ -104,16 +104,17 @@ CLAIMS = (
     ),
     Claim(
         id="atom-ratio-2",
-        title="The ratio at a vertex inside C′",
+        title="The constant at a vertex inside C′",
         section=5,
-        statement="After expansion, L_v ≤ ρ(1 − β_v + p_v(α_v − 2ε′)).",
+        statement="After expansion, L_v ≤ ρ(1 − β_v + p_v(α_v − 2ε′)), with the constant ρ that "
+        "the proof gives. The labelled equation, which has 2 + O(ε′) for ρ, is true.",
         proofs=(
             Refutation(
                 _inside_host,
                 {"epsilon_prime": Fraction(1, 8), "beta": Fraction(1), "alpha": Fraction(3, 4)},
             ),
         ),
-        false=True,
+        erratum=Erratum.ERROR,
     ),
     Claim(
         id="atom-ratio-2/per-vertex",
@@ -128,7 +129,8 @@ CLAIMS = (
         title="The ratio inside C′, summed",
         section=5,
         statement="Summed over C′∖K, with t = |C′∖K|/|K| for 2ε′, atom-ratio-2 is true with ρ, "
-        "and with 2.82 when ε′ ≤ 0.15.",
+        "and with 2.82 when ε′ ≤ 0.15, given that t ≤ 2ε′ and Σβ_v ≤ ε′|K|.",
         proofs=(_amortised_rho, _amortised_sharp, _allowances_cancel),
+        rests_on=("C'-minus-K", "atom-expansion"),
     ),
 )

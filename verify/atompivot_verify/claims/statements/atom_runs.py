@@ -1,5 +1,6 @@
 """The reference's atom step, run in full on each good cluster of a graph."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -8,14 +9,18 @@ from itertools import combinations
 from atompivot import Atom, AtomStep
 from atompivot.algorithm import atom_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
-from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.quantities.expectation import all_branches, weighted_sum
+from atompivot.base.randomness import Chooser
+from atompivot_verify.claims.model import Case, SkippedCaseError
+from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches, weighted_sum
 from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimum_decrease
+from atompivot_verify.probability.comparison import UnsettledError
 from atompivot_verify.spec.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
 
 _LIMIT = Fraction(1, 6)
 _CLUSTERS_A_GRAPH = 3
 _WEAKEST = 4
+# Each outcome needs an optimum, which takes longer the larger the graph is.
+_MOST_OUTCOMES_TIMES_PAIRS = BRANCH_BUDGET * 800
 
 
 @dataclass(frozen=True)
@@ -98,5 +103,13 @@ def atom_runs(case: Case) -> list[AtomRun]:
         for value in sorted({least, case.parameters.epsilon_prime}):
             if least <= value < _LIMIT:
                 step = partial(atom_step.atom_step, graph, Atom(min(core), core), value)
-                runs.append(AtomRun(case, around, core, value, all_branches(step)))
+                runs.append(AtomRun(case, around, core, value, _outcomes(case, step)))
     return runs
+
+
+def _outcomes(case: Case, step: Callable[[Chooser], AtomStep]) -> list[tuple[Fraction, AtomStep]]:
+    budget = min(BRANCH_BUDGET, 2 * _MOST_OUTCOMES_TIMES_PAIRS // case.graph.n**2)
+    try:
+        return all_branches(step, budget)
+    except UnsettledError:
+        raise SkippedCaseError("an atom step on it has too many outcomes to solve each") from None

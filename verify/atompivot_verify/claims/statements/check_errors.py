@@ -12,8 +12,9 @@ from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.claims.quantities.expectation import SAMPLING_ERROR
 from atompivot_verify.probability.comparison import Comparison, Interval, at_most
+from atompivot_verify.probability.confidence import SAMPLING_ERROR, frequency_radius
+from atompivot_verify.spec import check_rule
 from atompivot_verify.spec.definitions import Neighbourhoods, clean, neighbourhoods_of
 
 # Binomial tails with 10¹⁰ trials are beyond exact arithmetic; two floating-point routes must agree.
@@ -36,15 +37,14 @@ def tail_pass_probability(around: Neighbourhoods, v: int, parameters: Parameters
         inside = 0 <= count < trials
         return float(betainc(count + 1, trials - count, chance) if inside else count < 0)
 
-    alpha, beta, gamma, d = parameters.alpha, parameters.beta, parameters.gamma, len(around[v])
-    outer = math.ceil(16 / (beta * gamma * gamma) * math.log(d))
-    inner = math.ceil(8 / (alpha * gamma * gamma) * math.log(2 / (beta * gamma)))
+    d = len(around[v])
+    outer, inner = check_rule.sample_counts(d, parameters)
     kinds = Counter((len(around[u]), len(around[v] - around[u])) for u in around[v])
     suspect = math.fsum(
-        count * above((1 + alpha * (1 - gamma) - Fraction(du, d)) / 2 * inner, inner, missing / d)
+        count * above(check_rule.miss_limit(du, d, parameters) * inner, inner, missing / d)
         for (du, missing), count in kinds.items()
     )
-    return 1 - Fraction(above(beta * (1 - gamma) * outer, outer, suspect / d))
+    return 1 - Fraction(above(check_rule.suspect_limit(parameters) * outer, outer, suspect / d))
 
 
 @lru_cache(maxsize=2)
@@ -106,8 +106,7 @@ def check_sampler(case: Case) -> Iterator[Comparison]:
     passes = sum(
         checking.check_as_printed(graph, v, case.parameters, chooser) for _ in range(calls)
     )
-    # Hoeffding's radius.
-    radius = Fraction(math.sqrt(math.log(2 / SAMPLING_ERROR) / (2 * calls)))
+    radius = frequency_radius(calls, error=SAMPLING_ERROR)
     yield at_most(
         abs(Fraction(passes, calls) - chance.estimate),
         Interval(radius, radius, radius, SAMPLING_ERROR),

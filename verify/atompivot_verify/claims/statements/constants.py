@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from atompivot import PRESETS, Parameters
 from atompivot.algorithm import formulas
-from atompivot_verify.claims.model import Claim
+from atompivot_verify.claims.model import Claim, Erratum
 from atompivot_verify.claims.statements import bounds
 from atompivot_verify.probability.comparison import Comparison, at_most, less_than
 from atompivot_verify.proofs.algebra import Algebra, Implication
@@ -93,7 +93,7 @@ CLAIMS = (
         section=1,
         statement="At ε = 0.0287 and δ = γ = ε/100, both printed bounds are at most 2.9991.",
         proofs=(Arithmetic("the printed bounds at preset paper", _printed),),
-        false=True,
+        erratum=Erratum.ERROR,
     ),
     Claim(
         id="headline-constant/unreachable",

@@ -152,11 +152,12 @@ def _at_the_papers_epsilon(rng: Random, full: bool) -> Iterator[Case]:
 _FAMILIES = ("hangers-on", "clean-threshold", "average-threshold")
 _AT_LOOSE = partial(_structured, (*_FAMILIES, "late-bloomer"), _LOOSE, 4)
 _AT_PRESETS = partial(_structured, _FAMILIES, (PRESETS["paper"], PRESETS["sharp"]), 1)
+_SUITE = partial(Suite, prefetch=_prefetch, keeps_parameters=True)
 SUITES = (
-    Suite("coq-paper", _at_the_papers_epsilon, 5, prefetch=_prefetch),
-    Suite("coq-loose", _AT_LOOSE, 24, prefetch=_prefetch),
-    Suite("coq-presets", _AT_PRESETS, 6, prefetch=_prefetch),
-    Suite("coq-labelled", _labelled_graphs, 550, prefetch=_prefetch),
+    _SUITE("coq-paper", _at_the_papers_epsilon, 5),
+    _SUITE("coq-loose", _AT_LOOSE, 24),
+    _SUITE("coq-presets", _AT_PRESETS, 6),
+    _SUITE("coq-labelled", _labelled_graphs, 550),
 )
 
 CLAIMS = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.model import Case, Claim, Erratum
 from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
 from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.statements import triple_sums as s
@@ -31,7 +31,7 @@ def lemma(
     right: TripleSum,
     *,
     rests_on: tuple[str, ...] = (),
-    false_on: Case | None = None,
+    false_on: tuple[Case, Erratum] | None = None,
 ) -> Claim:
     """A relation between two sums over triples."""
 
@@ -44,9 +44,11 @@ def lemma(
         id=id, title=title, section=3, statement=statement, check=check, rests_on=rests_on
     )
     if false_on:
-        return replace(claim, false=True, counterexample=false_on)
+        return replace(claim, counterexample=false_on[0], erratum=false_on[1])
     proof = by_types(f"{id}, for each type of triple", left, relation, right)
-    return replace(claim, nontrivial="its sides are not 0", suites=(suites.SMALL,), proofs=(proof,))
+    return replace(
+        claim, nontrivial="its sides are not 0", suites=(suites.COUNTED,), proofs=(proof,)
+    )
 
 
 def check_cost_ge_alg(case: Case) -> Iterator[Comparison]:
@@ -106,7 +108,7 @@ CLAIMS = (
         statement="Our sums over triples equal Σx², Σxy, Σy², Σ|C|x and Σ|C|y counted directly.",
         nontrivial="a sum is not 0",
         check=check_encoding,
-        suites=(suites.SMALL,),
+        suites=(suites.COUNTED,),
     ),
     Claim(
         id="cost-ge-alg",
@@ -171,7 +173,7 @@ CLAIMS = (
         s.R3 + 6 * s.XX,
         "≤",
         s.G_INSIDE,
-        false_on=PATH,
+        false_on=(PATH, Erratum.ERROR),
     ),
     lemma(
         "g-ge-r3/repaired",
@@ -196,7 +198,7 @@ CLAIMS = (
         s.R1 + s.S1_ONCE + 2 * s.YY,
         "≤",
         s.G_ALONE_PRINTED,
-        false_on=STAR,
+        false_on=(STAR, Erratum.ERROR),
     ),
     lemma(
         "g-ge-r1/repaired",
@@ -210,11 +212,12 @@ CLAIMS = (
     lemma(
         "cost-to-ri",
         "The cost in bad triangles",
-        "Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads.",
+        "Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads; "
+        "the paper's proofs count it twice.",
         s.COST,
         "≤",
         3 * s.A_PRINTED,
-        false_on=STAR,
+        false_on=(STAR, Erratum.SLIP),
     ),
     lemma(
         "cost-to-ri/repaired",

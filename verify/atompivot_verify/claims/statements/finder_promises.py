@@ -1,6 +1,7 @@
 """The finder's two promises (Section 4), against random and adaptive adversaries."""
 
 import math
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -9,11 +10,10 @@ from functools import lru_cache, partial
 
 from atompivot import AtomFinder, Graph, Parameters
 from atompivot.algorithm.finder.paper_schedule import PaperSchedule
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm.finder.practical_schedule import SCREEN_ABOVE_DEGREE, PracticalSchedule
 from atompivot.algorithm.finder.search import ScheduleFactory
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import Case, CaseCheck, Claim
-from atompivot_verify.claims.quantities.expectation import SAMPLING_ERROR
+from atompivot_verify.claims.model import Case, CaseCheck, Claim, Erratum
 from atompivot_verify.instances.adversaries import ADVERSARIES, play
 from atompivot_verify.probability.comparison import (
     Comparison,
@@ -22,8 +22,9 @@ from atompivot_verify.probability.comparison import (
     at_most,
     equal,
 )
+from atompivot_verify.probability.confidence import SAMPLING_ERROR
 from atompivot_verify.proofs.coq.theorems import CoqTheorem
-from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness, goodness
+from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness
 from atompivot_verify.spec.finder_game import CoreReview, missed_cluster, review_core
 from atompivot_verify.spec.mostly_good import SearchTooLongError, find_mostly_good, is_mostly_good
 from atompivot_verify.spec.very_good import good_on_average_clusters
@@ -34,6 +35,7 @@ _SCHEDULES: dict[str, ScheduleFactory] = {
     "practical": PracticalSchedule,
     # Screening starts at degree 257 by default, which few graphs here reach.
     "always screening": partial(PracticalSchedule, screen_above=0),
+    "never screening": partial(PracticalSchedule, screen_above=sys.maxsize),
     "paper": PaperSchedule,
     "printed": partial(PaperSchedule, fewest_copies=0),
 }
@@ -57,12 +59,14 @@ class _Game:
     """What one game showed.
 
     ``reports`` judges each reported cluster, ``misses`` has the first breach of each promise, and
-    ``exercised`` the promises that forced a flawed cluster to be reported.
+    ``exercised`` the promises that forced a flawed cluster to be reported. ``strain`` is the
+    average goodness of the first very good cluster that had a flaw.
     """
 
     reports: list[Comparison] = field(default_factory=list)
     misses: dict[_Promise, _Miss] = field(default_factory=dict)
     exercised: set[_Promise] = field(default_factory=set)
+    strain: Fraction = Fraction(0)
 
 
 @lru_cache(maxsize=16)
@@ -89,9 +93,10 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
             game.reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
             break
         game.reports += _judged_report(core, review, parameters, where)
-        if _Promise.VERY_GOOD not in game.exercised and any(
-            goodness(around, cluster) > 0 for cluster in good_on_average_clusters(around, bound)
-        ):
+        if not game.strain:
+            values = (average_goodness(around, c) for c in good_on_average_clusters(around, bound))
+            game.strain = next(filter(None, values), Fraction(0))
+        if game.strain:
             game.exercised.add(_Promise.VERY_GOOD)
         if average_goodness(around, core) > bound and is_mostly_good(
             around, core, parameters.epsilon
@@ -139,8 +144,12 @@ def _very_good(*schedules: str, promise: _Promise = _Promise.VERY_GOOD) -> CaseC
                 if promise in game.misses:
                     yield _confirmed_miss(case, schedule, adversary, promise)
                 else:
+                    # These sides steer Hypothesis towards clusters that only just qualify.
                     yield at_most(
-                        0, 0, what="clusters missed", nontrivial=promise in game.exercised
+                        game.strain,
+                        case.parameters.epsilon**2,
+                        what="nothing was missed, though a cluster's average goodness was ≤ ε²",
+                        nontrivial=promise in game.exercised,
                     )
 
     return check
@@ -167,9 +176,10 @@ def _confirmed_miss(case: Case, schedule: str, adversary: str, promise: _Promise
 
 
 def check_no_miss_without_screening(case: Case) -> Iterator[Comparison]:
-    """These graphs are too small for screening, so the finder is deterministic."""
+    """Without screening the finder is deterministic, so a single miss is a fault."""
+    schedule = "practical" if case.graph.n <= SCREEN_ABOVE_DEGREE else "never screening"
     for adversary in ADVERSARIES:
-        game = _play(case, "practical", adversary)
+        game = _play(case, schedule, adversary)
         miss = game.misses.get(_Promise.MOSTLY_GOOD)
         yield at_most(
             int(miss is not None),
@@ -200,6 +210,7 @@ CLAIMS = (
         check=_good_enough(*_DEFAULT),
         after_deletions=True,
         suites=_GAMES,
+        searches=suites.FINDER_SEARCHES,
         rests_on=("clean", "good-enough/formula"),
         theorems=(CoqTheorem("good_enough"),),
     ),
@@ -213,6 +224,7 @@ CLAIMS = (
         check=_very_good(*_DEFAULT),
         after_deletions=True,
         suites=_GAMES,
+        searches=suites.FINDER_SEARCHES,
         rests_on=("hit-good-cluster", "check-true/practical"),
     ),
     Claim(
@@ -257,10 +269,10 @@ CLAIMS = (
         title="The printed queue misses nothing",
         section=4,
         statement="With probability 1 − 1/n³, the finder with the printed queue and Check "
-        "misses no ε²-good-on-average cluster.",
+        "misses no ε²-good-on-average cluster, not even an isolated vertex.",
         check=_very_good("printed"),
         after_deletions=True,
-        false=True,
+        erratum=Erratum.SLIP,
         counterexample=Case(Graph(2), family="counterexample"),
     ),
     Claim(

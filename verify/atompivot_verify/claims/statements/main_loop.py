@@ -1,83 +1,118 @@
 """That the reference's runs are runs of ``alg:atom-pivot``, so that the lemmas speak of them."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from atompivot import AtomStep, Parameters, PivotStep
-from atompivot.base.randomness import SeededChooser
+from atompivot import AtomStep, Parameters, PivotStep, SingletonStep
+from atompivot.algorithm.finder.search import SCHEDULES
+from atompivot.algorithm.inclusion import Inclusion
+from atompivot.algorithm.loop import ALGORITHMS
+from atompivot.algorithm.steps import Step
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
 from atompivot_verify.spec.atom_rule import GrowingAtom
-from atompivot_verify.spec.definitions import (
-    Neighbourhoods,
-    neighbourhoods_of,
-    without,
-)
+from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of, without
 from atompivot_verify.spec.finder_game import missed_cluster, review_core
+from atompivot_verify.spec.randomness import SpecifiedChooser
 
 _RUNS = 2
 
 
 class _Recorder:
-    """Keeps what the current step asked of a seeded chooser."""
+    """Keeps what the current step asked of ``source``. The finder draws from that unrecorded."""
 
     def __init__(self, seed: int) -> None:
-        self._chooser = SeededChooser(seed)
+        self.source = SpecifiedChooser(seed)
         self.picks: list[int] = []
         self.coins: list[tuple[Fraction, bool]] = []
 
     def pick(self, count: int) -> int:
         self.picks.append(count)
-        return self._chooser.pick(count)
+        return self.source.pick(count)
 
     def coin(self, bias: Fraction) -> bool:
-        self.coins.append((bias, self._chooser.coin(bias)))
+        self.coins.append((bias, self.source.coin(bias)))
         return self.coins[-1][1]
 
 
 def check_runs(case: Case) -> Iterator[Comparison]:
     for seed in range(case.seed, case.seed + _RUNS):
-        around, recorder = neighbourhoods_of(case.graph), _Recorder(seed)
-        steps = expectation.stream_steps(case.graph, "atom-pivot", case.parameters, recorder)
-        for number, step in enumerate(steps, 1):
-            if isinstance(step, AtomStep):
-                found = _atom_step(around, step, recorder, case.parameters)
-            elif isinstance(step, PivotStep):
-                found = _pivot_step(around, step, recorder, case.parameters)
-            else:
-                found = iter([_wrong(True, "a step of neither kind")])
-            yield from (replace(each, what=f"step {number}: {each.what}") for each in found)
-            around = without(around, step.cluster)
-            recorder.picks, recorder.coins = [], []
-        yield _wrong(bool(around), "vertices left over")
+        yield from judged_run(replace(case, seed=seed))
+
+
+def judged_run(
+    case: Case, algorithm: str = "atom-pivot", schedule: str = "practical", inclusion: str = "paper"
+) -> Generator[Comparison, None, list[Step]]:
+    """Yields the judgement of each step of one seeded run, and returns the steps."""
+    around, recorder, taken = neighbourhoods_of(case.graph), _Recorder(case.seed), list[Step]()
+    for step in ALGORITHMS[algorithm](
+        case.graph,
+        case.parameters,
+        recorder,
+        lambda graph, parameters, _: SCHEDULES[schedule](graph, parameters, recorder.source),
+        Inclusion(inclusion),
+    ):
+        found = list[Comparison]()
+        # Once the algorithm "atom" has given up, it does not look again.
+        has_looked = algorithm != "pivot" and not (taken and isinstance(taken[-1], SingletonStep))
+        # The paper's finder may miss a cluster once in n³ runs; very-good/repaired judges that.
+        if has_looked and not isinstance(step, AtomStep) and schedule != "paper":
+            missed = missed_cluster(around, case.parameters) or frozenset()
+            found.append(_wrong(bool(missed), "no atom step beside a very good cluster", missed))
+        found += _step(around, step, recorder, case.parameters, algorithm, inclusion)
+        taken.append(step)
+        yield from (replace(each, what=f"step {len(taken)}: {each.what}") for each in found)
+        around = without(around, step.cluster)
+        recorder.picks, recorder.coins = [], []
+    yield _wrong(bool(around), "vertices left over")
+    return taken
+
+
+def _step(
+    around: Neighbourhoods,
+    step: Step,
+    recorder: _Recorder,
+    parameters: Parameters,
+    algorithm: str,
+    inclusion: str,
+) -> Iterator[Comparison]:
+    if isinstance(step, AtomStep) and algorithm != "pivot":
+        review = review_core(around, step.center, step.core, parameters)
+        is_clean = review is not None and review.cleaned == step.core
+        yield _wrong(not is_clean, "the core is not Clean(N(center))", step.core)
+        if algorithm == "atom":
+            yield _wrong((step.absorbed, step.cluster) != ((), step.core), "more than the core")
+        elif is_clean:
+            yield from _atom_step(around, step, recorder, parameters, inclusion)
+    elif isinstance(step, PivotStep) and algorithm != "atom":
+        yield _wrong(step.cluster != around.get(step.pivot), "not the pivot's N", step.cluster)
+        yield _wrong(recorder.picks != [len(around)], "not one pick among all vertices")
+    elif isinstance(step, SingletonStep) and algorithm == "atom":
+        is_single = len(step.cluster) == 1 and around.keys() >= step.cluster
+        yield _wrong(not is_single, "not one remaining vertex", step.cluster)
+    else:
+        yield _wrong(True, f"not a step of {algorithm}")
 
 
 def _wrong(fault: bool, what: str, *clusters: frozenset[int]) -> Comparison:
     return equal(int(fault), 0, what=what, nontrivial=False, clusters=clusters)
 
 
-def _pivot_step(
-    around: Neighbourhoods, step: PivotStep, recorder: _Recorder, parameters: Parameters
-) -> Iterator[Comparison]:
-    missed = missed_cluster(around, parameters) or frozenset()
-    yield _wrong(bool(missed), "a pivot beside a very good cluster", missed)
-    yield _wrong(step.cluster != around.get(step.pivot), "not the pivot's N", step.cluster)
-    yield _wrong(recorder.picks[-1:] != [len(around)], "not one pick among all vertices")
-
-
 def _atom_step(
-    around: Neighbourhoods, step: AtomStep, recorder: _Recorder, parameters: Parameters
+    around: Neighbourhoods,
+    step: AtomStep,
+    recorder: _Recorder,
+    parameters: Parameters,
+    inclusion: str,
 ) -> Iterator[Comparison]:
-    review = review_core(around, step.center, step.core, parameters)
-    is_clean = review is not None and review.cleaned == step.core
-    yield _wrong(not is_clean, "the core is not Clean(N(center))", step.core)
     atom = GrowingAtom(around, step.core, parameters.epsilon_prime)
     for v in step.absorbed:
         is_free = v in around and v not in atom.members
         yield _wrong(not is_free, f"vertex {v + 1} is not free to absorb", atom.members)
+        if not is_free:
+            return
         what = f"1 + α_v + 2ε′ < 2β_v at absorbed vertex {v + 1}"
         yield less_than(*atom.expansion_sides(v), what=what, clusters=(atom.members,))
         atom.absorb(v)
@@ -85,11 +120,10 @@ def _atom_step(
         needed, held = atom.expansion_sides(v)
         what = f"2β_v ≤ 1 + α_v + 2ε′ at vertex {v + 1}, left outside"
         yield at_most(held, needed, what=what, clusters=(atom.members,))
-    coins = [(atom.chance(v), v in step.cluster) for v in atom.links]
-    yield _wrong(
-        sorted(coins) != sorted(recorder.coins), "not a coin of bias p_v each", atom.members
-    )
-    is_between = atom.members <= step.cluster <= atom.members.union(atom.links)
+    chances = {v: p for v in sorted(atom.links) if (p := atom.chance(v, inclusion))}
+    coins = [(p, v in step.cluster) for v, p in chances.items()]
+    yield _wrong(coins != recorder.coins, "not a coin of bias p_v each", atom.members)
+    is_between = atom.members <= step.cluster <= atom.members.union(chances)
     yield _wrong(not is_between, "a stray member", step.cluster)
 
 

@@ -6,18 +6,24 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
+from itertools import count
+from math import ceil, floor
 
-from atompivot import PRESETS, AtomStep, InputError
+from atompivot import PRESETS, AtomStep, cluster
 from atompivot.algorithm.finder.practical_schedule import SCREEN_ABOVE_DEGREE
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim
+from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim, SkippedCaseError
 from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.claims.quantities.expectation import cost_of, run_steps
-from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds
+from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds, program_bounds
+from atompivot_verify.claims.quantities.sampled_cost import sampled_atom_pivot
 from atompivot_verify.claims.statements import bounds
+from atompivot_verify.claims.statements.reference.agreement import agrees
+from atompivot_verify.claims.statements.reference.randomness import draws_as_specified
+from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
 from atompivot_verify.probability.comparison import (
     Comparison,
     Interval,
@@ -36,9 +42,13 @@ from atompivot_verify.spec.definitions import (
     step_cost,
     without,
 )
+from atompivot_verify.spec.randomness import SpecifiedChooser
 
 _PIVOT_BRANCHES = 600
 _PIVOT_SAMPLES = 200
+_MOST_PIVOT_EDGES_SAMPLED = 10**6
+_MOST_VERTICES_FOR_PULP = 12
+_DRAWS_COMPARED = 64
 
 
 class _NotAClusteringError(Exception):
@@ -81,10 +91,15 @@ class _Costs:
     clusters: Partition
 
     def within(self, bound: Fraction, what: str = "expected cost") -> Comparison:
+        mean, best, what = self.mean, self.best, f"{what} ≤ {float(bound)}·OPT"
+        if best.low > 0 and not (mean.is_exact and best.is_exact):
+            low, high = floor(1000 * mean.low / best.high), ceil(1000 * mean.high / best.low)
+            ratio = f"[{low / 1000:.3f}, {high / 1000:.3f}]"
+            what += f" (OPT {'=' if best.is_exact else 'in'} {best}; ratio in {ratio})"
         return at_most(
-            self.mean,
-            self.best.times(bound),
-            what=f"{what} ≤ {float(bound)}·OPT",
+            mean,
+            best.times(bound),
+            what=what,
             nontrivial=self.nontrivial,
             clusters=self.clusters,
         )
@@ -93,14 +108,24 @@ class _Costs:
 def _guarantees(case: Case) -> tuple[Fraction, Fraction]:
     """The bounds of alg-approx-ratio/sharper and of alg-approx-ratio."""
     if case.parameters.guarantee is None:
-        raise InputError(f"there is no guarantee to check at epsilon={case.parameters.epsilon}")
+        raise SkippedCaseError("there is no guarantee to check at these parameters")
     return case.parameters.guarantee, bounds.WEAKER_GUARANTEES[case.parameters]
+
+
+def _is_for_pulp(case: Case) -> bool:
+    return case.family != GIVEN_FAMILY and case.graph.n <= _MOST_VERTICES_FOR_PULP
+
+
+def _optimum(case: Case) -> Interval:
+    if _is_for_pulp(case):
+        return program_bounds(case.graph, case.time_limit)
+    return optimum_bounds(case.graph, case.time_limit, certified=case.family == GIVEN_FAMILY)
 
 
 def _costs(case: Case, run: Callable[[Chooser], list[Step]]) -> _Costs:
     """Precise enough to settle both guarantees, so that the two claims can share it."""
     lower, higher = _guarantees(case)
-    best, runs = optimum_bounds(case.graph, case.time_limit), _ObservedRuns(case, run)
+    best, runs = _optimum(case), _ObservedRuns(case, run)
     target = Interval(lower * best.low, higher * best.high, lower * best.estimate)
     mean = _mean_cost(case, runs, int(best.low), target)
     nontrivial = best.low > 0 and (runs.flawed_atom or case.family == GIVEN_FAMILY)
@@ -126,14 +151,31 @@ def _on_partitions(check: CaseCheck) -> CaseCheck:
 
 @_on_partitions
 def check_ratio(case: Case) -> Iterator[Comparison]:
+    _, bound = _guarantees(case)
+    if _is_for_pulp(case):
+        what = "OPT by PuLP's integer program = OPT by brute force"
+        yield equal(_optimum(case), brute_force_cost(case.graph), what=what, nontrivial=False)
+    yield from _speaks_of_seeded_runs(case)
     costs = _default_costs(case)
-    comparison, best = costs.within(_guarantees(case)[1]), costs.best
+    comparison, best = costs.within(bound), costs.best
     if best.is_exact and best.low > 0:
         means = {"atom-pivot": costs.mean.estimate, "pivot": _pivot_cost(case)}
         comparison = replace(
             comparison, measures={k: float(m / best.low) for k, m in means.items()}
         )
     yield comparison
+
+
+def _speaks_of_seeded_runs(case: Case) -> Iterator[Comparison]:
+    """The expectation is of the main loop under fair choices. Users get ``cluster`` and a seed."""
+    graph, seed = case.graph, case.seed
+    yield draws_as_specified(seed, (max(1, graph.n - i % 4) for i in range(_DRAWS_COMPARED)))
+    yield agrees(
+        f"the steps of cluster() under seed {seed}",
+        list(cluster(graph, seed=seed, preset=case.parameters).steps),
+        run_steps(graph, "atom-pivot", case.parameters, SpecifiedChooser(seed)),
+        nontrivial=False,
+    )
 
 
 @_on_partitions
@@ -163,16 +205,20 @@ def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) ->
     try:
         return Interval.of(expectation.weighted_sum(expectation.all_branches(runs)))
     except UnsettledError:
-        return expectation.sampled_cost(case.graph, runs, case.seed, least, target)
+        chooser = SeededChooser(case.seed)
+        samples = ((runs(chooser), runs.latest) for _ in count())
+        return sampled_atom_pivot(case.graph, samples, least, target)
 
 
 def _pivot_cost(case: Case) -> Fraction:
     """Pivot's mean cost, for comparison only: no verdict rests on it."""
-    with suppress(UnsettledError):
-        return expectation.expected_cost(case.graph, algorithm="pivot", budget=_PIVOT_BRANCHES)
-    chooser = SeededChooser(case.seed)
-    runs = (run_steps(case.graph, "pivot", case.parameters, chooser) for _ in range(_PIVOT_SAMPLES))
-    return Fraction(sum(cost_of(case.graph, steps) for steps in runs), _PIVOT_SAMPLES)
+    graph, chooser = case.graph, SeededChooser(case.seed)
+    if graph.n <= _PIVOT_BRANCHES:
+        with suppress(UnsettledError):
+            return expectation.expected_cost(graph, algorithm="pivot", budget=_PIVOT_BRANCHES)
+    samples = min(_PIVOT_SAMPLES, 1 + _MOST_PIVOT_EDGES_SAMPLED // (graph.n + graph.m))
+    runs = (run_steps(graph, "pivot", case.parameters, chooser) for _ in range(samples))
+    return Fraction(sum(cost_of(graph, steps) for steps in runs), samples)
 
 
 def check_expected_step(case: Case) -> Iterator[Comparison]:
@@ -208,7 +254,8 @@ CLAIMS = (
         statement="Atom-pivot's expected cost is at most 2.9991·OPT (2.9985·OPT at preset sharp).",
         nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
         check=check_ratio,
-        suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.SEARCH),
+        suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.CLIMBED),
+        searches=suites.RATIO_SEARCHES,
         rests_on=(
             "atom-pivot",
             "expected-step",
@@ -216,9 +263,12 @@ CLAIMS = (
             "pivot-without-good-clusters/sharper",
             "pivot-with-good-cluster",
             "headline-constant/repaired",
+            "headline-constant/sharp",
             "time-steps",
             "alg-approx-ratio/sharper",
             "very-good/sharper",
+            "reference/cluster",
+            "reference/randomness",
         ),
     ),
     Claim(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import Case, CaseCheck, Claim
+from atompivot_verify.claims.model import Case, CaseCheck, Claim, Erratum
 from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
 from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.statements import bounds
@@ -159,9 +159,10 @@ CLAIMS = (
         id=_DISPLAY,
         title="The ratio of the two sums",
         section=3,
-        statement="The theorem's second display: Σ cost/Σ g ≤ 3a/(a + Σ(6x² + 4xy + 2y²)).",
+        statement="The theorem's second display, which repeats the 6 of g-ge-r3: "
+        "Σ cost/Σ g ≤ 3a/(a + Σ(6x² + 4xy + 2y²)).",
         check=_display(s.G_PRINTED, s.A_PRINTED, 6),
-        false=True,
+        erratum=Erratum.REPEAT,
         counterexample=PATH,
     ),
     Claim(
@@ -172,7 +173,7 @@ CLAIMS = (
         "and s₁ counted twice.",
         nontrivial="OPT > 0",
         check=_display(s.G, s.A, 3),
-        suites=(suites.SMALL,),
+        suites=(suites.COUNTED,),
         proofs=(
             by_types(
                 "the three blocks make up Σ g", s.G_INSIDE + 2 * s.G_PAIR + s.G_ALONE, "=", s.G

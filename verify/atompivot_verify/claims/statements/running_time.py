@@ -182,7 +182,10 @@ def check_steps(case: Case) -> Iterator[Comparison]:
 
 _PAPER_SIZES = {"dense": 30, "sparse": 200, "near-clique": 40, "hub": 20}
 _PRACTICAL_SIZES = {"dense": 280, "sparse": 200, "near-clique": 100, "cliques": 200, "hub": 300}
-_PRACTICAL_GROWTH = Suite("practical-growth", partial(_cases, _PRACTICAL_SIZES), 1)
+_PAPER_GROWTH = Suite("paper-growth", partial(_cases, _PAPER_SIZES), 1, keeps_parameters=True)
+_PRACTICAL_GROWTH = Suite(
+    "practical-growth", partial(_cases, _PRACTICAL_SIZES), 1, seconds=20, keeps_parameters=True
+)
 
 CLAIMS = (
     Claim(
@@ -194,7 +197,7 @@ CLAIMS = (
         "16-fold.",
         nontrivial="operations were counted",
         check=_stays_level(_paper_operations),
-        suites=(Suite("paper-growth", partial(_cases, _PAPER_SIZES), 1),),
+        suites=(_PAPER_GROWTH,),
         rests_on=("check-false",),
         shrinks=False,
     ),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from atompivot import Graph
-from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.model import Case, Claim, Erratum
 from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.probability.comparison import Comparison, equal
 from atompivot_verify.proofs.arithmetic import Arithmetic
@@ -110,11 +110,12 @@ def check_printed_table(case: Case) -> Iterator[Comparison]:
 CLAIMS = (
     Claim(
         id="costs-and-amortisation",
-        title="The table of triangles",
+        title="The table of triangles, read as exact",
         section=3,
-        statement="The table gives each triangle's exact opt, g and cost.",
+        statement="The table's opt, g and cost are exact. The word is ours: the paper calls them "
+        "lower bounds, and they are.",
         check=check_printed_table,
-        false=True,
+        erratum=Erratum.READING,
         counterexample=STAR,
     ),
     Claim(

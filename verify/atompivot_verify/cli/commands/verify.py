@@ -1,13 +1,25 @@
 """``atompivot verify``"""
 
-from itertools import chain
+import importlib
+import sys
+from collections.abc import Iterator
+from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from atompivot_verify.cli.graph_input import GraphCommand, load_graphs, reading_of
-from atompivot_verify.cli.options import Jobs, Json, Profile, ProfileOption, ReportOption, Seed
+from atompivot import Graph, InputError
+from atompivot_verify.cli.graph_input import GraphCommand, Reading, load_graphs, reading_of
+from atompivot_verify.cli.options import (
+    Jobs,
+    Json,
+    Preset,
+    Profile,
+    ProfileOption,
+    ReportOption,
+    Seed,
+)
 from atompivot_verify.cli.terminal import (
     ExitStatus,
     command_line,
@@ -15,6 +27,7 @@ from atompivot_verify.cli.terminal import (
     emit_json,
     progress,
     require_writable,
+    tell,
 )
 from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_folder
 
@@ -40,6 +53,27 @@ def command(
             help="Check on this graph or graph6 stream, not the built-in cases. Repeatable.",
         ),
     ] = None,
+    preset: Annotated[
+        Preset | None, typer.Option(help="Check at these parameters.  [default: each case's own]")
+    ] = None,
+    epsilon: Annotated[
+        str | None, typer.Option(metavar="X", help="Check at this ε, with δ = γ = ε/100.")
+    ] = None,
+    examples: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            metavar="N",
+            help="Graphs in each of Hypothesis's searches.  [default: by profile]",
+        ),
+    ] = None,
+    solver: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Find all optima with this PuLP solver.")
+    ] = None,
+    fail_fast: Annotated[
+        bool, typer.Option("--fail-fast", help="Stop at the first failure.")
+    ] = False,
+    shrink: Annotated[bool, typer.Option(help="Make counterexamples small.")] = True,
     seed: Seed = 0,
     jobs: Jobs = None,
     scheduler: Annotated[
@@ -59,6 +93,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Check the paper's claims, and the reference implementation against them."""
+    _load_claims()
     from atompivot_verify.claims import verify
     from atompivot_verify.claims.results import json_document, text
     from atompivot_verify.claims.running import counterexample_files
@@ -73,8 +108,8 @@ def command(
         return
     require_writable(report)
     require_failure_folder(failures)
-    graphs = chain.from_iterable(load_graphs(path, reading) for path in graph) if graph else None
-    with open_executor(jobs, scheduler) as executor, progress("verify") as update:
+    graphs = chain.from_iterable(_named_graphs(path, reading) for path in graph) if graph else None
+    with open_executor(jobs, scheduler, tell) as executor, progress("verify") as update:
         result = verify(
             claims or None,
             profile=profile.value,
@@ -84,15 +119,40 @@ def command(
             executor=executor,
             progress=update,
             coq=coq,
+            preset=preset and preset.value,
+            epsilon=epsilon,
+            examples=examples,
+            solver=solver,
+            fail_fast=fail_fast,
+            shrink=shrink,
         )
     replays = counterexample_files.save_counterexamples(result, failures)
     if as_json:
         emit_json(json_document.as_json(result, replays))
     else:
-        emit(text.render(result.claims, result.not_exercised, replays))
+        emit(result.text(replays))
     if report:
         from atompivot_verify.report import verification_page
 
         emit(verification_page(result, replays, command_line()), report)
+    if result.stopped and (as_json or not sys.stdout.isatty()):
+        tell(f"atompivot: stopped, because {result.stopped}")
     if not result.passed:
         raise typer.Exit(ExitStatus.INCONCLUSIVE if result.inconclusive else ExitStatus.FAILED)
+
+
+def _load_claims() -> None:
+    """Loading builds the suite's own graphs and parameters, so an error is not the user's."""
+    try:
+        importlib.import_module("atompivot_verify.claims")
+    except InputError as error:
+        tell(f"atompivot: FAILED: the reference refuses valid input: {error}")
+        raise typer.Exit(ExitStatus.FAILED) from None
+
+
+def _named_graphs(path: str, reading: Reading) -> Iterator[tuple[str, Graph]]:
+    """Each graph under its file's name, and with its number if the file has several."""
+    name, graphs = "standard input" if path == "-" else path, load_graphs(path, reading)
+    first = list(islice(graphs, 2))
+    for number, graph in enumerate(chain(first, graphs), 1):
+        yield f"{name} #{number}" if len(first) > 1 else name, graph

@@ -4,7 +4,7 @@ It uses no reduction and no solver, so that it can judge those that do. A set of
 a bit mask.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from atompivot import Graph, InputError
 from atompivot_verify.spec.definitions import Partition
@@ -39,6 +39,20 @@ def optimal_clusterings(graph: Graph) -> list[Partition]:
                 yield from ((cluster, *others) for others in partitions(rest ^ first))
 
     return list(partitions(len(best) - 1))
+
+
+def brute_force_split_cost(graph: Graph, vertices: Collection[int]) -> int:
+    """The least cost of a clustering that does not keep all of ``vertices`` in one cluster.
+
+    >>> brute_force_split_cost(Graph(3, [(0, 1), (0, 2), (1, 2)]), {0, 1})
+    2
+    """
+    saving = _savings(graph)
+    best, everyone = _best_savings(saving), len(saving) - 1
+    wanted = sum(1 << v for v in set(vertices))
+    # Some cluster holds part of them, and not all.
+    parting = (part for part in range(len(saving)) if part & wanted not in (0, wanted))
+    return graph.m - max(saving[part] + best[everyone ^ part] for part in parting)
 
 
 def _savings(graph: Graph) -> list[int]:

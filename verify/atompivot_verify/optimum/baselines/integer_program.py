@@ -35,13 +35,13 @@ def integer_program_optimum(
     return last
 
 
-def cost_when_split(graph: Graph, vertices: Collection[int]) -> int:
+def cost_when_split(graph: Graph, vertices: Collection[int], *, solver: str = "HiGHS") -> int:
     """The least cost of a clustering that does not keep all of ``vertices`` in one cluster."""
     if len(set(vertices)) < 2 or not all(0 <= v < graph.n for v in vertices):
         raise InputError(f"vertices={sorted(vertices)} must be two or more vertices of the graph")
-    *_, last = results_by_round(graph, "HiGHS", math.inf, split=frozenset(vertices))
+    *_, last = results_by_round(graph, solver, math.inf, split=frozenset(vertices))
     if last.status != "optimal":
-        raise RuntimeError("HiGHS stopped without an optimum")
+        raise RuntimeError(f"{solver} stopped without an optimum")
     return last.cost
 
 

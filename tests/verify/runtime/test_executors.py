@@ -1,0 +1,95 @@
+"""Lost workers end ``verify`` with their cause, the finished claims and exit status 3."""
+
+import multiprocessing
+import os
+import threading
+
+import pytest
+from typer.testing import CliRunner
+
+from atompivot_verify.cli.commands import verify as command
+from atompivot_verify.cli.main import build_app
+from atompivot_verify.runtime.executors import WorkersLostError, open_executor, results_in_order
+
+# The first claim is finished by the first batch, and the second takes many more.
+ARGUMENTS = ["verify", "g-ge-r3", "C-minus-K"]
+
+
+def stopped_by(monkeypatch, fault, *options):
+    """Run the command, with ``fault`` happening once the first batch is done."""
+
+    class Progress:
+        def __enter__(self):
+            return lambda done, total: fault() if done == 1 else None
+
+        def __exit__(self, *_):
+            return False
+
+    monkeypatch.setattr(command, "progress", lambda _: Progress())
+    done = CliRunner().invoke(build_app(), [*ARGUMENTS, *options])
+    assert done.exit_code == 3, done.output
+    assert "INCONCLUSIVE: 1 refuted as expected (1 error), 1 inconclusive" in done.stdout
+    return done.stderr
+
+
+@pytest.fixture
+def new_cluster():
+    distributed = pytest.importorskip("distributed")
+    clusters = []
+
+    def new(**options):
+        local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+        clusters.append(distributed.LocalCluster(scheduler_port=0, **local, **options))
+        return clusters[-1]
+
+    yield new
+    for cluster in clusters:
+        cluster.close()
+
+
+def test_a_killed_worker(monkeypatch):
+    others = set(multiprocessing.active_children())
+
+    def kill():
+        (set(multiprocessing.active_children()) - others).pop().kill()
+
+    assert stopped_by(monkeypatch, kill, "--jobs=2") == (
+        "atompivot: stopped, because a worker process was killed, perhaps for lack of memory\n"
+    )
+
+
+def test_a_closed_cluster(monkeypatch, new_cluster):
+    cluster = new_cluster(n_workers=1, processes=False, protocol="tcp")
+    said = stopped_by(monkeypatch, cluster.close, f"--scheduler={cluster.scheduler_address}")
+    assert said.endswith("atompivot: stopped, because the cluster closed, or cancelled the work\n")
+    assert "Traceback" not in said
+
+
+def test_exhausted_retries(new_cluster):
+    cluster = new_cluster(n_workers=1, scheduler_kwargs={"allowed_failures": 0})
+    with (
+        open_executor(None, cluster.scheduler_address) as executor,
+        pytest.raises(WorkersLostError, match="until its retries ran out"),
+    ):
+        list(results_in_order(os._exit, [1], executor))
+
+
+def test_a_scheduler_without_workers_says_that_it_waits(new_cluster):
+    cluster, notes, told = (
+        new_cluster(n_workers=0, processes=False, protocol="tcp"),
+        [],
+        threading.Event(),
+    )
+    with open_executor(
+        None, cluster.scheduler_address, lambda it: (notes.append(it), told.set())
+    ) as executor:
+        assert told.wait(60)
+        cluster.scale(1)
+        assert list(results_in_order(abs, [-1], executor)) == [(-1, 1)]
+    (note,) = notes
+    assert f"{cluster.scheduler_address} has no workers; waiting for one" in note
+
+
+def test_an_error_of_a_task_is_not_taken_for_a_lost_worker():
+    with open_executor(2) as executor, pytest.raises(TypeError):
+        list(results_in_order(abs, ["a"], executor))

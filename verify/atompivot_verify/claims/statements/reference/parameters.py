@@ -1,0 +1,70 @@
+"""``Parameters`` and the presets. The judges take their thresholds from that class."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from random import Random
+
+from atompivot import PRESETS, Parameters
+from atompivot_verify.claims import suites
+from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.statements.reference.agreement import agrees
+from atompivot_verify.probability.comparison import Comparison
+
+_PRESET_EPSILONS = {"paper": "0.0287", "sharp": "0.0334", "experiment": "0.09"}
+_GUARANTEES = {"0.0287": "2.99", "0.0334": "2.987"}
+_DRAWS = 20
+
+
+def guarantee_of(parameters: Parameters) -> Fraction | None:
+    """The constant that is established for these parameters, if there is one."""
+    given = (parameters.epsilon, 100 * parameters.delta, 100 * parameters.gamma)
+    known = {(Fraction(e),) * 3: Fraction(ratio) for e, ratio in _GUARANTEES.items()}
+    return known.get(given)
+
+
+def check_parameters(case: Case) -> Iterator[Comparison]:
+    yield agrees("the presets' names", list(PRESETS), list(_PRESET_EPSILONS))
+    for name, decimal in _PRESET_EPSILONS.items():
+        epsilon = Fraction(decimal)
+        for made in (PRESETS[name], Parameters(decimal), Parameters(float(decimal))):
+            yield from _follows(made, epsilon, epsilon / 100, epsilon / 100)
+    rng = Random(case.seed)
+    for _ in range(_DRAWS):
+        epsilon = rng.choice([PRESETS["paper"].epsilon, Fraction(rng.randint(1, 100), 1000)])
+        delta, gamma = (Fraction(rng.randint(1, 200), 1000) for _ in range(2))
+        yield from _follows(Parameters(epsilon, delta=delta, gamma=gamma), epsilon, delta, gamma)
+        yield from _follows(Parameters(epsilon, delta=delta), epsilon, delta, epsilon / 100)
+
+
+def _follows(
+    made: Parameters, epsilon: Fraction, delta: Fraction, gamma: Fraction
+) -> Iterator[Comparison]:
+    room = 1 - 2 * gamma
+    alpha = 2 * (epsilon + delta) / (1 - epsilon) / room
+    beta = (2 * epsilon + delta - epsilon * delta) / (1 - epsilon) / (1 + delta) / room
+    expected = {
+        "epsilon": epsilon,
+        "delta": delta,
+        "gamma": gamma,
+        "alpha": alpha,
+        "beta": beta,
+        "epsilon_prime": (1 + alpha) / (1 - beta) - 1,
+        "guarantee": guarantee_of(made),
+    }
+    for name, value in expected.items():
+        what = f"{name} at ε = {epsilon}, δ = {delta}, γ = {gamma}"
+        yield agrees(what, getattr(made, name), value)
+
+
+CLAIMS = (
+    Claim(
+        id="reference/parameters",
+        title="The parameters are the paper's",
+        statement="Parameters and PRESETS have the paper's α, β and ε′, and a guarantee "
+        "only where one is established.",
+        nontrivial="always",
+        check=check_parameters,
+        suites=(suites.SEED_ONLY,),
+        shrinks=False,
+    ),
+)
