@@ -28,7 +28,11 @@ def validate_on(fast, monkeypatch):
     return validate_on
 
 
-@pytest.mark.parametrize("variant", FAULTS)
+# The top rungs take seconds each, so one stands for them here. fast_code.py runs them all.
+TESTED = [it for it, (_, stage) in FAULTS.items() if "1130" not in stage] + ["minhash-above-1024"]
+
+
+@pytest.mark.parametrize("variant", TESTED)
 def test_a_fault_of_fast_code_is_caught(validate_on, variant):
     check, stage = FAULTS[variant]
     needs_good_clusters = stage.startswith(("discards", "expansion", "unlikely"))

@@ -115,6 +115,37 @@ def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
     yield clique_minus_matching(2 * math.ceil(1 / parameters.epsilon))
 
 
+def touching_atoms(parameters: Parameters) -> Graph:
+    """Two atoms, each with a member that Clean discards only while the other atom is there."""
+    size = smallest_flawed_atom(parameters) + 2
+    across = [(0, size + 1), (0, size + 2), (size, 1), (size, 2)]
+    return flipped(disjoint_union([clique(size)] * 2), across)
+
+
+def every_numbered_graph(n: int) -> Graph:
+    """Each graph on ``n`` vertices under each numbering, one after another."""
+    pairs = list(combinations(range(n), 2))
+    subsets = (it for m in range(len(pairs) + 1) for it in combinations(pairs, m))
+    return disjoint_union(Graph(n, edges) for edges in subsets)
+
+
+def path_with_colliding_edges(n: int) -> Graph:
+    """A path on n > 100,000 vertices, with pairs of chords whose keys u·n + v agree modulo 2³².
+
+    Likewise for u·(n + 1) + v, which those use who number from 1.
+    """
+    chords = []
+    for stride, first in ((n, 0), (n + 1, 200)):
+        rows, columns = divmod(2**32, stride)
+        # Taking one more row keeps both ends of the second chord in the graph, and in order.
+        if columns > stride // 2:
+            rows, columns = rows + 1, columns - stride
+        for u in range(first, first + 200, 5):
+            v = n - 1000 + u - max(columns, 0)
+            chords += [(u, v), (u + rows, v + columns)]
+    return flipped(path(n), chords)
+
+
 def contested_clique(size: int) -> Graph:
     """A clique with a pendant at a third of its members: half numbered first, and half last."""
     count = size // 3

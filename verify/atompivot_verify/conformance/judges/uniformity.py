@@ -28,6 +28,7 @@ class UniformityJudge:
     ) -> None:
         self._probe, self._around, self._observations = probe, around, observations
         self._candidates: dict[int, list[int]] = {}
+        self._latest_pivot: dict[int, int] = {}
         self._previous: tuple[int, bool] | None = None
 
     def observe(self, pivot: int) -> None:
@@ -41,6 +42,7 @@ class UniformityJudge:
         for fits, count, happened in (
             *self._by_rank(bisect_left(candidates, pivot), len(candidates)),
             *self._by_degree(pivot, candidates),
+            *self._by_order(pivot, component[0], candidates),
         ):
             event, chance = f"{which} pivot in a component {fits}", count / len(candidates)
             self._observations.observe(Check.PIVOT_UNIFORM, event, chance, happened, pivot)
@@ -69,6 +71,13 @@ class UniformityJudge:
             size = half if was_low else count - half
             yield "is in the same half as the previous pivot", size, (rank < half) == was_low
         self._previous = rank, rank < half
+
+    def _by_order(self, pivot: int, start: int, candidates: list[int]) -> Iterator[Event]:
+        """Ties between random keys are broken by number, which makes pivots ascend or descend."""
+        if (latest := self._latest_pivot.get(start)) is not None:
+            lower = bisect_left(candidates, latest)
+            yield "is numbered lower than the one before it", lower, pivot < latest
+        self._latest_pivot[start] = pivot
 
     def _by_degree(self, pivot: int, candidates: list[int]) -> Iterator[Event]:
         if len(candidates) <= _MOST_DEGREES_READ:

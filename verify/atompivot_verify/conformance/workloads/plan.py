@@ -14,6 +14,7 @@ from atompivot_verify.conformance.workloads.atom_plan import (
     mostly_good_stages,
     takes_good_clusters,
 )
+from atompivot_verify.conformance.workloads.shortcuts import shortcut_stages
 from atompivot_verify.conformance.workloads.stages import Builder, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders
 from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
@@ -57,7 +58,10 @@ def plan(settings: Settings) -> tuple[Stage, ...]:
         stages += ladders.traced_ladders(settings, takes_good_clusters)
     elif settings.kind.takes_atom_steps:
         stages += ladders.untraced_ladder(settings)
-    return (*stages, *ladders.hub_ladder(settings))
+    stages += ladders.hub_ladder(settings)
+    if settings.kind.takes_pivot_steps:
+        stages += shortcut_stages(settings)
+    return tuple(stages)
 
 
 def own_stages(graphs: Mapping[str, Graph], settings: Settings) -> Iterator[Stage]:
