@@ -15,11 +15,11 @@ from atompivot_verify.claims.results.views import (
     coq_note,
     errata_in_words,
 )
-from atompivot_verify.claims.statements.bounds import WEAKER_GUARANTEES
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
 from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
 
 _PLOTTED = ("atom-pivot", "pivot")
 

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atompivot.algorithm.parameters import Parameters
+from atompivot.algorithm.parameters import PRESETS, Parameters
 from atompivot_verify.spec.definitions import LiveNeighbourhoods, Neighbourhoods, clean, goodness
 from atompivot_verify.spec.very_good import find_good_on_average
+
+# The ratio that follows from the paper's promise alone: no ε²-good-on-average cluster is missed.
+WEAKER_GUARANTEES = {PRESETS["paper"]: Fraction("2.9991"), PRESETS["sharp"]: Fraction("2.9985")}
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,12 @@
 from bisect import bisect_left
 from fractions import Fraction
 
-from atompivot import PRESETS
 from atompivot.algorithm import formulas
 from atompivot.algorithm.formulas import Real
 
 # For ε′ up to SHARP_GOODNESS the atom step is within SHARP_ATOM_BOUND.
 SHARP_GOODNESS = Fraction("0.15")
 SHARP_ATOM_BOUND = Fraction("2.82")
-# What follows from the paper's promise alone, that no ε²-good-on-average cluster is missed.
-WEAKER_GUARANTEES = {PRESETS["paper"]: Fraction("2.9991"), PRESETS["sharp"]: Fraction("2.9985")}
 
 
 def pivot_bound(e: Real) -> Real:

@@ -10,6 +10,7 @@ from atompivot_verify.probability.comparison import Comparison, at_most, less_th
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.arithmetic import Arithmetic
 from atompivot_verify.proofs.terms import Term
+from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
 
 # On fewer vertices every run of either step is optimal.
 _FEWEST_VERTICES = 4
@@ -44,7 +45,7 @@ def _within(parameters: Parameters, pivot: Fraction, target: Fraction) -> list[C
 def _repaired_proof(preset: str) -> Arithmetic:
     parameters = PRESETS[preset]
     pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
-    target = bounds.WEAKER_GUARANTEES[parameters]
+    target = WEAKER_GUARANTEES[parameters]
     return Arithmetic(
         f"the repaired bounds at preset {preset}",
         lambda: _within(parameters, pivot, target),

@@ -20,7 +20,6 @@ from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.claims.quantities.expectation import cost_of, run_steps
 from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds, program_bounds
 from atompivot_verify.claims.quantities.sampled_cost import sampled_atom_pivot
-from atompivot_verify.claims.statements import bounds
 from atompivot_verify.claims.statements.reference.agreement import agrees
 from atompivot_verify.claims.statements.reference.randomness import draws_as_specified
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
@@ -42,6 +41,7 @@ from atompivot_verify.spec.definitions import (
     step_cost,
     without,
 )
+from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
 from atompivot_verify.spec.randomness import SpecifiedChooser
 
 _PIVOT_BRANCHES = 600
@@ -109,7 +109,7 @@ def _guarantees(case: Case) -> tuple[Fraction, Fraction]:
     """The bounds of alg-approx-ratio/sharper and of alg-approx-ratio."""
     if case.parameters.guarantee is None:
         raise SkippedCaseError("there is no guarantee to check at these parameters")
-    return case.parameters.guarantee, bounds.WEAKER_GUARANTEES[case.parameters]
+    return case.parameters.guarantee, WEAKER_GUARANTEES[case.parameters]
 
 
 def _is_for_pulp(case: Case) -> bool:

@@ -58,7 +58,7 @@ class Observations:
     def observe(
         self, check: Check, event: str, chance: float, hits: int, vertex: int, trials: int = 1
     ) -> None:
-        """FailureRecord ``trials`` events whose ``chance`` was fixed by what came before them."""
+        """Record ``trials`` events whose ``chance`` was fixed by what came before them."""
         if 0 < chance < 1:
             key = check, event
             (self._changed.get(key) or self._open(key)).add(chance, hits, vertex, trials)

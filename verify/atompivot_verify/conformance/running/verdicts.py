@@ -14,10 +14,9 @@ from atompivot_verify.conformance.running.unchecked import unchecked
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.conformance.workloads.atom_plan import takes_good_clusters
+from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
 
 _SHRINK_SECONDS = 10
-# What the paper's promise alone gives: no ε²-good-on-average cluster is missed.
-_WEAKER_GUARANTEES = {"paper": Fraction("2.9991"), "sharp": Fraction("2.9985")}
 
 Describe = Callable[[FailedRun, float], Failure]
 """Shrinks a failed run's graph for at most so many seconds, and says how to replay it."""
@@ -64,7 +63,7 @@ def _with_guarantee(result: Validation, findings: Findings, settings: Settings) 
     if weaker:
         reason = f"no ε²-good-on-average cluster was missed, but {weaker}"
         return replace(
-            result, guarantee=_WEAKER_GUARANTEES[settings.preset], guarantee_reason=reason
+            result, guarantee=WEAKER_GUARANTEES[settings.parameters], guarantee_reason=reason
         )
     reason = "no mostly ε-good cluster was missed"
     return replace(result, guarantee=settings.parameters.guarantee, guarantee_reason=reason)
