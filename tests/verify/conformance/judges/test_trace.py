@@ -1,6 +1,6 @@
 import pytest
 
-from atompivot import AtomStep, Graph, PivotStep, SingletonStep
+from atompivot import PRESETS, AtomStep, Graph, PivotStep, SingletonStep
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
@@ -8,6 +8,7 @@ from atompivot_verify.conformance.judges.trace import TraceJudge
 from atompivot_verify.conformance.kinds import KINDS
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.instances import gadgets
 
 
 def judge_trace(graph, steps, kind="atom-pivot"):
@@ -51,3 +52,18 @@ def test_a_nonsensical_step_is_a_fault(steps, kind, check):
     with pytest.raises(Fault) as raised:
         judge_trace(Graph(3, [(0, 1)]), steps, kind)
     assert raised.value.check is check
+
+
+@pytest.mark.parametrize("is_owed", [False, True])
+def test_only_an_atom_that_could_be_skipped_shows_that_good_clusters_are_taken(is_owed):
+    parameters = PRESETS["sharp"]
+    small = gadgets.at_expansion_threshold(30, 0, parameters)
+    graph = gadgets.very_good_at_expansion_threshold(0, parameters) if is_owed else small
+    core = frozenset(v for v in range(graph.n) if len(graph.adjacent(v)) >= graph.n - 3)
+    settings = Settings(kind=KINDS["atom-pivot"], emits="trace", preset="sharp")
+    observations = Observations(0)
+    TraceJudge(Probe("", graph), settings, observations).judge(
+        [AtomStep(max(core), core, (), core)]
+    )
+    assert observations.nontrivial[Check.EXPANSION_LEGAL] == 1
+    assert observations.took_merely_good_atom != is_owed

@@ -38,6 +38,7 @@ class Observations:
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
         self.last_tolerated_miss: Fault | None = None
+        self.took_merely_good_atom = False
         # Why the finder is not known to have found every mostly ε-good cluster.
         self.weaker_promise: str | None = None
         self.largest: Counter[Situation] = Counter()

@@ -15,8 +15,9 @@ The exact searches of ``spec`` are slow, so they run only where a cheap test lea
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
-from itertools import chain
+from itertools import accumulate, chain
 
 from atompivot import Parameters
 from atompivot_verify.spec.definitions import LiveNeighbourhoods, flaw_count
@@ -46,6 +47,7 @@ class StandingClusters:
 
     def __init__(self, around: LiveNeighbourhoods, parameters: Parameters) -> None:
         self._around, self._epsilon = around, parameters.epsilon
+        self._bound = self._epsilon**2
         self._share = (2 * self._epsilon / (1 - self._epsilon)).as_integer_ratio()
         self._due = set(around)
         self._asleep_above: dict[int, int] = {}
@@ -75,7 +77,8 @@ class StandingClusters:
 
     def very_good_in(self, group: Group) -> frozenset[int] | None:
         """An ε²-good-on-average cluster at this group, or None."""
-        return find_good_on_average(self._around, self._epsilon**2, starts=self._starts(group))
+        starts = map(frozenset, filter(self._degrees_allow_very_good, self._starts(group)))
+        return find_good_on_average(self._around, self._bound, starts=starts)
 
     def mostly_good_in(self, group: Group) -> frozenset[int] | None:
         """A mostly ε-good cluster at this group, or None. May raise ``SearchTooLongError``."""
@@ -87,7 +90,17 @@ class StandingClusters:
                 return guess
         if (nodes := _PAIRS_SEARCHED // size**2) < size:
             raise SearchTooLongError(f"a neighbourhood of {size} vertices is too large to search")
-        return find_mostly_good(around, self._epsilon, starts=self._starts(group), most_nodes=nodes)
+        starts = map(frozenset, self._starts(group))
+        return find_mostly_good(around, self._epsilon, starts=starts, most_nodes=nodes)
+
+    def _degrees_allow_very_good(self, start: AbstractSet[int]) -> bool:
+        """A member has at least as many flaws as its degree is off the cluster's size."""
+        size, (part, whole) = len(start), self._bound.as_integer_ratio()
+        if size * part >= whole - part:
+            # From this size on the cluster may differ from the start.
+            return True
+        flaws = accumulate(abs(len(self._around[u]) - size) for u in start)
+        return all(whole * total <= part * size * size for total in flaws)
 
     def _tolerance(self, degree: int) -> int:
         return degree * self._share[0] // self._share[1]
@@ -130,10 +143,10 @@ class StandingClusters:
             self._groups_at[u].append(group)
         return group
 
-    def _starts(self, group: Group) -> Iterator[frozenset[int]]:
+    def _starts(self, group: Group) -> Iterator[AbstractSet[int]]:
         """The neighbourhoods from which a search must set out."""
         size, margin = len(group.near), 3 * self._tolerance(len(group.near))
         yield group.near
         for v in sorted(group.reach):
             if abs(len(self._around[v]) - size) <= margin:
-                yield frozenset(self._around[v])
+                yield self._around[v]

@@ -120,6 +120,8 @@ class TraceJudge:
             raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=step.center)
         if surplus == 0:
             self._observations.reach(Situation.JUST_NOT_ABSORBED, len(atom.members))
+            if atom.links[v] > (self._parameters.epsilon * len(atom.members)) ** 2:
+                self._observations.took_merely_good_atom = True
         degree = max((len(self._around[u]) - 1 for u in atom.links), default=0)
         self._observations.reach(Situation.UNABSORBED_DEGREE, degree)
         return atom

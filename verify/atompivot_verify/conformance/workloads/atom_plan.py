@@ -105,4 +105,4 @@ def _giant(settings: Settings, *, surplus: int) -> Builder:
 
 def takes_good_clusters(observations: Observations) -> bool:
     """Whether it has taken a merely good atom whose neighbour just fails to be absorbed."""
-    return observations.nontrivial[Check.EXPANSION_LEGAL] > 0
+    return observations.took_merely_good_atom
