@@ -39,7 +39,7 @@ def test_the_run_names_the_standing_of_each_link(quick):
     text = " ".join(str(quick).split())
     assert "rests on: tested: atom-pivot, locating-good-clusters," in text
     assert "cited: expected-step, K-in-opt-cluster proved: clean," in text
-    assert "highest exact ratio: 2.82353 (clique-minus-matching, n = 34, m = 544)" in text
+    assert "highest exact ratio: 2.90625 (rook, n = 64, m = 1024)" in text
     assert "Not checked without --coq: the Coq proofs, and coq-model." in text
     assert quick.error_probability < 1e-6
 
