@@ -113,3 +113,9 @@ def test_a_ladder_ends_where_a_slow_program_would_time_out(validate_on, monkeypa
     result = validate_on("correct", "hubs")
     assert (result.runs, result.failures) == (1, ())
     assert "longer than --timeout: hubs, from size 4096." in result.unchecked[0]
+
+
+def test_without_a_trace_a_pivot_on_a_large_cluster_is_caught(validate_on):
+    claim = {"kind": "atom-pivot", "emits": "labels"}
+    result = validate_on("pivot-parallel", "a very good cluster, of size 600", **claim)
+    assert [failure.check for failure in result.failures] == ["atom-whole"]

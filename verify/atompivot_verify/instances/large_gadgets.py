@@ -101,12 +101,14 @@ def likely_neighbours(size: int, parameters: Parameters, rng: Random) -> Graph:
 
 
 def flawed_very_good(size: int, parameters: Parameters, rng: Random) -> Graph:
-    """An ε²-good-on-average clique, less as large a matching as that allows.
+    """An ε²-good-on-average clique, less as many edges of disjoint stars as that allows.
 
-    A pivot at a matched member splits it.
+    A pivot in a star splits it. The stars are large, so that few neighbourhoods differ.
     """
-    sketch, budget = _Sketch(size), math.floor((parameters.epsilon * size) ** 2)
-    sketch.missing = {(2 * i, 2 * i + 1) for i in range(min(budget, size) // 2)}
+    sketch, edges = _Sketch(size), math.floor((parameters.epsilon * size) ** 2) // 2
+    # With larger stars, Clean at one star's centre would discard the others'.
+    leaves = math.floor(parameters.alpha * size * 2 / 5)
+    sketch.missing = {(i // leaves, size - 1 - i) for i in range(min(edges, size * 9 // 10))}
     return sketch.shuffled(rng)
 
 

@@ -47,8 +47,8 @@ def hub_ladder(settings: Settings) -> Iterator[Stage]:
 
 def untraced_ladder(settings: Settings) -> Iterator[Stage]:
     for rung in clique_rungs(settings, "a very good cluster"):
-        # A pivot splits the cluster with a chance of at least size/1200.
-        runs = min(_MOST_TRIES, 3000 // rung.size + 1)
+        # A pivot splits the cluster with a chance of about size/2400.
+        runs = min(_MOST_TRIES, 7000 // rung.size)
         yield Stage(drawn(large_gadgets.flawed_very_good, rung, settings), runs, rung=rung)
 
 
