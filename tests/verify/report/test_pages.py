@@ -100,7 +100,9 @@ def test_a_validation_gives_its_checks_ratios_and_gaps():
 def test_the_plot_shows_the_bounds_that_apply():
     result = replace(samples.passing_validation(), kind="atom-pivot", preset="sharp")
     text = Parsed(validation_page(result, ratio=Fraction(3, 2))).text
-    assert "the bound for atom-pivot, 2.9985 the given ratio, 1.5" in text
+    assert "the bound for atom-pivot, 2.987 the given ratio, 1.5" in text
+    weaker = replace(result, guarantee=Fraction("2.9985"))
+    assert "the bound for atom-pivot, 2.9985" in Parsed(validation_page(weaker)).text
 
 
 def test_a_vacuous_check_makes_a_validation_inconclusive():

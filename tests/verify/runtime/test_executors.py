@@ -3,13 +3,20 @@
 import multiprocessing
 import os
 import threading
+from concurrent.futures import Executor, Future
 
 import pytest
 from typer.testing import CliRunner
 
 from atompivot_verify.cli.commands import verify as command
 from atompivot_verify.cli.main import build_app
-from atompivot_verify.runtime.executors import WorkersLostError, open_executor, results_in_order
+from atompivot_verify.runtime import watched_executor
+from atompivot_verify.runtime.executors import (
+    WorkersLostError,
+    open_executor,
+    results_as_completed,
+    results_in_order,
+)
 
 # The first claim is finished by the first batch, and the second takes many more.
 ARGUMENTS = ["verify", "g-ge-r3", "C-minus-K"]
@@ -65,6 +72,23 @@ def test_a_closed_cluster(monkeypatch, new_cluster):
     assert "Traceback" not in said
 
 
+@pytest.mark.parametrize("collect", [results_in_order, results_as_completed])
+def test_a_vanished_cluster_that_leaves_its_futures_pending(monkeypatch, collect):
+    class Silent(Executor):
+        def submit(self, *_):
+            return Future()
+
+    def list_workers():
+        raise OSError("the scheduler is gone")
+
+    monkeypatch.setattr(watched_executor, "_SECONDS_BETWEEN_HEAD_COUNTS", 0.01)
+    executor = watched_executor.WatchedExecutor(Silent())
+    with executor.watching(list_workers, pytest.fail):
+        for _ in ("before the loss is seen", "after it"):
+            with pytest.raises(WorkersLostError, match="the cluster closed"):
+                list(collect(abs, [-1, -2], executor))
+
+
 def test_exhausted_retries(new_cluster):
     cluster = new_cluster(n_workers=1, scheduler_kwargs={"allowed_failures": 0})
     with (
@@ -93,3 +117,12 @@ def test_a_scheduler_without_workers_says_that_it_waits(new_cluster):
 def test_an_error_of_a_task_is_not_taken_for_a_lost_worker():
     with open_executor(2) as executor, pytest.raises(TypeError):
         list(results_in_order(abs, ["a"], executor))
+
+
+def test_an_error_of_a_task_on_a_cluster_is_not_taken_for_a_lost_worker(new_cluster):
+    cluster = new_cluster(n_workers=1, processes=False, protocol="tcp")
+    with (
+        open_executor(None, cluster.scheduler_address) as executor,
+        pytest.raises(ValueError, match="invalid literal"),
+    ):
+        list(results_in_order(int, ["a"], executor))

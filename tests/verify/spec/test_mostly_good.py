@@ -39,8 +39,7 @@ def test_a_clique_less_a_matching_is_mostly_good_long_before_it_is_very_good():
     assert average_goodness(around, frozenset(around)) > epsilon**2
 
 
-def test_a_search_past_its_budget_gives_no_answer(monkeypatch):
-    monkeypatch.setattr(mostly_good, "_MOST_NODES", 1)
+def test_a_search_past_its_budget_gives_no_answer():
     around = neighbourhoods_of(builders.clique_minus_matching(36))
     with pytest.raises(mostly_good.SearchTooLongError):
-        find_mostly_good(around, F("0.0287"))
+        find_mostly_good(around, F("0.0287"), most_nodes=1)

@@ -1,4 +1,5 @@
 """Where work runs: ``executors`` for our own, and ``child_process`` for outside programs.
 
-``process_tree`` kills a process with its descendants.
+``watched_executor`` notices a lost cluster. ``dialogue`` talks to a running program, and
+``resource_meter`` measures one. ``process_tree`` kills a process with its descendants.
 """

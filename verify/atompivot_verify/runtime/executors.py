@@ -4,7 +4,7 @@ import logging
 import multiprocessing
 import os
 import signal
-import threading
+import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import (
@@ -15,17 +15,17 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     as_completed,
 )
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TypeVar
 
 from atompivot import InputError
 from atompivot_verify.runtime.process_tree import kill_tree
+from atompivot_verify.runtime.watched_executor import WatchedExecutor
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 10
-_SECONDS_BETWEEN_HEAD_COUNTS = 2
 _TASKS_IN_FLIGHT = 256
 
 
@@ -95,12 +95,21 @@ def _naming_lost_workers() -> Iterator[None]:
     except CancelledError:
         raise WorkersLostError("the cluster closed, or cancelled the work") from None
     except Exception as error:
-        # Dask is an extra, so its errors are known by where they come from.
-        if type(error).__module__.partition(".")[0] != "distributed":
+        if not _comes_from_dask(error):
             raise
         if type(error).__name__ == "KilledWorker":
             raise WorkersLostError("a task's workers died until its retries ran out") from None
         raise WorkersLostError("the cluster closed, or cancelled the work") from None
+
+
+def _comes_from_dask(error: Exception) -> bool:
+    # Dask is an extra, so its errors are known by where they come from. Its executor raises a
+    # plain ValueError for a result that was lost with its worker.
+    frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
+    return (
+        type(error).__module__.partition(".")[0] == "distributed"
+        or frame.f_globals.get("__name__") == "distributed.cfexecutor"
+    )
 
 
 @contextmanager
@@ -158,27 +167,6 @@ def _dask_executor(address: str, on_note: Callable[[str], None] | None) -> Itera
     # Dask logs pages about a lost cluster, of which the run reports the cause in one line.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     note = f"The scheduler at {address} has no workers; waiting for one. Ctrl-C stops."
-    with client, _watching(lambda: bool(client.nthreads()), lambda: on_note and on_note(note)):
-        yield client.get_executor(pure=False)
-
-
-@contextmanager
-def _watching(has_workers: Callable[[], bool], on_none: Callable[[], object]) -> Iterator[None]:
-    """Call ``on_none`` each time that a cluster comes to have no workers."""
-    finished = threading.Event()
-
-    def watch() -> None:
-        had_workers = True
-        # If the scheduler is gone, the tasks' futures say so.
-        with suppress(Exception):
-            while not finished.is_set():
-                if not (has_some := has_workers()) and had_workers:
-                    on_none()
-                had_workers = has_some
-                finished.wait(_SECONDS_BETWEEN_HEAD_COUNTS)
-
-    threading.Thread(target=watch, daemon=True).start()
-    try:
-        yield
-    finally:
-        finished.set()
+    executor = WatchedExecutor(client.get_executor(pure=False))
+    with client, executor.watching(client.nthreads, lambda: on_note and on_note(note)):
+        yield executor
