@@ -1,6 +1,7 @@
 import json
 import re
 import shutil
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -115,3 +116,19 @@ def test_a_file_asked_for_afresh_is_not_taken_from_the_cache(tmp_path, monkeypat
         cached.write_bytes(b"tampered")
         with toolchain.built(first, afresh=afresh) as folder:
             assert ((folder / f"{first[0]}o").read_bytes() == b"tampered") == is_taken
+
+
+@pytest.mark.usefixtures("cached_spec")
+def test_every_cited_theorem_passes_the_audit(monkeypatch):
+    monkeypatch.setattr(toolchain, "recheck", lambda *_: None)
+    results = audit(theorem for claim in CLAIMS.values() for theorem in claim.theorems)
+    assert {result.verdict for result in results.values()} == {"proved"}
+
+
+@pytest.mark.usefixtures("cached_spec")
+def test_a_preset_that_differs_from_coqs_is_noticed():
+    theorem = replace(
+        main_theorem._main_theorem("sharp"), constants=(("epsilon sharp", Fraction("0.0335")),)
+    )
+    [result] = audit([theorem]).values()
+    assert (result.verdict, "Unable to unify" in result.detail) == ("unproved", True)

@@ -30,7 +30,7 @@ from atompivot_verify.probability.comparison import (
     at_most,
     equal,
 )
-from atompivot_verify.proofs.coq.model import coq_fraction, coq_parameters
+from atompivot_verify.proofs.coq.model import coq_fraction
 from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.spec.definitions import (
     Neighbourhoods,
@@ -196,9 +196,14 @@ def _main_theorem(preset: str) -> CoqTheorem:
     """Spelled out with the preset and the guarantee that the reference really has."""
     parameters = PRESETS[preset]
     ratio = coq_fraction(parameters.guarantee or Fraction(0))
-    algorithm = f"atom_pivot {coq_parameters(parameters)} rule G V"
+    algorithm = f"atom_pivot {preset} rule G V"
     statement = f"forall rule G V, NoDup V -> approximates {ratio} G V ({algorithm})"
-    return CoqTheorem(f"main_{preset}", statement)
+    constants = (
+        (f"epsilon {preset}", parameters.epsilon),
+        (f"delta {preset}", parameters.delta),
+        (f"gamma {preset}", parameters.gamma),
+    )
+    return CoqTheorem(f"main_{preset}", statement, constants)
 
 
 def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) -> Interval:

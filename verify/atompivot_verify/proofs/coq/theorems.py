@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 from atompivot_verify.proofs.coq import toolchain, trusted_files
+from atompivot_verify.proofs.coq.model import coq_fraction
 from atompivot_verify.proofs.coq.toolchain import CoqError
 from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 
@@ -17,11 +19,14 @@ _CLOSED = "Closed under the global context"
 class CoqTheorem:
     """The theorem ``name`` of Theorems.v, which must prove ``name_statement`` of Statements.v.
 
-    ``spelled_out`` is that statement again, written with the Python's own constants.
+    ``spelled_out`` is that statement again, written with the Python's own ratio. ``constants``
+    pairs terms of Spec/ with the Python's values for them. They are compared as numbers: given 1/2
+    for 2/4 inside a statement, Coq would unfold the whole algorithm in search of a match.
     """
 
     name: str
     spelled_out: str | None = None
+    constants: tuple[tuple[str, Fraction], ...] = ()
 
 
 def audit(theorems: Iterable[CoqTheorem]) -> dict[CoqTheorem, ProofResult]:
@@ -55,6 +60,8 @@ def _check_statements_and_assumptions(folder: Path, theorems: list[CoqTheorem]) 
     # Only Spec/ is imported, so nothing in the proofs can change what a name means here.
     lines = [f"Require {_THEOREMS}.", f"Require Import {_STATEMENTS}."]
     for each in theorems:
+        for term, value in each.constants:
+            lines.append(f"Goal Qeq ({term}) {coq_fraction(value)}. Proof. reflexivity. Qed.")
         for statement in filter(None, (f"{_STATEMENTS}.{each.name}_statement", each.spelled_out)):
             lines.append(f"Goal {statement}. Proof. exact {_THEOREMS}.{each.name}. Qed.")
     proofs = ", ".join(f"{_THEOREMS}.{each.name}" for each in theorems)
