@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist loadgroup
 
-.PHONY: verify prove install test lint docs
+.PHONY: verify prove install test test-all lint docs
 
 verify: install
 	$(BIN)/atompivot verify
@@ -14,7 +15,10 @@ prove: install
 install: $(VENV)/installed
 
 test: lint
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 8 --dist loadgroup
+	$(PYTEST) -m 'not slow'
+
+test-all: lint
+	$(PYTEST)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -24,9 +24,14 @@ def short_ladders():
     plan.cache_clear()
 
 
-@pytest.mark.parametrize(
-    ("bug", "kind", "emits", "check"), ORDERED, ids=[entry[0].__name__ for entry in ORDERED]
-)
+def as_parameter(entry):
+    """The first bug for each check is in every run of the tests."""
+    first = next(other for other in BUGS if other[3] == entry[3])
+    marks = () if entry is first else pytest.mark.slow
+    return pytest.param(*entry, id=entry[0].__name__, marks=marks)
+
+
+@pytest.mark.parametrize(("bug", "kind", "emits", "check"), [as_parameter(it) for it in ORDERED])
 def test_quick_catches_the_bug(bug, kind, emits, check):
     result = validate(getattr(bug, emits), kind=kind, emits=emits, fail_fast=True, shrink=False)
     assert not result.passed

@@ -183,6 +183,7 @@ def test_every_claim_that_is_only_tested_has_a_planted_bug():
     assert tested - dict(BUGS).keys() == {"coq-model", "coq-model/finder"}  # in test_coq_model.py
 
 
+@pytest.mark.slow
 def test_without_atom_steps_the_sharper_ratio_fails(monkeypatch):
     [case] = suites.BEYOND_PIVOT.generate(Random(0), False)
     monkeypatch.setattr(loop, "find_atom", lambda *_: None)
