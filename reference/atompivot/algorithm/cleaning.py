@@ -8,6 +8,8 @@ from itertools import filterfalse, islice
 from atompivot.algorithm.definitions import vertex_set
 from atompivot.base.graph import Graph
 
+_MEMBERS_GLANCED_AT = 8
+
 
 def clean(
     graph: Graph, cluster: Collection[int], *, alpha: Fraction, beta: Fraction
@@ -44,12 +46,15 @@ def clean_among(
 
 
 def is_close(neighbourhood: set[int], cluster: AbstractSet[int], tolerance: int) -> bool:
-    """Whether |N △ C| ≤ tolerance, reading no more of C than it takes to tell."""
+    """Whether |N △ C| ≤ tolerance, reading little of C if N is far from it."""
     surplus = len(neighbourhood) - len(cluster)
     if abs(surplus) > tolerance:
         return False
     # |N △ C| = 2|C ∖ N| + |N| − |C|
     may_miss = (tolerance - surplus) // 2
+    if neighbourhood.issuperset(islice(cluster, _MEMBERS_GLANCED_AT)):
+        # It is likely to be close, and a set difference is the quickest way to read all of C.
+        return len(cluster - neighbourhood) <= may_miss
     missing = filterfalse(neighbourhood.__contains__, cluster)
     return next(islice(missing, may_miss, None), None) is None
 
