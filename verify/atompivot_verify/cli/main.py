@@ -37,7 +37,8 @@ def _epilog(example: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  {line}" for line in example.splitlines())
 
 
-def build_app() -> typer.Typer:
+def build_app(chosen: str | None = None) -> typer.Typer:
+    """All the commands or, since loading them takes time, only the ``chosen`` one."""
     app = typer.Typer(
         no_args_is_help=True,
         add_completion=False,
@@ -46,10 +47,11 @@ def build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback(epilog=_epilog("atompivot verify"))(_options)
-    for found in pkgutil.iter_modules(commands.__path__):
-        module = importlib.import_module(f"{commands.__name__}.{found.name}")
+    names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
+    for name in [chosen] if chosen in names else names:
+        module = importlib.import_module(f"{commands.__name__}.{name}")
         command_class = getattr(module, "COMMAND_CLASS", None)
-        app.command(found.name, cls=command_class, epilog=_epilog(module.EXAMPLE))(module.command)
+        app.command(name, cls=command_class, epilog=_epilog(module.EXAMPLE))(module.command)
     return app
 
 
@@ -60,7 +62,7 @@ def main() -> None:
 
 def _run() -> None:
     try:
-        build_app()(prog_name="atompivot")
+        build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="atompivot")
     except InputError as error:
         tell(f"atompivot: {error}")
         sys.exit(ExitStatus.BAD_INPUT)
