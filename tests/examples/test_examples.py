@@ -1,6 +1,7 @@
 """Seeded. Under another seed, a correct example fails at most once in 10⁶."""
 
 import json
+import os
 import shlex
 import shutil
 import subprocess
@@ -8,8 +9,10 @@ import sys
 
 import pytest
 
+from atompivot import PRESETS, cluster
 from atompivot.formats.pace import format_pace
 from atompivot_verify.conformance import validate
+from atompivot_verify.conformance.subjects.command import environment
 from atompivot_verify.instances.builders import planted_partition
 from atompivot_verify.solutions.program_output import parse_output
 from atompivot_verify.solutions.vertices import NumberedVertices
@@ -71,3 +74,17 @@ def test_the_numba_program_prints_what_its_function_returns(emits):
         assert [list(getattr(step, "absorbed", ())) for step in answer.steps] == [
             getattr(step, "absorbed", []) for step in steps
         ]
+
+
+@pytest.mark.parametrize(("preset", "inclusion"), [("paper", "paper"), ("sharp", "majority")])
+def test_the_reference_program_prints_the_references_trace(preset, inclusion):
+    graph, _ = planted_partition(300, 4, 0.004, seed=0)
+    printed = subprocess.run(
+        [sys.executable, NUMBA_EXAMPLE.with_name("reference.py")],
+        input=format_pace(graph).encode(),
+        env=os.environ | environment(PRESETS[preset], inclusion, 7),
+        capture_output=True,
+        check=True,
+    ).stdout
+    expected = cluster(graph, seed=7, preset=preset, inclusion=inclusion).steps
+    assert tuple(parse_output(printed, "trace", NumberedVertices(graph, 1)).steps) == expected
