@@ -72,6 +72,18 @@ class Graph:
         return f"Graph({self.n}, {edges})"
 
 
+def graph_of_rows(rows: Iterable[Iterable[int]]) -> Graph:
+    """The graph in which v is adjacent to ``rows[v]``. Several times quicker, and unchecked.
+
+    Each edge must be in the rows of both its ends, once.
+    """
+    graph = Graph(0)
+    with garbage_collection_paused():
+        graph._adjacent = tuple(tuple(sorted(row)) for row in rows)
+    graph._m, graph._names = sum(map(len, graph._adjacent)) // 2, range(graph.n)
+    return graph
+
+
 def _adjacency(n: int, edges: Iterable[tuple[int, int]]) -> tuple[tuple[int, ...], ...]:
     # One int object for each vertex, however many edges mention it, saves most of the memory.
     vertex = list(range(n))

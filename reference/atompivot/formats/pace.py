@@ -1,5 +1,6 @@
 """The PACE 2021 graph format, and DIMACS, from which it descends."""
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 
 from atompivot.base.graph import Graph
@@ -81,8 +82,8 @@ def format_pace(graph: Graph, *, comments: Iterable[str] = ()) -> str:
     # A row at a time, which is several times quicker than an edge at a time.
     numbers = [str(v + 1) for v in range(graph.n)]
     for u, number in enumerate(numbers):
-        if later := [numbers[v] for v in graph.adjacent(u) if v > u]:
-            lines.append(f"{number} " + f"\n{number} ".join(later))
+        if later := graph.adjacent(u)[bisect(graph.adjacent(u), u) :]:
+            lines.append(f"{number} " + f"\n{number} ".join([numbers[v] for v in later]))
     return "\n".join(lines) + "\n"
 
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from atompivot import Graph
+from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot.formats.pace import format_pace
+from atompivot_verify.spec import definitions
 from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of
 
 
@@ -32,6 +34,7 @@ class Probe:
         return format_pace(self.graph).encode()
 
     @cached_property
+    @garbage_collection_paused()
     def around(self) -> Neighbourhoods:
         return neighbourhoods_of(self.graph)
 
@@ -47,14 +50,9 @@ class Probe:
     def components(self) -> Sequence[tuple[int, ...]]:
         """For each vertex, its connected component in increasing order."""
         components: list[tuple[int, ...]] = [()] * self.graph.n
-        for start in range(self.graph.n):
-            if not components[start]:
-                reached, frontier = {start}, {start}
-                while frontier := set().union(*(self.around[v] for v in frontier)) - reached:
-                    reached |= frontier
-                component = tuple(sorted(reached))
-                for v in component:
-                    components[v] = component
+        for component in map(tuple, definitions.components(self.graph, range(self.graph.n))):
+            for v in component:
+                components[v] = component
         return components
 
 

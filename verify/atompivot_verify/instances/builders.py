@@ -3,9 +3,10 @@
 import math
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import accumulate, combinations
 
 from atompivot import Graph
+from atompivot.base.graph import graph_of_rows
 
 Pair = tuple[int, int]
 
@@ -25,6 +26,18 @@ def disjoint_union(graphs: Iterable[Graph]) -> Graph:
         edges += ((n + u, n + v) for u, v in graph.edges())
         n += graph.n
     return Graph(n, edges)
+
+
+def shuffled_union(graphs: Sequence[Graph], rng: random.Random) -> Graph:
+    """The disjoint union, numbered at random."""
+    *starts, n = accumulate((graph.n for graph in graphs), initial=0)
+    order = rng.sample(range(n), n)
+    rows: list[list[int]] = [[]] * n
+    for start, graph in zip(starts, graphs, strict=True):
+        numbers = order[start : start + graph.n]
+        for v, number in enumerate(numbers):
+            rows[number] = [numbers[u] for u in graph.adjacent(v)]
+    return graph_of_rows(rows)
 
 
 def with_vertices(graph: Graph, attachments: Sequence[Iterable[int]]) -> Graph:

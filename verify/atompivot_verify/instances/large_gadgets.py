@@ -6,10 +6,11 @@ A clique of 1,100 has 600,000 edges, so each gadget holds several situations and
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from itertools import chain, combinations, cycle, filterfalse
+from itertools import cycle
 from random import Random
 
 from atompivot import Graph, Parameters
+from atompivot.base.graph import graph_of_rows
 from atompivot_verify.spec.atom_rule import expansion_threshold
 
 LargeGadget = Callable[[int, Parameters, Random], Graph]
@@ -35,9 +36,17 @@ class _Sketch:
 
     def shuffled(self, rng: Random) -> Graph:
         order = rng.sample(range(self.n), self.n)
-        missing = {(min(order[u], order[v]), max(order[u], order[v])) for u, v in self.missing}
-        inside = filterfalse(missing.__contains__, combinations(sorted(order[: self.size]), 2))
-        return Graph(self.n, chain(inside, ((order[u], order[v]) for u, v in self._attachments)))
+        members = sorted(order[: self.size])
+        rows: list[list[int]] = [[] for _ in order]
+        for place, v in enumerate(members):
+            rows[v] = members[:place] + members[place + 1 :]
+        for u, v in self.missing:
+            rows[order[u]].remove(order[v])
+            rows[order[v]].remove(order[u])
+        for u, v in self._attachments:
+            rows[order[u]].append(order[v])
+            rows[order[v]].append(order[u])
+        return graph_of_rows(rows)
 
 
 def late_cluster(size: int, parameters: Parameters, rng: Random) -> Graph:

@@ -36,7 +36,7 @@ def has_known_version(record: Mapping[str, object]) -> bool:
 
 def names_in(value: object, vertices: Vertices) -> list[Name] | None:
     """A JSON value as a list of vertex names, or None if it is something else."""
-    if isinstance(value, list) and set(map(type, value)) <= vertices.name_types:
+    if isinstance(value, list) and vertices.name_types.issuperset(map(type, value)):
         return value
     return None
 
@@ -45,6 +45,12 @@ def vertex_set(
     names: Sequence[Name], vertices: Vertices, line: int | None = None
 ) -> frozenset[int]:
     """The named vertices, none of which may be named twice."""
+    try:
+        if len(exact := frozenset(map(vertices.by_name.__getitem__, names))) == len(names):
+            return exact
+    except KeyError:
+        pass
+    # The slower way knows other spellings, and names the fault.
     found: set[int] = set()
     for name in names:
         if (v := vertices.require(name, line)) in found:
@@ -54,30 +60,38 @@ def vertex_set(
 
 
 def _step(record: Mapping[str, object], line: Line, vertices: Vertices) -> Step:
-    def name_under(key: str) -> Name:
-        if (names := names_in([record.get(key)], vertices)) is None:
-            raise UnreadableLineError(f'{vertices.one_name} under "{key}"', *line)
-        return names[0]
-
-    def names_under(key: str) -> list[Name]:
-        if (names := names_in(record.get(key), vertices)) is None:
-            raise UnreadableLineError(f'{vertices.many_names} under "{key}"', *line)
-        return names
-
     number = line[0]
     match record.get("step"):
         case "pivot":
-            pivot, cluster = name_under("pivot"), names_under("cluster")
+            pivot = _name_under("pivot", record, line, vertices)
+            cluster = _names_under("cluster", record, line, vertices)
             return PivotStep(vertices.require(pivot, number), vertex_set(cluster, vertices, number))
         case "atom":
-            center = name_under("center")
-            core, absorbed, cluster = map(names_under, ("core", "absorbed", "cluster"))
+            center = _name_under("center", record, line, vertices)
+            core = _names_under("core", record, line, vertices)
+            absorbed = _names_under("absorbed", record, line, vertices)
+            cluster = _names_under("cluster", record, line, vertices)
             return AtomStep(
                 vertices.require(center, number),
-                vertex_set(core, vertices, number),
-                tuple(vertices.require(name, number) for name in absorbed),
-                vertex_set(cluster, vertices, number),
+                members := vertex_set(core, vertices, number),
+                tuple(vertices.require(name, number) for name in absorbed) if absorbed else (),
+                members if cluster == core else vertex_set(cluster, vertices, number),
             )
         case "singleton":
-            return SingletonStep(vertex_set(names_under("cluster"), vertices, number))
+            cluster = _names_under("cluster", record, line, vertices)
+            return SingletonStep(vertex_set(cluster, vertices, number))
     raise UnreadableLineError('"pivot" or "atom" under "step"', *line)
+
+
+def _name_under(key: str, record: Mapping[str, object], line: Line, vertices: Vertices) -> Name:
+    if not isinstance(name := record.get(key), Name) or type(name) not in vertices.name_types:
+        raise UnreadableLineError(f'{vertices.one_name} under "{key}"', *line)
+    return name
+
+
+def _names_under(
+    key: str, record: Mapping[str, object], line: Line, vertices: Vertices
+) -> list[Name]:
+    if (names := names_in(record.get(key), vertices)) is None:
+        raise UnreadableLineError(f'{vertices.many_names} under "{key}"', *line)
+    return names

@@ -15,7 +15,7 @@ _WHOLE_NUMBER = re.compile(r"\+?0*([0-9]{1,18})(?:\.0+)?")
 
 
 class NumberedVertices:
-    """The vertices of a graph, numbered from ``first``."""
+    """The vertices of a graph, numbered from ``first``. ``by_name`` looks them up."""
 
     name_types: ClassVar[frozenset[type]] = frozenset({int})
     one_name: ClassVar[str] = "an integer"
@@ -23,6 +23,7 @@ class NumberedVertices:
 
     def __init__(self, graph: Graph, first: int) -> None:
         self.graph, self._first = graph, first
+        self.by_name: dict[Name, int] = {v + first: v for v in range(graph.n)}
 
     def name(self, v: int) -> str:
         return str(v + self._first)
@@ -35,7 +36,10 @@ class NumberedVertices:
 
 
 class NamedVertices:
-    """The vertices of a graph under its own names, also as an editor may have respelled them."""
+    """The vertices of a graph under its own names, also as an editor may have respelled them.
+
+    ``by_name`` knows only the exact names.
+    """
 
     name_types: ClassVar[frozenset[type]] = frozenset({int, str})
     one_name: ClassVar[str] = "a vertex name"
@@ -45,6 +49,9 @@ class NamedVertices:
         self.graph = graph
         self.names: Sequence[str] = [str(name) for name in graph.names]
         self._vertex = {name: v for v, name in enumerate(self.names)}
+        self.by_name: dict[Name, int] = {
+            name: self._vertex[str(name)] for name in graph.names if isinstance(name, Name)
+        }
         self._are_numbers = all(isinstance(name, int) for name in graph.names)
 
     def name(self, v: int) -> str:

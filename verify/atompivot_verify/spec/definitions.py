@@ -18,7 +18,7 @@ Partition = tuple[frozenset[int], ...]
 
 
 def neighbourhoods_of(graph: Graph) -> dict[int, frozenset[int]]:
-    return {v: frozenset(graph.adjacent(v)) | {v} for v in range(graph.n)}
+    return {v: frozenset((v, *graph.adjacent(v))) for v in range(graph.n)}
 
 
 def without(around: Neighbourhoods, removed: AbstractSet[int]) -> dict[int, frozenset[int]]:

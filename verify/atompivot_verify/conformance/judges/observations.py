@@ -54,7 +54,8 @@ class Observations:
             self.nontrivial[check] += cases
 
     def reach(self, situation: Situation, size: int) -> None:
-        self.largest[situation] = max(self.largest[situation], size)
+        if size > self.largest[situation]:
+            self.largest[situation] = size
 
     def observe(
         self, check: Check, event: str, chance: float, hits: int, vertex: int, trials: int = 1

@@ -13,18 +13,24 @@ class Remaining:
 
     def __init__(self, probe: Probe) -> None:
         self.initial = probe.around
-        self.around = {v: set(near) for v, near in probe.around.items()}
+        self.around: dict[int, AbstractSet[int]] = dict(probe.around)
 
     def delete_vertices(self, vertices: AbstractSet[int]) -> set[int]:
         """Returns the remaining vertices that lost a neighbour."""
-        around, touched = self.around, set[int]()
+        touched = set[int]()
         for u in vertices:
-            outside = around.pop(u).difference(vertices)
+            outside = self.around.pop(u) - vertices
             touched |= outside
             for v in outside:
-                around[v].remove(u)
+                self._own(v).remove(u)
         return touched
 
     def delete_edge(self, u: int, v: int) -> None:
-        self.around[u].remove(v)
-        self.around[v].remove(u)
+        self._own(u).remove(v)
+        self._own(v).remove(u)
+
+    def _own(self, v: int) -> set[int]:
+        """N(v), which is copied only when it first changes: most never do."""
+        if not isinstance(near := self.around[v], set):
+            near = self.around[v] = set(near)
+        return near

@@ -10,7 +10,7 @@ from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe, copies_of
-from atompivot_verify.instances.builders import disjoint_union, relabelled
+from atompivot_verify.instances.builders import shuffled_union
 
 _MOST_EDGES_KEPT = 300_000
 
@@ -76,7 +76,6 @@ def shuffled(name: str, parts: Callable[[Random], Iterable[Graph]], seed: str) -
 
     def build() -> Probe:
         rng = Random(f"{seed}/{name}")
-        union = disjoint_union(parts(rng))
-        return Probe(name, relabelled(union, rng.sample(range(union.n), union.n)))
+        return Probe(name, shuffled_union(list(parts(rng)), rng))
 
     return Builder(name, build)
