@@ -15,7 +15,11 @@ from atompivot_verify.instances.small_graphs import graphs_up_to
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
 from atompivot_verify.optimum.solver import components, gradient, relaxation, search
+from atompivot_verify.optimum.solver.groups import Groups
+from atompivot_verify.optimum.solver.inequalities import star_vectors
+from atompivot_verify.optimum.solver.point import Point
 from atompivot_verify.optimum.solver.problem import Problem
+from atompivot_verify.optimum.solver.reductions import with_far_pairs_apart
 from atompivot_verify.spec.definitions import cost
 
 
@@ -57,6 +61,16 @@ def test_the_search_finds_the_optimum_without_its_heuristic(impatient, monkeypat
         graph = builders.random_graph(10, 0.45, seed=seed)
         result = checked(graph)
         assert result.cost == result.lower_bound == brute_force_cost(graph)
+
+
+def test_a_start_that_loses_weight_does_not_end_the_search():
+    path = Graph(6, pairwise(range(6)))
+    clock = components.Clock(math.inf, lambda: False)
+    problem = with_far_pairs_apart(Groups.of_component(path, range(6)), clock)
+    point = Point.of_packing(problem, star_vectors(range(6), []), np.zeros(6, np.int64))
+    context = search.Context(clock, keep_proof=False, persistent=True, report=lambda *_: None)
+    bracket = search.search(problem, [range(6)], context, point, floor=-9)
+    assert bracket.gain == bracket.bound == 3
 
 
 @pytest.mark.parametrize("junk", [math.nan, math.inf, 1e30, -3.0, 0.37])
