@@ -9,9 +9,6 @@ from atompivot_verify.optimum.solver.inequalities import Vectors, regrouped, usa
 from atompivot_verify.optimum.solver.pair_index import ABSENT
 from atompivot_verify.optimum.solver.problem import Problem
 
-# Well above 0, so that the first round finds inequalities everywhere.
-_FIRST_X_OF_CUT_PAIRS = np.float32(0.35)
-
 
 @dataclass(frozen=True)
 class Point:
@@ -28,9 +25,9 @@ class Point:
 
     @staticmethod
     def of_packing(problem: Problem, stars: Vectors, labels: Ints) -> "Point":
-        """Multipliers of 1 on ``stars``, and an x that leans to the clustering ``labels``."""
+        """Multipliers of 1 on ``stars``, and x at the clustering ``labels``."""
         u, v = problem.pairs.T
-        x = np.where(labels[u] == labels[v], np.float32(1), _FIRST_X_OF_CUT_PAIRS)
+        x = (labels[u] == labels[v]).astype(np.float32)
         return Point(stars, np.ones(stars.shape[0], np.float32), problem.pairs, x, 0)
 
     def x_in(self, problem: Problem) -> Floats:

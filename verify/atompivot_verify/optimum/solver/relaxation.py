@@ -6,7 +6,7 @@ from itertools import takewhile
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from atompivot_verify.optimum.solver.arrays import FloatMatrix, Ints, entry_rows
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Ints, entry_rows
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import Dual, exact_dual, integral
 from atompivot_verify.optimum.solver.gradient import Iterate, Program
@@ -37,6 +37,8 @@ _FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.1, 0.005, 0.7
 # That x is a running mean, since x itself jumps from round to round.
 _WEIGHT_OF_NEW_X = np.float32(0.4)
 _LEAST_X = 0.01
+# It starts well above 0 on the pairs that attract, so that inequalities are found everywhere.
+_FIRST_MEAN_X = np.float32(0.35)
 _FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 25, 2, 200
 
 
@@ -53,7 +55,10 @@ class Relaxation:
         order = by_length(start.vectors)
         self._vectors = start.vectors[order]
         self._at = Iterate(start.x_in(problem), start.y[order])
-        self._mean_x = self._x_as_matrix()
+        self._mean_x = self._as_matrix(self._at.x)
+        if not self._rounds:
+            doubt = _FIRST_MEAN_X * (problem.weight > 0)
+            self._mean_x = self._as_matrix(np.maximum(self._at.x, doubt))
         if problem.complete:
             self._matrix = left_sides(self._vectors, problem)
             self._dual = self._exact_dual()
@@ -85,10 +90,10 @@ class Relaxation:
     def _exact_dual(self) -> Dual:
         return exact_dual(self._problem, self._vectors, self._matrix, integral(self._at.y))
 
-    def _x_as_matrix(self) -> FloatMatrix:
-        support = np.flatnonzero(self._at.x > _LEAST_X)
+    def _as_matrix(self, x: Floats) -> FloatMatrix:
+        support = np.flatnonzero(x > _LEAST_X)
         u, v = self._problem.pairs[support].T
-        return csr_array((self._at.x[support], (u, v)), shape=(self._problem.n,) * 2)
+        return csr_array((x[support], (u, v)), shape=(self._problem.n,) * 2)
 
     def _violated(self, best: Ints) -> Vectors:
         """What descents find from a sample of the pairs, which favours those of large x."""
@@ -153,9 +158,7 @@ class Relaxation:
         x[columns] = end.x
         self._vectors, self._matrix = self._vectors[active], self._matrix[active]
         self._at = Iterate(x, end.y[active], end.stretch)
-        self._mean_x = (
-            self._mean_x * (1 - _WEIGHT_OF_NEW_X) + self._x_as_matrix() * _WEIGHT_OF_NEW_X
-        )
+        self._mean_x = self._mean_x * (1 - _WEIGHT_OF_NEW_X) + self._as_matrix(x) * _WEIGHT_OF_NEW_X
         self._mean_x.data[self._mean_x.data < _LEAST_X] = 0
         self._mean_x.eliminate_zeros()
         self._rounds += 1
