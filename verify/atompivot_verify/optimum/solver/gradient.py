@@ -5,6 +5,7 @@ step costs two sparse products, and any point is a warm start. Nothing rests on 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -13,7 +14,7 @@ from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats
 from atompivot_verify.optimum.solver.clock import Clock
 
 # Dual steps over primal ones, for weights of size 1.
-_BALANCE = 0.2
+_BALANCE = 0.25
 # Steps inverse to the column and row sums always converge, and longer ones usually do.
 _SAFE_STRETCH = 0.99
 _LONGEST_STRETCH = 5.0
@@ -35,6 +36,11 @@ class Program:
     right: Floats
     weight: Floats
 
+    @cached_property
+    def _transposed(self) -> FloatMatrix:
+        """A copy by rows, since a product by rows is much quicker than one by columns."""
+        return self.matrix.T.tocsr()
+
     def advance(self, start: Iterate, steps: int, clock: Clock) -> Iterate:
         """The point after ``steps`` more steps, taken again with shorter ones if they diverge."""
         matrix = self.matrix
@@ -52,7 +58,7 @@ class Program:
         self, start: Iterate, primal: Floats, dual: Floats, steps: int, clock: Clock
     ) -> Iterate | None:
         primal, dual = primal * np.float32(start.stretch), dual * np.float32(start.stretch)
-        matrix, transposed = self.matrix, self.matrix.T
+        matrix, transposed = self.matrix, self._transposed
         x, y = next_x, next_y = start.x, start.y
         # numpy's maximum is four times slower against a scalar.
         zeros = np.zeros_like(y)

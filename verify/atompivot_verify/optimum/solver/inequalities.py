@@ -55,7 +55,7 @@ def usable(vectors: Vectors) -> Mask:
 
 def right_sides(vectors: Vectors) -> Ints:
     b = vectors.data.astype(np.int64)
-    return row_sums(vectors.indptr, b * (b - 1) // 2)
+    return row_sums(vectors.indptr, b * (b - 1)) // 2
 
 
 def by_length(vectors: Vectors) -> Ints:

@@ -16,9 +16,9 @@ from atompivot_verify.optimum.solver.problem import Problem
 
 # A pair is listed if its residual would be positive after each inequality that adds to it, but
 # one, raised its multiplier by this much. One alone gains nothing by overloading a non-edge.
-RISE = DENOMINATOR // 10
+RISE = DENOMINATOR // 20
 # A pair is listed earlier by this much for each of its edges.
-EDGE_MARGIN = 2 * RISE
+EDGE_MARGIN = DENOMINATOR // 5
 _ENTRIES_AT_ONCE = 1 << 19
 
 

@@ -6,7 +6,7 @@ from itertools import takewhile
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Ints, entry_rows
+from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Indices, Ints, entry_rows
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import Dual, exact_dual, integral
 from atompivot_verify.optimum.solver.gradient import Iterate, Program
@@ -26,20 +26,23 @@ from atompivot_verify.optimum.solver.separation import Separator
 _LEAST_STARTS = 500
 _STARTS_PER_ATTRACTING_PAIR = 0.5
 _SHARE_FROM_PARENTS = 0.2
+# Most useful inequalities have a centre that is not alone, and a leaf outside its cluster.
+_FAVOUR_FOR_LIKELY_PAIRS = 10
 # Triangles do most of the work on a small problem, so longer inequalities come in as rounds go by.
-# A large one has time for few rounds, so it starts with some steps.
+# A large one has time for few rounds, so it gains a step in each, up to a number for its size.
 _ROUNDS_PER_DESCENT_STEP = 4
 _GROUPS_PER_DESCENT_STEP = 500
+_MOST_FIRST_DESCENT_STEPS = 3
 _MOST_DESCENT_STEPS = 60
 # Separation looks at a point this share of the way from the best clustering to x. Staying near
 # the clustering saves most of the rounds; moving away later finds what else is violated.
-_FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.1, 0.005, 0.7
+_FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.03, 0.005, 0.7
 # That x is a running mean, since x itself jumps from round to round.
 _WEIGHT_OF_NEW_X = np.float32(0.4)
 _LEAST_X = 0.01
 # It starts well above 0 on the pairs that attract, so that inequalities are found everywhere.
 _FIRST_MEAN_X = np.float32(0.35)
-_FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 25, 2, 200
+_FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 14, 1, 200
 
 
 class Relaxation:
@@ -96,13 +99,11 @@ class Relaxation:
         return csr_array((x[support], (u, v)), shape=(self._problem.n,) * 2)
 
     def _violated(self, best: Ints) -> Vectors:
-        """What descents find from a sample of the pairs, which favours those of large x."""
-        rng, x = self._rng, self._mean_x
-        pairs = np.column_stack([entry_rows(x.indptr), x.indices])
-        pairs, chance = np.concatenate([pairs, pairs[:, ::-1]]), np.tile(np.sqrt(x.data), 2)
-        pairs = pairs[rng.random(len(chance)) * chance.sum() < chance * self._starts]
-        steps = self._rounds // _ROUNDS_PER_DESCENT_STEP + len(best) // _GROUPS_PER_DESCENT_STEP
-        steps, rows = min(steps, _MOST_DESCENT_STEPS), self._vectors.shape[0]
+        """What descents find from a sample of the pairs, and one of the inequalities in use."""
+        rng, x, rows = self._rng, self._mean_x, self._vectors.shape[0]
+        pairs = self._sampled_pairs(best)
+        early = min(len(best) // _GROUPS_PER_DESCENT_STEP, _MOST_FIRST_DESCENT_STEPS + self._rounds)
+        steps = min(early + self._rounds // _ROUNDS_PER_DESCENT_STEP, _MOST_DESCENT_STEPS)
         count = int(_SHARE_FROM_PARENTS * min(self._starts, 2 * rows)) if steps else 0
         parents = self._vectors[rng.choice(rows, count)]
         share = min(_FIRST_SHARE_OF_X + _ADDED_SHARE_OF_X * self._rounds, _LAST_SHARE_OF_X)
@@ -110,10 +111,23 @@ class Relaxation:
         found = takewhile(lambda _: not self._clock.expired(), batches)
         return vstack([self._vectors[:0], *found], format="csr")
 
+    def _sampled_pairs(self, best: Ints) -> Indices:
+        """Centres, each with a leaf. The sample favours the pairs of large x."""
+        x = self._mean_x
+        u, v = entry_rows(x.indptr), x.indices
+        centre, leaf = np.concatenate([u, v]), np.concatenate([v, u])
+        is_likely = (best[centre] != best[leaf]) & (np.bincount(best)[best] > 1)[centre]
+        chance = np.tile(x.data * np.sqrt(x.data), 2)
+        chance[is_likely] *= _FAVOUR_FOR_LIKELY_PAIRS
+        drawn = self._rng.random(len(chance)) * chance.sum() < chance * self._starts
+        return np.column_stack([centre[drawn], leaf[drawn]])
+
     def _new(self, found: Vectors) -> Vectors:
         """The usable ones of ``found`` that are not here yet, once each."""
         hashes, firsts = np.unique(self._hashes(found), return_index=True)
-        is_new = ~np.isin(hashes, self._hashes(self._vectors))
+        # This is several times quicker than numpy's isin.
+        known = np.sort(self._hashes(self._vectors))
+        is_new = known.searchsorted(hashes, "left") == known.searchsorted(hashes, "right")
         found = found[firsts[usable(found)[firsts] & is_new]]
         return found[by_length(found)]
 

@@ -18,7 +18,7 @@ from atompivot_verify.optimum.solver.windows import NOBODY, Views, Windows
 _LEAST_VIOLATION = 0.01
 _LEAST_STEP = 0.005
 # A longer inequality costs more in every product, so a step must add this share to the violation.
-_LEAST_GROWTH = 0.1
+_LEAST_GROWTH = 0.05
 # Entries handled at once: few enough to stay in the processor's cache.
 _BATCH = 1 << 17
 

@@ -24,7 +24,7 @@ from atompivot_verify.optimum.solver.arrays import (
 NOBODY = -1
 
 _LARGEST_HOME = 512
-_MOST_OUTSIDERS = 128
+_MOST_OUTSIDERS = 256
 _CELLS_AT_ONCE = 1 << 20
 _PLACES_AT_ONCE = 1 << 24
 
