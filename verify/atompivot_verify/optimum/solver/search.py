@@ -11,7 +11,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from atompivot_verify.optimum.solver.arrays import Floats, Ints, linked
+from atompivot_verify.optimum.solver.arrays import Ints, linked
+from atompivot_verify.optimum.solver.branching import doubtful_pair
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
 from atompivot_verify.optimum.solver.point import Point
@@ -105,7 +106,7 @@ class _Search:
             if not self.settle(dual):
                 if not self.may_branch():
                     break
-                self.branch()
+                self.branch(dual)
         return self.best
 
     def may_branch(self) -> bool:
@@ -194,10 +195,11 @@ class _Search:
         self.point = self.point.mapped(np.arange(problem.n), labels)
         return True
 
-    def branch(self) -> None:
+    def branch(self, dual: Dual) -> None:
         """Dispose of the case in which a doubtful pair is together."""
         problem = self.problem
-        place = _doubtful_pair(problem, self.point.x_in(problem))
+        best = problem.groups.labels(self.best.clusters)
+        place = doubtful_pair(problem, self.point.x_in(problem), dual, best)
         pair = problem.pairs[[place]]
         labels = linked(problem.n, pair)
         banked = self.banked + problem.groups.gain(labels)
@@ -212,11 +214,3 @@ class _Search:
         self.offer(bracket.clusters)
         self.disposed = max(self.disposed, banked + bracket.bound)
         self.problem = problem.with_apart(np.arange(len(problem.pairs)) == place)
-
-
-def _doubtful_pair(problem: Problem, x: Floats) -> np.intp:
-    """The place of a pair far from settled, between groups that have much else in doubt."""
-    doubt = (x * (1 - x) + 1e-6) * abs(problem.weight)
-    stake = np.bincount(problem.pairs.ravel(), doubt.repeat(2))
-    score = doubt * np.sqrt(stake[problem.pairs].prod(axis=1))
-    return np.where(problem.weight > 0, score, -1).argmax()
