@@ -23,7 +23,7 @@ from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.separation import Separator
 
 # Each round starts so many descents: from pairs, and a share more from inequalities in use.
-_LEAST_STARTS = 500
+_LEAST_STARTS, _LEAST_PARENTS = 1200, 600
 _STARTS_PER_ATTRACTING_PAIR = 0.5
 _SHARE_FROM_PARENTS = 0.2
 # Most useful inequalities have a centre that is not alone, and a leaf outside its cluster.
@@ -37,6 +37,8 @@ _MOST_DESCENT_STEPS = 60
 # Separation looks at a point this share of the way from the best clustering to x. Staying near
 # the clustering saves most of the rounds; moving away later finds what else is violated.
 _FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.03, 0.005, 0.7
+# A small problem that is hard has a weak relaxation, so there x is far from the clustering anyway.
+_GROUPS_AT_FULL_SHARE = 20
 # That x is a running mean, since x itself jumps from round to round.
 _WEIGHT_OF_NEW_X = np.float32(0.4)
 _LEAST_X = 0.01
@@ -104,9 +106,10 @@ class Relaxation:
         pairs = self._sampled_pairs(best)
         early = min(len(best) // _GROUPS_PER_DESCENT_STEP, _MOST_FIRST_DESCENT_STEPS + self._rounds)
         steps = min(early + self._rounds // _ROUNDS_PER_DESCENT_STEP, _MOST_DESCENT_STEPS)
-        count = int(_SHARE_FROM_PARENTS * min(self._starts, 2 * rows)) if steps else 0
+        count = min(_LEAST_PARENTS + int(_SHARE_FROM_PARENTS * self._starts), rows) if steps else 0
         parents = self._vectors[rng.choice(rows, count)]
-        share = min(_FIRST_SHARE_OF_X + _ADDED_SHARE_OF_X * self._rounds, _LAST_SHARE_OF_X)
+        first_share = max(_FIRST_SHARE_OF_X, _GROUPS_AT_FULL_SHARE / len(best))
+        share = min(first_share + _ADDED_SHARE_OF_X * self._rounds, _LAST_SHARE_OF_X)
         batches = Separator(best, share, steps, rng).violated(x, pairs, parents)
         found = takewhile(lambda _: not self._clock.expired(), batches)
         return vstack([self._vectors[:0], *found], format="csr")
