@@ -1,9 +1,10 @@
 """Lost workers end ``verify`` with their cause, the finished claims and exit status 3."""
 
+import asyncio
 import multiprocessing
 import os
 import threading
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import pytest
 from typer.testing import CliRunner
@@ -11,12 +12,8 @@ from typer.testing import CliRunner
 from atompivot_verify.cli.commands import verify as command
 from atompivot_verify.cli.main import build_app
 from atompivot_verify.runtime import watched_executor
-from atompivot_verify.runtime.executors import (
-    WorkersLostError,
-    open_executor,
-    results_as_completed,
-    results_in_order,
-)
+from atompivot_verify.runtime.executors import open_executor, results_as_completed, results_in_order
+from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 # The first claim is finished by the first batch, and the second takes many more.
 ARGUMENTS = ["verify", "g-ge-r3", "C-minus-K"]
@@ -87,6 +84,35 @@ def test_a_vanished_cluster_that_leaves_its_futures_pending(monkeypatch, collect
         for _ in ("before the loss is seen", "after it"):
             with pytest.raises(WorkersLostError, match="the cluster closed"):
                 list(collect(abs, [-1, -2], executor))
+
+
+@pytest.mark.parametrize("collect", [results_in_order, results_as_completed])
+def test_a_result_lost_with_its_worker_is_told_from_a_tasks_own_error(collect):
+    cascade = pytest.importorskip("distributed.cfexecutor")._cascade_future
+
+    class Lost:
+        """Dask's future for such a result. Dask fails to unpack what it holds."""
+
+        status = "lost"
+
+        async def _result(self, raiseit):
+            return b"no triple"
+
+    class Losing(Executor):
+        def submit(self, *_):
+            future = Future()
+
+            async def hand_over():
+                await cascade(Lost(), future)
+
+            asyncio.run(hand_over())
+            assert type(future.exception()) is ValueError
+            return future
+
+    with pytest.raises(WorkersLostError, match="the cluster closed"):
+        list(collect(abs, [-1], Losing()))
+    with ThreadPoolExecutor() as threads, pytest.raises(ValueError, match="invalid literal"):
+        list(collect(int, ["x"], threads))
 
 
 def test_exhausted_retries(new_cluster):

@@ -11,7 +11,7 @@ from atompivot import InputError, __version__
 from atompivot_verify.cli import commands
 from atompivot_verify.cli.stopping import leaving_nothing_behind
 from atompivot_verify.cli.terminal import ExitStatus, tell
-from atompivot_verify.runtime.executors import WorkersLostError
+from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 
 def _show_version(asked: bool) -> None:

@@ -4,21 +4,14 @@ import logging
 import multiprocessing
 import os
 import signal
-import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from concurrent.futures import (
-    BrokenExecutor,
-    CancelledError,
-    Executor,
-    Future,
-    ProcessPoolExecutor,
-    as_completed,
-)
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 from typing import TypeVar
 
 from atompivot import InputError
+from atompivot_verify.runtime.lost_workers import naming_lost_workers
 from atompivot_verify.runtime.process_tree import kill_tree
 from atompivot_verify.runtime.watched_executor import WatchedExecutor
 
@@ -27,10 +20,6 @@ Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 10
 _TASKS_IN_FLIGHT = 256
-
-
-class WorkersLostError(Exception):
-    """The work cannot go on, through no fault of a task. The message is the cause."""
 
 
 class _OwnPool(ProcessPoolExecutor):
@@ -44,7 +33,7 @@ def results_as_completed(
     if executor is None:
         yield from enumerate(map(work, tasks))
         return
-    with _naming_lost_workers():
+    with naming_lost_workers():
         positions = {executor.submit(work, task): i for i, task in enumerate(tasks)}
         try:
             for future in as_completed(positions):
@@ -67,7 +56,7 @@ def results_in_order(
         return task, future.result()
 
     try:
-        with _naming_lost_workers():
+        with naming_lost_workers():
             for task in tasks:
                 waiting.append((task, executor.submit(work, task)))
                 while waiting and (len(waiting) >= _TASKS_IN_FLIGHT or waiting[0][1].done()):
@@ -84,32 +73,6 @@ def _abandon(futures: Iterable[Future[Result]], executor: Executor) -> None:
     if not isinstance(executor, _OwnPool):
         for future in futures:
             future.cancel()
-
-
-@contextmanager
-def _naming_lost_workers() -> Iterator[None]:
-    try:
-        yield
-    except BrokenExecutor:
-        raise WorkersLostError("a worker process was killed, perhaps for lack of memory") from None
-    except CancelledError:
-        raise WorkersLostError("the cluster closed, or cancelled the work") from None
-    except Exception as error:
-        if not _comes_from_dask(error):
-            raise
-        if type(error).__name__ == "KilledWorker":
-            raise WorkersLostError("a task's workers died until its retries ran out") from None
-        raise WorkersLostError("the cluster closed, or cancelled the work") from None
-
-
-def _comes_from_dask(error: Exception) -> bool:
-    # Dask is an extra, so its errors are known by where they come from. Its executor raises a
-    # plain ValueError for a result that was lost with its worker.
-    frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
-    return (
-        type(error).__module__.partition(".")[0] == "distributed"
-        or frame.f_globals.get("__name__") == "distributed.cfexecutor"
-    )
 
 
 @contextmanager

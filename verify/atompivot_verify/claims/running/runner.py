@@ -23,7 +23,8 @@ from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
 from atompivot_verify.proofs.coq.toolchain import require_coq
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
-from atompivot_verify.runtime.executors import WorkersLostError, results_in_order
+from atompivot_verify.runtime.executors import results_in_order
+from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 Progress = Callable[[int, int], None]
 
