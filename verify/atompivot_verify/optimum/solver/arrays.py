@@ -45,7 +45,9 @@ def entry_rows(starts: Indices) -> Indices:
 
 def row_sums(starts: Indices, entries: Ints) -> Ints:
     """The sum of ``entries`` in each row of a sparse matrix whose rows begin at ``starts``."""
-    return np.diff(np.append(0, np.cumsum(entries))[starts])
+    totals = np.zeros(len(entries) + 1, np.int64)
+    np.cumsum(entries, out=totals[1:])
+    return np.diff(totals.take(starts))
 
 
 def slices(costs: Ints, budget: int) -> list[slice]:

@@ -14,7 +14,7 @@ from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats
 from atompivot_verify.optimum.solver.clock import Clock
 
 # Dual steps over primal ones, for weights of size 1.
-_BALANCE = 0.25
+_BALANCE = 0.33
 # Steps inverse to the column and row sums always converge, and longer ones usually do.
 _SAFE_STRETCH = 0.99
 _LONGEST_STRETCH = 5.0

@@ -23,9 +23,9 @@ from atompivot_verify.optimum.solver.problem import Problem
 from atompivot_verify.optimum.solver.separation import Separator
 
 # Each round starts so many descents: from pairs, and a share more from inequalities in use.
-_LEAST_STARTS, _LEAST_PARENTS = 1200, 600
+_LEAST_STARTS, _LEAST_PARENTS = 3000, 200
 _STARTS_PER_ATTRACTING_PAIR = 0.5
-_SHARE_FROM_PARENTS = 0.2
+_SHARE_FROM_PARENTS = 0.1
 # Most useful inequalities have a centre that is not alone, and a leaf outside its cluster.
 _FAVOUR_FOR_LIKELY_PAIRS = 10
 # Triangles do most of the work on a small problem, so longer inequalities come in as rounds go by.
@@ -38,13 +38,13 @@ _MOST_DESCENT_STEPS = 60
 # the clustering saves most of the rounds; moving away later finds what else is violated.
 _FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.03, 0.005, 0.7
 # A small problem that is hard has a weak relaxation, so there x is far from the clustering anyway.
-_GROUPS_AT_FULL_SHARE = 20
+_GROUPS_AT_FULL_SHARE = 15
 # That x is a running mean, since x itself jumps from round to round.
 _WEIGHT_OF_NEW_X = np.float32(0.4)
 _LEAST_X = 0.01
 # It starts well above 0 on the pairs that attract, so that inequalities are found everywhere.
-_FIRST_MEAN_X = np.float32(0.35)
-_FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 14, 1, 200
+_FIRST_MEAN_X = np.float32(0.55)
+_FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 22, 1, 200
 
 
 class Relaxation:

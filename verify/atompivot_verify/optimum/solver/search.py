@@ -35,7 +35,7 @@ _LATER_PATIENCE = 3, 0.3
 _WIDEST_GAP = 6
 _LEAST_SHARE_SETTLED = 0.05
 # On a large problem rounding is slow and seldom gains, so each so many groups add a round.
-_ROUNDS_PER_ROUNDING = 3
+_ROUNDS_PER_ROUNDING = 4
 _GROUPS_PER_ADDED_ROUND = 2000
 
 

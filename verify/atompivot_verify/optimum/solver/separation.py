@@ -15,12 +15,12 @@ from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Indices,
 from atompivot_verify.optimum.solver.inequalities import Vectors
 from atompivot_verify.optimum.solver.windows import NOBODY, Views, Windows
 
-_LEAST_VIOLATION = 0.01
+_LEAST_VIOLATION = 0.015
 _LEAST_STEP = 0.005
 # A longer inequality costs more in every product, so a step must add this share to the violation.
-_LEAST_GROWTH = 0.05
+_LEAST_GROWTH = 0.16
 # Entries handled at once: few enough to stay in the processor's cache.
-_BATCH = 1 << 17
+_BATCH = 1 << 18
 
 _Whole = NDArray[np.signedinteger]
 _Terms = tuple[_Whole, _Whole, _Whole]
@@ -65,14 +65,15 @@ class Separator:
         """Start from a triangle on each pair, with its first group as the centre."""
         centre, leaf = views.place[at, pairs.T]
         rows = np.arange(len(at))
-        slope = views.x[at, leaf] - views.x[at, centre]
+        slope = views.rows(at, leaf)
+        slope -= views.rows(at, centre)
         score = self._with_noise(slope, 0.1)
         score[rows, centre] = score[rows, leaf] = np.inf
         third = score.argmin(axis=1)
         ones = np.ones(len(rows), np.int32)
         b = [(rows, centre, -ones), (rows, leaf, ones), (rows, third, ones)]
         violation = views.x[at, centre, leaf] - 1 - slope[rows, third]
-        slope += views.x[at, third]
+        slope += views.rows(at, third)
         return self._descend(views, at, b, slope, violation)
 
     def _from_vectors(self, views: Views, at: Ints, vectors: Vectors) -> Vectors:
@@ -93,7 +94,7 @@ class Separator:
         extra = score.argmin(axis=1)
         b = [(row, place, times), (rows, extra, sign)]
         violation += np.where(sign > 0, -slope[rows, extra], slope[rows, extra] - 1)
-        slope += sign[:, None] * views.x[at, extra]
+        slope += sign[:, None] * views.rows(at, extra)
         return self._descend(views, at, b, slope, violation.astype(np.float32))
 
     def _with_noise(self, score: Floats, scale: float) -> Floats:
@@ -114,15 +115,16 @@ class Separator:
             moving = np.flatnonzero(growth > least)
             if not len(moving):
                 break
-            live, slope, raising = live[moving], slope[moving], (up >= down)[moving]
+            live, raising = live[moving], (up >= down)[moving]
             chosen = np.where(raising, low[moving], high[moving])
             sign = np.where(raising, np.int8(1), np.int8(-1))
             b.append((live, chosen, sign))
             violation[live] += growth[moving]
             if step + 1 < self.steps:
-                change = views.x[at[live], chosen]
+                change = views.rows(at[live], chosen)
                 change[~raising] *= -1
-                slope += change
+                change += slope if len(moving) == len(slope) else slope.take(moving, axis=0)
+                slope = change
         row, place, times = map(np.concatenate, zip(*b, strict=True))
         group, found = views.groups[at[row], place], violation > _LEAST_VIOLATION * self.share
         kept = found[row] & (group != NOBODY)

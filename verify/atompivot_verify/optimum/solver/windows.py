@@ -42,6 +42,11 @@ class Views:
     x: Floats
     place: NDArray[np.int16]
 
+    def rows(self, at: Ints, places: Ints | NDArray[np.int16]) -> Floats:
+        """A copy of ``x[at, places]``, made more quickly."""
+        width = self.x.shape[1]
+        return self.x.reshape(-1, width).take(at * width + places, axis=0)
+
 
 class Windows:
     """Windows on ``x``, which holds each pair once, numbered from the narrowest."""
