@@ -46,6 +46,14 @@ def test_a_version_1_file_with_every_kind_of_step_proves_the_optimum(certificate
     assert certified_bound(GRAPH, certificate) == brute_force_cost(GRAPH)
 
 
+def test_a_version_2_file_proves_its_bound():
+    cycle = Graph(2001, [(v, (v + 1) % 2001) for v in range(2001)])
+    stored = read_certificate(str(FIXTURES / "certificate-v2.json.gz"))
+    assert stored["version"] == 2
+    assert any(steps(stored["proof"], "far"))
+    assert certified_bound(cycle, stored) == 999
+
+
 def test_a_higher_bound_is_rejected(certificate):
     certificate["lower_bound"] += 1
     with pytest.raises(RejectedCertificateError, match="proves only"):

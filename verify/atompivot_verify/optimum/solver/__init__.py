@@ -5,5 +5,5 @@ rest to ``exact``. That applies ``reductions`` to ``groups``, which leaves a ``p
 the ``search`` on it. A round of its ``relaxation`` finds ``inequalities`` by ``separation`` in
 ``windows``, takes ``gradient`` steps from the last ``point``, and ends in exact ``duals``;
 ``pricing`` lists the pairs when there are too many, and ``rounding`` improves the clusters.
-``proof`` records each step for the certificate.
+``branching`` chooses where to split the search. ``proof`` records each step for the certificate.
 """
