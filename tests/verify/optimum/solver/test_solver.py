@@ -1,5 +1,6 @@
 import json
 import math
+import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import count, pairwise
@@ -130,6 +131,17 @@ def test_stopping_at_any_moment_gives_a_clustering_and_a_proved_bound(as_if_larg
 def test_a_search_that_goes_too_deep_is_bounded(impatient, monkeypatch):
     monkeypatch.setattr(search, "_DEEPEST", 1)
     assert checked(builders.random_graph(20, 0.5, seed=0)).status == "bounded"
+
+
+def test_a_certificate_out_of_room_ends_the_search(impatient, monkeypatch):
+    graph = builders.random_graph(20, 0.5, seed=0)
+    whole = checked(graph)
+    monkeypatch.setattr(components, "_MOST_NUMBERS", 5000)
+    short = checked(graph)
+    assert (whole.status, short.status) == ("optimal", "bounded")
+    numbers = [len(re.findall(r"\d+", json.dumps(each.certificate))) for each in (short, whole)]
+    assert numbers[0] < 2 * 5000 < numbers[1]
+    assert optimum(graph).status == "optimal"
 
 
 def test_progress_closes_in_on_the_optimum():

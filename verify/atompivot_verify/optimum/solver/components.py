@@ -13,7 +13,7 @@ from atompivot_verify.optimum.result import Optimum
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.moves import move_vertices, refined
 from atompivot_verify.optimum.solver.packing import Star, pack_stars
-from atompivot_verify.optimum.solver.proof import Bound, Bracket, as_json, as_parts
+from atompivot_verify.optimum.solver.proof import Bound, Bracket, Room, as_json, as_parts
 from atompivot_verify.optimum.solver.time_slices import GapListener, close_gaps
 from atompivot_verify.spec import definitions
 
@@ -23,6 +23,10 @@ _MOST_ENTRIES_PER_EDGE = 20
 # Each step of the local search ends when this share of the time has gone.
 _SHARE_FOR_MOVES = 1 / 3
 _SHARE_FOR_REFINING = 1 / 8
+# Each branch adds a whole set of multipliers to a certificate, which must stay fit to be checked.
+# On a large component that is megabytes a branch, for a tiny share of the cost.
+_MOST_NUMBERS = 60_000_000
+_MOST_NUMBERS_IF_LARGE = 12_000_000
 
 
 def optimum(
@@ -92,7 +96,7 @@ def _quick_answer(
         clusters, gain = refined(graph, clusters, refining)
     stars = pack_stars(graph, clusters, clock)
     bound = edges - sum(len(leaves) - 1 for _, leaves in stars)
-    inequalities = [(1, (centre,), leaves, 1) for centre, leaves in stars]
+    inequalities = [(1, [centre + 1], [v + 1 for v in leaves], 1) for centre, leaves in stars]
     return Bracket(clusters, gain, bound, [Bound(1, bound, inequalities)]), stars
 
 
@@ -109,8 +113,10 @@ def _searched(
     from atompivot_verify.optimum.solver.exact import solve_component
     from atompivot_verify.optimum.solver.search import Context
 
-    persistent = clock.deadline < math.inf or not _is_large(graph, vertices)
-    context = Context(clock, certify, persistent, report)
+    large = _is_large(graph, vertices)
+    persistent = clock.deadline < math.inf or not large
+    room = Room(_MOST_NUMBERS_IF_LARGE if large else _MOST_NUMBERS) if certify else Room()
+    context = Context(clock, certify, persistent, report, room)
     return solve_component(graph, vertices, first, stars, context)
 
 

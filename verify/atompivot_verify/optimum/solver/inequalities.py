@@ -104,6 +104,11 @@ class Multiplied:
     multipliers: Ints
     names: Ints
 
+    @property
+    def numbers(self) -> int:
+        """About how many numbers they are when spelled out."""
+        return self.vectors.nnz + 2 * len(self.multipliers)
+
     def __iter__(self) -> Iterator[Inequality]:
         used = np.flatnonzero(self.multipliers)
         vectors = self.vectors[used]
@@ -112,8 +117,9 @@ class Multiplied:
         return zip(multipliers, negative, positive, sides, strict=True)
 
     def _listed(self, vectors: Vectors, entries: NDArray[np.int32]) -> Iterator[list[int]]:
-        """For each row, the name of each group as many times as its entry is above 0."""
+        """For each row, each group's name, from 1, as many times as its entry is above 0."""
         times = entries.clip(0)
-        names = self.names[vectors.indices].repeat(times).tolist()
+        # As objects, all the mentions of a name share one Python integer.
+        names = (self.names + 1).astype(object).take(vectors.indices.repeat(times)).tolist()
         ends = np.append(0, np.cumsum(times))[vectors.indptr].tolist()
         return (names[start:stop] for start, stop in pairwise(ends))

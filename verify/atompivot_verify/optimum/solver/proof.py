@@ -5,12 +5,16 @@ its cost is m − gain. A proof bounds the gain from above. Each step simplifies
 the steps before it left; a group of merged vertices is named by any one of them.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 Pair = tuple[int, int]
-Inequality = tuple[int, Sequence[int], Sequence[int], int]
-"""A multiplier, S, T and r, for x(S, T) − x(S) − x(T) ≤ r."""
+Inequality = tuple[int, list[int], list[int], int]
+"""A multiplier, S, T and r, for x(S, T) − x(S) − x(T) ≤ r.
+
+They are the bulk of a certificate, so their vertices are numbered from 1 already.
+"""
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,13 @@ class Branch:
 
 
 ProofStep = Merge | Far | Part | Bound | Branch
+
+
+@dataclass
+class Room:
+    """How many more numbers the inequalities of a certificate may hold."""
+
+    numbers: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -99,12 +110,11 @@ def _step_as_json(step: ProofStep) -> dict[str, object]:
         case Branch():
             return {"step": "branch", "pair": _from_one(step.pair), "proof": as_json(step.proof)}
         case Bound():
-            rows = [[y, _from_one(s), _from_one(t), r] for y, s, t, r in step.inequalities]
             return {
                 "step": "bound",
                 "denominator": step.denominator,
                 "value": step.value,
-                "inequalities": rows,
+                "inequalities": list(map(list, step.inequalities)),
                 "together": list(map(_from_one, step.together)),
                 "apart": list(map(_from_one, step.apart)),
             }

@@ -17,7 +17,7 @@ from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
 from atompivot_verify.optimum.solver.point import Point
 from atompivot_verify.optimum.solver.problem import Problem
-from atompivot_verify.optimum.solver.proof import Bound, Bracket, Branch, Part, ProofStep
+from atompivot_verify.optimum.solver.proof import Bound, Bracket, Branch, Part, ProofStep, Room
 from atompivot_verify.optimum.solver.relaxation import Relaxation
 from atompivot_verify.optimum.solver.rounding import improved
 from atompivot_verify.optimum.solver.time_slices import GapListener
@@ -43,13 +43,15 @@ _GROUPS_PER_ADDED_ROUND = 2000
 class Context:
     """What a search hands down. ``report(gain, bound)`` hears of the outermost one's progress.
 
-    A search that is not ``persistent`` ends when its bound stalls, and does not branch.
+    A search that is not ``persistent`` ends when its bound stalls, and does not branch. Nor does
+    one go on past its bound once the certificate has no ``room`` left.
     """
 
     clock: Clock
     keep_proof: bool
     persistent: bool
     report: GapListener
+    room: Room = field(default_factory=Room)
     depth: int = 0
     rng: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
 
@@ -96,12 +98,16 @@ class _Search:
         return self.best.bound > self.target and not self.context.clock.expired()
 
     def run(self) -> Bracket:
+        room = self.context.room
         while self.running() and self.disposed <= self.target:
             self.shed_parts()
             if not self.running() or self.context.depth >= _DEEPEST or self.problem.n < 2:
                 break
             dual = self.cut()
-            if dual is None or not self.running() or not self.problem.complete:
+            if dual is None:
+                break
+            room.numbers -= dual.inequalities.numbers
+            if not self.running() or not self.problem.complete or room.numbers < 0:
                 break
             if not self.settle(dual):
                 if not self.may_branch():
