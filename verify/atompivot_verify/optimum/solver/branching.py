@@ -3,7 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from atompivot_verify.optimum.solver.arrays import Floats, Ints, entry_rows, membership, row_sums
+from atompivot_verify.optimum.solver.arrays import (
+    Floats,
+    IntMatrix,
+    Ints,
+    entry_rows,
+    membership,
+    row_sums,
+)
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
 from atompivot_verify.optimum.solver.problem import Problem
 
@@ -28,7 +35,7 @@ def _gap_by_group(problem: Problem, dual: Dual, best: Ints) -> NDArray[np.float6
     It is the multiplied slack of the inequalities, plus the residuals that ``best`` goes against.
     """
     vectors, multipliers = dual.inequalities.vectors, dual.inequalities.multipliers
-    sums = vectors @ membership(best)
+    sums: IntMatrix = vectors.astype(np.int64) @ membership(best)
     slack = row_sums(sums.indptr, sums.data * (sums.data - 1)) / 2
     share = (multipliers * slack / np.diff(vectors.indptr))[entry_rows(vectors.indptr)]
     u, v = problem.pairs.T

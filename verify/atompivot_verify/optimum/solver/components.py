@@ -23,6 +23,8 @@ _MOST_ENTRIES_PER_EDGE = 20
 # Each step of the local search ends when this share of the time has gone.
 _SHARE_FOR_MOVES = 1 / 3
 _SHARE_FOR_REFINING = 1 / 8
+# Writing a certificate takes up to a sixth of the time that finding it took.
+_SHARE_BEFORE_WRITING = 0.92
 # Each branch adds a whole set of multipliers to a certificate, which must stay fit to be checked.
 # On a large component that is megabytes a branch, for a tiny share of the cost.
 _MOST_NUMBERS = 60_000_000
@@ -52,6 +54,8 @@ def optimum(
         raise InputError(f"time_limit={time_limit} must be a number of seconds, at least 0")
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     clock = Clock(deadline, should_stop or (lambda: False))
+    if certify:
+        clock = clock.share(_SHARE_BEFORE_WRITING)
 
     def report(gain: int, bound: int) -> None:
         if on_progress is not None:

@@ -131,8 +131,9 @@ class Relaxation:
         # This is several times quicker than numpy's isin.
         known = np.sort(self._hashes(self._vectors))
         is_new = known.searchsorted(hashes, "left") == known.searchsorted(hashes, "right")
-        found = found[firsts[usable(found)[firsts] & is_new]]
-        return found[by_length(found)]
+        kept: Ints = firsts[usable(found)[firsts] & is_new]
+        new = found[kept]
+        return new[by_length(new)]
 
     def _hashes(self, vectors: Vectors) -> Ints:
         return np.asarray(vectors @ self._hash)

@@ -45,7 +45,8 @@ class Views:
     def rows(self, at: Ints, places: Ints | NDArray[np.int16]) -> Floats:
         """A copy of ``x[at, places]``, made more quickly."""
         width = self.x.shape[1]
-        return self.x.reshape(-1, width).take(at * width + places, axis=0)
+        rows: Floats = self.x.reshape(-1, width).take(at * width + places, axis=0)
+        return rows
 
 
 class Windows:
