@@ -23,7 +23,8 @@ def doubtful_pair(problem: Problem, x: Floats, dual: Dual, best: Ints) -> np.int
 
     Doubt alone misleads on a large graph: x is also fractional wherever two optima tie.
     """
-    doubt = (x * (1 - x) + _LITTLE) * abs(problem.weight)
+    # This peaks at x = 3/4. Setting a pair apart tells little, unless x leans to joining it.
+    doubt = (x**3 * (1 - x) + _LITTLE) * abs(problem.weight)
     gap = _gap_by_group(problem, dual, best) + _LITTLE
     score = doubt * np.sqrt(gap[problem.pairs].prod(axis=1))
     return np.where(problem.weight > 0, score, -1).argmax()
