@@ -122,7 +122,7 @@ def small_atom(rng: Random) -> Graph:
             spare[u] -= 1
         targets += (v for v in range(size, graph.n) if rng.randint(0, 1))
         graph = builders.with_vertices(graph, [targets])
-    return builders.relabelled(graph, rng.sample(range(graph.n), graph.n))
+    return builders.shuffled_union([graph], rng)
 
 
 def _cluster_size(rng: Random, parameters: Parameters, *, most: float) -> int:
@@ -147,4 +147,4 @@ def draw(family: str, parameters: Parameters, seed: int) -> Graph:
     """A member of the named family, with its vertices shuffled so that no order is special."""
     rng = Random(seed)
     graph = FAMILIES[family](rng, parameters)
-    return builders.relabelled(graph, rng.sample(range(graph.n), graph.n))
+    return builders.shuffled_union([graph], rng)

@@ -3,15 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from atompivot_verify.optimum.solver.arrays import (
-    Floats,
-    IntMatrix,
-    Ints,
-    entry_rows,
-    membership,
-    row_sums,
-)
+from atompivot_verify.optimum.solver.arrays import Floats, Ints, entry_rows
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
+from atompivot_verify.optimum.solver.inequalities import regrouped, right_sides
 from atompivot_verify.optimum.solver.problem import Problem
 
 # Keeps a factor of 0 from hiding the others.
@@ -36,8 +30,8 @@ def _gap_by_group(problem: Problem, dual: Dual, best: Ints) -> NDArray[np.float6
     It is the multiplied slack of the inequalities, plus the residuals that ``best`` goes against.
     """
     vectors, multipliers = dual.inequalities.vectors, dual.inequalities.multipliers
-    sums: IntMatrix = vectors.astype(np.int64) @ membership(best)
-    slack = row_sums(sums.indptr, sums.data * (sums.data - 1)) / 2
+    # With each cluster as one group, the left side is 0, and the right side is the slack.
+    slack = right_sides(regrouped(vectors, np.arange(problem.n), best))
     share = (multipliers * slack / np.diff(vectors.indptr))[entry_rows(vectors.indptr)]
     u, v = problem.pairs.T
     against = np.where(best[u] == best[v], -dual.residual, dual.residual).clip(0) / 2

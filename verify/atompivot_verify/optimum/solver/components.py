@@ -42,8 +42,9 @@ def optimum(
     """A clustering of least cost, or the best one found and a lower bound.
 
     The search ends early after ``time_limit`` seconds, or once ``should_stop()`` is true. With
-    no time limit, it leaves a sparse component of over 2,000 vertices when its bound stalls. It
-    calls ``on_progress(cost, lower_bound)`` as it goes. A run with no time limit is
+    no time limit, it leaves a sparse component of over 2,000 vertices when its bound stalls.
+    With ``certify``, it keeps 8% of the time for the certificate, and ends if that grows too large.
+    It calls ``on_progress(cost, lower_bound)`` as it goes. A run with no time limit is
     deterministic. It uses one thread, and no bound rests on floating-point arithmetic.
 
     >>> result = optimum(Graph(4, [(0, 1), (1, 2), (2, 3)]))

@@ -70,9 +70,9 @@ def unsearched(problem: Problem, labels: Ints) -> Bracket:
     """The better of the clusters ``labels`` and lone groups, and the bound that needs no proof."""
     groups = problem.groups
     # No proof bounds a gain below 0, so a search that aimed lower could never close its gap.
-    if groups.gain(labels) < 0:
-        labels = np.arange(groups.n)
-    return Bracket(groups.clusters(labels), groups.gain(labels), problem.all_attraction(), [])
+    if (gain := groups.gain(labels)) < 0:
+        labels, gain = np.arange(groups.n), 0
+    return Bracket(groups.clusters(labels), gain, problem.all_attraction(), [])
 
 
 class _Search:
