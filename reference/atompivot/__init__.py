@@ -3,13 +3,11 @@
 The algorithm is that of Lolck, Thorup and Yan, "Pivot based correlation clustering in the
 presence of good clusters" (arXiv:2603.12052v1, March 2026). ``__all__`` is the public API.
 
-Start at ``clustering``, which runs ``algorithm/``. ``formats/`` and ``refinement/`` are not in the
-paper, and ``base/`` serves them all.
+``algorithm/`` is the paper. ``clustering`` runs it with the quicker parts of ``practical/``.
+``formats/`` and ``refinement/`` are not in the paper, and ``base/`` serves them all.
 """
 
-from atompivot.algorithm.cleaning import clean
-from atompivot.algorithm.definitions import cost, is_good, is_good_on_average
-from atompivot.algorithm.finder.search import Atom, AtomFinder
+from atompivot.algorithm.atom_finding import Atom
 from atompivot.algorithm.parameters import PRESETS, Parameters
 from atompivot.algorithm.steps import AtomStep, PivotStep, SingletonStep
 from atompivot.base.errors import InputError
@@ -17,6 +15,8 @@ from atompivot.base.graph import Graph
 from atompivot.clustering import Clustering, cluster
 from atompivot.formats import read_graph
 from atompivot.formats.objects import as_graph
+from atompivot.practical.definitions import clean, cost, is_good, is_good_on_average
+from atompivot.practical.finders import AtomFinder
 
 __version__ = "0.1.0"
 

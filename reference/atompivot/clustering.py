@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from atompivot.algorithm.definitions import cost
-from atompivot.algorithm.finder.search import schedule_named
 from atompivot.algorithm.inclusion import inclusion_named
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.parameters import Parameters, resolve
@@ -16,6 +14,8 @@ from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot.base.graph import Graph
 from atompivot.base.randomness import SeededChooser
 from atompivot.formats.objects import as_graph
+from atompivot.practical.definitions import cost
+from atompivot.practical.finders import schedule_named
 
 if TYPE_CHECKING:
     import numpy as np

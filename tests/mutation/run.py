@@ -28,11 +28,14 @@ FIRST_CLAIMS = {
     "base/binomial": "check",
     "base/randomness": "randomness bad-input",
     "base/graph": "graph bad-input",
-    "algorithm/checking": "bad-input check copies",
+    "algorithm/checking": "bad-input check batches",
     "algorithm/parameters": "parameters bad-input",
-    "algorithm/definitions": "definitions bad-input",
-    "algorithm/finder/screening": "screens seeds",
-    "algorithm/finder": "bad-input copies finder seeds",
+    "algorithm/definitions": "definitions",
+    "algorithm/atom_finding": "copies batches seeds",
+    "practical/definitions": "definitions bad-input",
+    "practical/atom_step": "cluster seeds",
+    "practical/batched_queue": "bad-input batches seeds",
+    "practical": "bad-input finder screens seeds",
     "": "parameters bad-input definitions cluster seeds",
 }
 SECONDS = count(1)

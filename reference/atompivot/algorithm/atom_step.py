@@ -1,10 +1,10 @@
 """The atom step (Section 5): expansion, then independent inclusion."""
 
-from collections import Counter
+from collections.abc import Set as AbstractSet
 from fractions import Fraction
 
 from atompivot.algorithm import formulas
-from atompivot.algorithm.finder.search import Atom
+from atompivot.algorithm.atom_finding import Atom
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import AtomStep
@@ -22,8 +22,6 @@ def atom_step(
 
     For ε′ < 1/6 its expected cost is 2 + O(ε′) times the expected fall of the optimum.
     """
-    if all(graph.neighbourhoods[u] <= atom.core for u in atom.core):
-        return AtomStep(atom.center, atom.core, (), atom.core)
     absorbed = expand(graph, atom.core, epsilon_prime)
     expanded = atom.core.union(absorbed)
     chances = inclusion_probabilities(graph, expanded, inclusion)
@@ -32,44 +30,38 @@ def atom_step(
 
 
 def expand(graph: RemainingGraph, core: frozenset[int], epsilon_prime: Fraction) -> tuple[int, ...]:
-    """The vertices inserted into K, in order; the smallest that qualifies goes first."""
-    members = set(core)
-    links = _links_into(graph, core)
-    absorbed: list[int] = []
-
-    def qualifies(v: int) -> bool:
-        return (
-            formulas.expansion_margin(*_shares(graph, v, links[v], len(members)), epsilon_prime) > 0
-        )
-
-    # Only a vertex adjacent to over half of K can qualify, and there are O(|K|) of those.
-    contenders = {v for v in links if 2 * links[v] > len(members)}
-    while (v := next(filter(qualifies, sorted(contenders)), None)) is not None:
-        absorbed.append(v)
-        members.add(v)
-        contenders.remove(v)
-        linked = graph.neighbourhoods[v] - members
-        links.update(linked)
-        contenders.update(w for w in linked if 2 * links[w] > len(members))
+    """The vertices that are inserted into K, in order. Departure: the lowest goes first."""
+    members, absorbed = set(core), list[int]()
+    while qualified := [
+        v
+        for v, (alpha_v, beta_v) in _shares(graph, members).items()
+        if formulas.expansion_margin(alpha_v, beta_v, epsilon_prime) > 0
+    ]:
+        members.add(min(qualified))
+        absorbed.append(min(qualified))
     return tuple(absorbed)
 
 
 def inclusion_probabilities(
     graph: RemainingGraph, expanded: frozenset[int], inclusion: Inclusion = Inclusion.PAPER
 ) -> dict[int, Fraction]:
-    """p_v for each vertex that gets a coin, in order; it is 0 for the others."""
+    """p_v for each vertex v whose p_v is not 0, lowest first."""
     return {
-        v: formulas.inclusion_probability(*_shares(graph, v, links, len(expanded)))
-        for v, links in sorted(_links_into(graph, expanded).items())
-        if inclusion is Inclusion.PAPER or 2 * links > len(expanded)
+        v: formulas.inclusion_probability(alpha_v, beta_v)
+        for v, (alpha_v, beta_v) in _shares(graph, expanded).items()
+        if inclusion.admits(beta_v)
     }
 
 
-def _links_into(graph: RemainingGraph, members: frozenset[int]) -> Counter[int]:
-    """|N(v) ∩ K| for the vertices v outside K."""
-    return Counter(v for u in members for v in graph.neighbourhoods[u] - members)
-
-
-def _shares(graph: RemainingGraph, v: int, links: int, size: int) -> tuple[Fraction, Fraction]:
-    """α_v and β_v. N(v) includes v, so v counts towards α_v."""
-    return Fraction(graph.degree(v) - links, size), Fraction(links, size)
+def _shares(
+    graph: RemainingGraph, members: AbstractSet[int]
+) -> dict[int, tuple[Fraction, Fraction]]:
+    """α_v = |N(v) ∖ K|/|K| and β_v = |N(v) ∩ K|/|K|, for each v outside K."""
+    return {
+        v: (
+            Fraction(len(graph.neighbourhoods[v] - members), len(members)),
+            Fraction(len(graph.neighbourhoods[v] & members), len(members)),
+        )
+        for v in sorted(graph.vertices)
+        if v not in members
+    }

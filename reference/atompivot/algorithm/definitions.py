@@ -1,50 +1,26 @@
-"""Cost and the two kinds of goodness (Section 2). Vertices are numbers, not names."""
+"""Cost and the two kinds of goodness (Section 2)."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
+from collections.abc import Set as AbstractSet
 from fractions import Fraction
+from itertools import combinations
 
-from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 
 
-def cost(graph: Graph, clusters: Iterable[Collection[int]]) -> int:
-    """The edges between clusters plus the non-adjacent pairs inside them.
-
-    >>> cost(Graph(3, [(0, 1), (1, 2)]), [{0, 1, 2}])
-    1
-    """
-    parts = list(clusters)
-    if sorted(v for part in parts for v in part) != list(range(graph.n)):
-        raise InputError(f"clusters must hold each of the {graph.n} vertices exactly once")
-    # A violated pair is a flaw at each of its two ends.
-    return sum(sum(_flaws(graph, part)) for part in parts) // 2
+def cost(graph: Graph, clusters: Iterable[AbstractSet[int]]) -> int:
+    """The edges between clusters plus the non-adjacent pairs inside them."""
+    edges = set(graph.edges())
+    together = {pair for cluster in clusters for pair in combinations(sorted(cluster), 2)}
+    return len(edges - together) + len(together - edges)
 
 
-def is_good(graph: Graph, cluster: Collection[int], epsilon: Fraction) -> bool:
-    """``def:good``: no member u has |N(u) △ C| above ε|C|."""
-    flaws = _flaws(graph, cluster)
-    return max(flaws, default=0) <= epsilon * len(flaws)
+def is_good(graph: Graph, cluster: AbstractSet[int], epsilon: Fraction) -> bool:
+    """``def:good``: |N(u) △ C| ≤ ε|C| for each member u."""
+    return all(len(graph.neighbourhood(u) ^ cluster) <= epsilon * len(cluster) for u in cluster)
 
 
-def is_good_on_average(graph: Graph, cluster: Collection[int], epsilon: Fraction) -> bool:
+def is_good_on_average(graph: Graph, cluster: AbstractSet[int], epsilon: Fraction) -> bool:
     """``def:avg-good``: the members' |N(u) △ C| add up to at most ε|C|²."""
-    flaws = _flaws(graph, cluster)
-    return sum(flaws) <= epsilon * len(flaws) ** 2
-
-
-def vertex_set(graph: Graph, cluster: Iterable[int]) -> set[int]:
-    """``cluster`` as a set, once it is known to hold only vertices of ``graph``."""
-    members = set(cluster)
-    for v in members:
-        if not 0 <= v < graph.n:
-            raise InputError(f"cluster holds {v}, which is outside 0 … {graph.n - 1}")
-    return members
-
-
-def _flaws(graph: Graph, cluster: Collection[int]) -> list[int]:
-    """|N(u) △ C| for each member u, in time proportional to its degree."""
-    members = vertex_set(graph, cluster)
-    return [
-        len(members) - 1 + len(adjacent) - 2 * len(members.intersection(adjacent))
-        for adjacent in map(graph.adjacent, members)
-    ]
+    flaws = sum(len(graph.neighbourhood(u) ^ cluster) for u in cluster)
+    return flaws <= epsilon * len(cluster) ** 2

@@ -1,18 +1,19 @@
 """Which neighbours of an atom get a coin."""
 
 from enum import StrEnum
+from fractions import Fraction
 
 from atompivot.base.errors import InputError
 
 
 class Inclusion(StrEnum):
-    """The paper tosses a coin for each neighbour; ``majority``, only for those with β_v > 1/2.
-
-    Both rules have the same guarantee. The second is not in the paper.
-    """
+    """The paper tosses a coin for each neighbour. Departure: ``majority`` does so for β_v > 1/2."""
 
     PAPER = "paper"
     MAJORITY = "majority"
+
+    def admits(self, beta_v: Fraction) -> bool:
+        return 2 * beta_v > 1 if self is Inclusion.MAJORITY else beta_v > 0
 
 
 def inclusion_named(name: str) -> Inclusion:

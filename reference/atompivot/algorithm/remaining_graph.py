@@ -17,7 +17,6 @@ class RemainingGraph:
         self._vertices = list(range(graph.n))
         self._position = self._vertices.copy()
         self.neighbourhoods = [graph.neighbourhood(v) for v in self._vertices]
-        self._nothing: set[int] = set()  # shared by all deleted vertices, to free their memory
 
     @property
     def vertices(self) -> Sequence[int]:
@@ -31,19 +30,21 @@ class RemainingGraph:
         """The paper's d(v) = |N(v)|, which counts ``v``."""
         return len(self.neighbourhoods[v])
 
-    def delete_vertices(self, cluster: AbstractSet[int]) -> list[int]:
-        """Delete ``cluster`` and return the surviving end of each edge that left it."""
-        members = sorted(cluster)
-        for u in members:
+    def require_vertices(self, cluster: AbstractSet[int]) -> None:
+        for u in cluster:
             if u not in self:
                 raise InputError(f"vertex {u} is not in the remaining graph")
+
+    def delete_vertices(self, cluster: AbstractSet[int]) -> list[int]:
+        """Delete ``cluster`` and return the surviving end of each edge that left it."""
+        self.require_vertices(cluster)
         touched: list[int] = []
-        for u in members:
+        for u in sorted(cluster):
             survivors = self.neighbourhoods[u] - cluster
             for v in survivors:
                 self.neighbourhoods[v].remove(u)
             touched += survivors
-            self.neighbourhoods[u] = self._nothing
+            self.neighbourhoods[u].clear()
             self._unlist(u)
         return touched
 
@@ -55,7 +56,7 @@ class RemainingGraph:
         self.neighbourhoods[v].remove(u)
 
     def _unlist(self, u: int) -> None:
-        # The last vertex fills the gap, which keeps both deletion and a uniform pick O(1).
+        # The last vertex fills the gap: the paper's times need deletion and a pick to be O(1).
         last = self._vertices.pop()
         if last != u:
             self._vertices[self._position[u]] = last

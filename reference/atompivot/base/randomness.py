@@ -30,7 +30,8 @@ class SeededChooser:
     def __init__(self, seed: int | None) -> None:
         if seed is not None and (seed := operator.index(seed)) < 0:
             raise InputError(f"seed={seed} must not be negative")
-        self._bits = random.Random(seed).getrandbits
+        self._source = random.Random(seed)
+        self._bits = self._source.getrandbits
 
     def pick(self, count: int) -> int:
         width = (count - 1).bit_length()
@@ -40,3 +41,13 @@ class SeededChooser:
 
     def coin(self, bias: Fraction) -> bool:
         return self.pick(bias.denominator) < bias.numerator
+
+    def peek_words(self, count: int) -> bytes:
+        """The next ``count`` 32-bit words, little-endian, without using them up."""
+        state = self._source.getstate()
+        words = self._bits(32 * count).to_bytes(4 * count, "little")
+        self._source.setstate(state)
+        return words
+
+    def skip_words(self, count: int) -> None:
+        self._bits(32 * count)

@@ -10,6 +10,7 @@ from atompivot.algorithm import checking
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.binomial import probability_above
 from atompivot.base.randomness import SeededChooser
+from atompivot.practical.batched_queue import pass_probability
 from atompivot_verify.claims.statements.check_errors import tail_pass_probability
 from atompivot_verify.claims.suites import COARSE
 from atompivot_verify.instances.builders import clique_minus_matching
@@ -50,24 +51,24 @@ def test_the_sample_counts():
 
 def test_check_as_printed_refuses_the_papers_constants():
     with pytest.raises(InputError, match=r"would draw 6\.8e\+19 samples .* raise gamma"):
-        checking.check_as_printed(RemainingGraph(PATH), 0, PAPER, SeededChooser(0))
+        checking.check(RemainingGraph(PATH), 0, PAPER, SeededChooser(0))
 
 
 def test_even_the_fast_form_has_a_limit():
     with pytest.raises(InputError, match="over 1e\\+12 trials"):
-        checking.pass_probability(RemainingGraph(PATH), 0, Parameters("0.03", gamma="1e-6"))
+        pass_probability(RemainingGraph(PATH), 0, Parameters("0.03", gamma="1e-6"))
 
 
 @pytest.mark.parametrize(("n", "chance"), [(34, 0), (36, 1)])
 def test_the_fast_form_follows_clean_at_the_papers_constants(n, chance):
-    assert checking.pass_probability(RemainingGraph(clique_minus_matching(n)), 0, PAPER) == chance
+    assert pass_probability(RemainingGraph(clique_minus_matching(n)), 0, PAPER) == chance
 
 
 def test_the_fast_form_matches_the_judges_tails():
     for graph in graphs_up_to(5):
         for v in range(graph.n):
             expected = tail_pass_probability(neighbourhoods_of(graph), v, COARSE)
-            chance = checking.pass_probability(RemainingGraph(graph), v, COARSE)
+            chance = pass_probability(RemainingGraph(graph), v, COARSE)
             assert float(chance) == pytest.approx(expected, abs=1e-12)
 
 
@@ -77,12 +78,12 @@ def test_both_forms_have_the_same_distribution(monkeypatch, counts, v):
     # With few enough samples, every branch of the printed form can be walked.
     monkeypatch.setattr(checking, "sample_counts", lambda *_: counts)
     graph = RemainingGraph(PATH)
-    walk = branches(lambda c: checking.check_as_printed(graph, v, COARSE, c), budget=10**4)
+    walk = branches(lambda c: checking.check(graph, v, COARSE, c), budget=10**4)
     exact = sum(chance for chance, passed in walk if passed)
-    assert float(checking.pass_probability(graph, v, COARSE)) == pytest.approx(exact, abs=1e-12)
+    assert float(pass_probability(graph, v, COARSE)) == pytest.approx(exact, abs=1e-12)
 
 
 def test_check_as_printed_draws_every_sample():
     chooser = Scripted(cycle([0]))
-    assert checking.check_as_printed(RemainingGraph(PATH), 0, COARSE, chooser)
+    assert checking.check(RemainingGraph(PATH), 0, COARSE, chooser)
     assert chooser.counts == [3] * (82 * (1 + 42))

@@ -7,9 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from atompivot import AtomStep, Graph, PivotStep, SingletonStep, cluster
+from atompivot import AtomStep, Graph, Parameters, PivotStep, SingletonStep, cluster
+from atompivot.algorithm import loop
 from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.base.randomness import SeededChooser
 from atompivot_verify import strategies
 from atompivot_verify.claims import expected_cost
 from atompivot_verify.instances.builders import (
@@ -71,6 +73,13 @@ def test_atom_takes_cores_as_they_are_and_leaves_the_rest_alone():
         AtomStep(40, stray, (), stray),
         *(SingletonStep(frozenset({v})) for v in (41, 42, 43)),
     )
+
+
+def test_the_plain_layer_runs_by_itself():
+    """Check draws every sample here, which a γ near 1/2 allows."""
+    coarse = Parameters("0.001", delta="0.05", gamma="0.45")
+    steps = loop.atom_pivot(disjoint_union([clique(3), clique(2)]), coarse, SeededChooser(0))
+    assert [step.core for step in steps] == [{0, 1, 2}, {3, 4}]
 
 
 def test_atom_runs_under_the_papers_schedule():

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from atompivot import Graph, InputError
-from atompivot.algorithm.definitions import vertex_set
+from atompivot.practical.definitions import vertex_set
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.probability.comparison import Comparison

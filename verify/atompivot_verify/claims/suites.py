@@ -99,6 +99,20 @@ def _few_games(rng: Random, full: bool) -> Iterator[Case]:
     yield from _drawn(_each_family(6 * scale), rng, LOOSE)
 
 
+def _plain_games(rng: Random, full: bool) -> Iterator[Case]:
+    """A hit adds about 1/δ copies to the queue, which the plain layer takes one by one."""
+    at = (Parameters("0.1", delta="0.05"), LOOSE[2])
+    yield from _drawn(_each_family(30 if full else 2), rng, at)
+    yield from _thresholds_of_the_atom_step(Parameters("0.02", delta="0.01"), rng)
+
+
+def _thresholds_of_the_atom_step(parameters: Parameters, rng: Random) -> Iterator[Case]:
+    # Once K has grown, the second outsider no longer qualifies. The next two flank a majority.
+    outsiders = ([range(30), range(14, 40)], [range(20), range(19, 40)])
+    graphs = [builders.with_vertices(builders.clique(40), links) for links in outsiders]
+    return _cases("thresholds", graphs, rng, (parameters,))
+
+
 def _high_degree(rng: Random, full: bool) -> Iterator[Case]:
     """Graphs on which the default finder screens vertices before it cleans them."""
     for _ in range(10 if full else 1):
@@ -161,12 +175,9 @@ def _surface(rng: Random, full: bool) -> Iterator[Case]:
 
 def _thresholds(rng: Random, full: bool) -> Iterator[Case]:
     """Atoms with neighbours on either side of each rule of the atom step, at the paper's ε."""
-    # Once K has grown, the second outsider no longer qualifies. The next two flank a majority.
-    outsiders = ([range(30), range(14, 40)], [range(20), range(19, 40)])
-    graphs = [builders.with_vertices(builders.clique(40), links) for links in outsiders]
+    yield from _thresholds_of_the_atom_step(PAPER, rng)
     for _ in range(10 if full else 1):
-        graphs += gadgets.expansion_thresholds(rng, PAPER)
-    yield from _cases("thresholds", graphs, rng)
+        yield from _cases("thresholds", gadgets.expansion_thresholds(rng, PAPER), rng)
     yield from _drawn({"hangers-on": 4, "late-bloomer": 2}, rng, (PAPER, SHARP))
 
 
@@ -181,7 +192,7 @@ def _few_samples(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _screened(rng: Random, full: bool) -> Iterator[Case]:
-    """Neighbourhoods with few misfits, many, or all, and large enough for sampling to tell."""
+    """Neighbourhoods with few misfits, many, or all, and large enough for draws to end early."""
     at = (PAPER, LOOSE[0], Parameters("0.01", gamma="0.3"))
     for _ in range(15 if full else 1):
         for misfits, parameters in zip((0.1, 0.3, 0.5, 0.7, 0.9, 1), cycle(at)):
@@ -219,6 +230,7 @@ CLIMBED = Suite("search", _search_starts, 1, prepare=climb, seconds=1)
 GAMES = Suite("games", _games, 8, _AT_SEVERAL, 1000, 50_000, seconds=25)
 SMALL_GAMES = Suite("small-games", _small_games, 100, seconds=2)
 FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), 300, 12_000)
+PLAIN_GAMES = _FIXED("plain-games", _plain_games, 3)
 HIGH_DEGREE = Suite("high-degree", _high_degree, 1)
 NEIGHBOURHOODS = Suite(
     "neighbourhoods", _neighbourhoods, 10, _AT_SEVERAL, 100_000, 200_000, seconds=3

@@ -74,7 +74,7 @@ def _growth_tables(growths: Sequence[Growth]) -> str:
         for g in growths
     ]
     steps = ["atoms at start", "atom steps", "pivot steps"]
-    spent = ["read s", "cluster s", "added MB", "peak MB"]
+    spent = ["read s", "cluster s", "times pivot", "added MB", "peak MB"]
     return (
         format_table(["family", "vertices", "edges", *steps, *spent], sizes)
         + "\n"
@@ -87,5 +87,6 @@ def _cells(size: Size) -> list[str]:
     return [
         *(f"{count:,}" for count in counts),
         *(f"{seconds:.3f}" for seconds in (size.read_seconds, size.cluster_seconds)),
+        f"{size.cluster_seconds / size.pivot_seconds:.1f}",
         *(f"{count / 10**6:.0f}" for count in (size.added_bytes, size.peak_bytes)),
     ]

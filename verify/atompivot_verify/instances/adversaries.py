@@ -4,7 +4,7 @@ After a report the adversary must delete the cluster. Otherwise it is free, and 
 ones use that freedom on whichever cluster the finder has so far declined.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -23,7 +23,7 @@ class Finder(Protocol):
     """Anything that can be driven like ``atompivot.AtomFinder``."""
 
     def find(self) -> Atom | None: ...
-    def delete_vertices(self, vertices: Iterable[int], /) -> None: ...
+    def delete_vertices(self, vertices: frozenset[int], /) -> None: ...
     def delete_edge(self, u: int, v: int, /) -> None: ...
 
 
@@ -60,10 +60,26 @@ def play(
         else:
             return
         for deletion in deletions:
-            if isinstance(deletion, tuple):
-                finder.delete_edge(*deletion)
-            else:
-                finder.delete_vertices(deletion)
+            delete(finder, deletion)
+            around = after(around, deletion)
+
+
+def delete(finder: Finder, deletion: Deletion) -> None:
+    if isinstance(deletion, tuple):
+        finder.delete_edge(*deletion)
+    else:
+        finder.delete_vertices(deletion)
+
+
+def random_deletions(
+    graph: Graph, most: int, rng: Random
+) -> Iterator[tuple[Neighbourhoods, Deletion]]:
+    """Deletions that heed no answer, each with what remains before it."""
+    around: Neighbourhoods = neighbourhoods_of(graph)
+    for _ in range(most):
+        if around:
+            (deletion,) = at_random(around, Fraction(0), rng)
+            yield around, deletion
             around = after(around, deletion)
 
 

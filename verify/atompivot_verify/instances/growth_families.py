@@ -4,7 +4,7 @@ import math
 from enum import StrEnum
 
 from atompivot import AtomFinder, Graph
-from atompivot_verify.instances import builders
+from atompivot_verify.instances import builders, hostile
 
 SMALL_CLUSTER = 20
 LINKS = 5
@@ -19,9 +19,27 @@ class Family(StrEnum):
     HUBS = "hubs"
     NOISY = "noisy"
     STARS = "stars"
+    OUTSIDERS = "outsiders"
+    ERODED = "eroded"
+    HIDDEN = "hidden"
+    TANGLED = "tangled"
+    BESIEGED = "besieged"
+    SCATTERED = "scattered"
+
+
+HOSTILE = {
+    Family.OUTSIDERS: hostile.outsiders,
+    Family.ERODED: hostile.eroded,
+    Family.HIDDEN: hostile.hidden,
+    Family.TANGLED: hostile.tangled,
+    Family.BESIEGED: hostile.besieged,
+    Family.SCATTERED: hostile.scattered,
+}
 
 
 def build(family: Family, edges: int, seed: int) -> Graph:
+    if family in HOSTILE:
+        return HOSTILE[family](edges, seed)
     if family is Family.PLANTED:
         # About one flipped pair at each vertex.
         n = 2 * edges // (SMALL_CLUSTER + 1)

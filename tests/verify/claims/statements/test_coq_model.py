@@ -3,9 +3,10 @@ from random import Random
 
 import pytest
 
-from atompivot.algorithm import atom_step, formulas
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm import formulas
 from atompivot.algorithm.inclusion import Inclusion
+from atompivot.practical import atom_step
+from atompivot.practical.default_finder import DefaultFinder
 from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.claims.statements import coq_finder, coq_model
 from coq_sources import needs_coq, plant
@@ -54,7 +55,7 @@ def test_everything_that_sets_atom_pivot_apart_occurs(cases):
 @pytest.mark.parametrize(
     "bug",
     [
-        (PracticalSchedule, "record_hits", lambda *_: None),
+        (DefaultFinder, "_wake", lambda *_: None),
         (atom_step, "expand", lambda *_: ()),
         (formulas, "inclusion_probability", lambda alpha, beta: beta / (F(11, 10) + alpha)),
     ],
@@ -90,12 +91,11 @@ def test_a_bug_in_the_model_is_caught(tmp_path, monkeypatch, file, old, new):
     ids=["right", "at once", "twice as late", "1 - delta"],
 )
 def test_the_finders_agree_only_with_the_right_wake_up(monkeypatch, wake_at):
-    def put_to_sleep(schedule, v):
-        schedule._due.pop()
-        schedule._wake_at[v] = int(wake_at(schedule._graph.degree(v), schedule._parameters.delta))
+    def put_to_sleep(finder, v, degree, ceiling):
+        finder._wake_at[v] = min(ceiling, int(wake_at(degree, finder._parameters.delta)))
 
     if wake_at:
-        monkeypatch.setattr(PracticalSchedule, "_put_to_sleep", put_to_sleep)
+        monkeypatch.setattr(DefaultFinder, "_put_to_sleep", put_to_sleep)
     tally = Tally()
     for case in cases_of(coq_finder.SUITE)[2:5]:
         tally.try_case(coq_finder.check_same_rounds, case)

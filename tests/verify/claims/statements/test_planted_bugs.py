@@ -7,12 +7,14 @@ from random import Random
 import pytest
 
 from atompivot import PivotStep
-from atompivot.algorithm import atom_step, checking, cleaning, formulas, loop
-from atompivot.algorithm.finder import paper_schedule, screening, search
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm import atom_finding, checking, formulas, loop
+from atompivot.algorithm import atom_step as plain_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
+from atompivot.practical import atom_step, cleaner, early_exits, screens
+from atompivot.practical.default_finder import DefaultFinder
 from atompivot_verify.claims import CLAIMS, suites
 from atompivot_verify.claims.quantities import expectation
+from atompivot_verify.claims.quantities.work import metered_reference
 from atompivot_verify.claims.running.batches import run_batch
 from atompivot_verify.claims.running.planning import plan
 from atompivot_verify.claims.running.settings import Settings
@@ -21,7 +23,6 @@ from atompivot_verify.claims.statements import (
     atom_runs,
     bounds,
     hits,
-    main_loop,
     main_theorem,
     reference,
     triple_sums,
@@ -45,81 +46,69 @@ def pivot_alone(graph, chooser):
 
 
 def loose_clean(neighbourhoods, cluster, alpha, beta):
-    return cleaning.clean_among(neighbourhoods, cluster, 3 * alpha, beta)
+    return early_exits.clean_with_early_exits(neighbourhoods, cluster, 3 * alpha, beta)
 
 
 def clean_if_very_good(neighbourhoods, cluster, alpha, beta):
     """A finder that gives up on clusters that are far from very good, as the paper allows."""
-    core = cleaning.clean_among(neighbourhoods, cluster, alpha, beta)
+    core, compared = early_exits.clean_with_early_exits(neighbourhoods, cluster, alpha, beta)
     flaws = sum(len(neighbourhoods[u] ^ core) for u in core)
-    return core if flaws <= (alpha * len(core)) ** 2 else frozenset()
+    return core if flaws <= (alpha * len(core)) ** 2 else frozenset(), compared
 
 
-def no_screening(self, v):
-    return True
+def in_the_source(module, old, new):
+    """A bug for the claims that count work, which load the reference from its source."""
+    real = metered_reference.source_of
+
+    def planted(name):
+        if name != f"atompivot.{module}":
+            return real(name)
+        assert real(name).count(old) == 1
+        return real(name).replace(old, new)
+
+    return metered_reference, "source_of", planted
 
 
-TOO_MANY = screening.too_many_misfits
 EVERYONE_JOINS = formulas, "inclusion_probability", lambda alpha, beta: F(1)
 COINS_ARE_LOADED = wrapped(
     atom_step, "inclusion_probabilities", lambda p, *_: dict.fromkeys(p, F(9, 10))
 )
-ONLY_VERY_GOOD = search, "clean_among", clean_if_very_good
+CLEAN = cleaner, "clean_with_early_exits"
+ONLY_VERY_GOOD = *CLEAN, clean_if_very_good
 NO_COINS = atom_step, "inclusion_probabilities", lambda *_: {}
-NO_RECHECK = PracticalSchedule, "record_hits", lambda *_: None
-NO_COPIES_FOR_HITS = paper_schedule.PaperSchedule, "record_hits", lambda *_: None
+NO_RECHECK = DefaultFinder, "_wake", lambda *_: None
+NO_COPIES_FOR_HITS = atom_finding.AtomFinding, "_add_copies_for_hits", lambda *_: None
 PIVOT_ALONE = expectation, "pivot_step", pivot_alone
 GOODNESS_UNDERSTATED = wrapped(atom_runs, "goodness", lambda value, *_: value / 8)
 
 
-def forgetful_atom_pivot(graph, parameters, chooser, new_schedule, inclusion):
-    def deaf(*arguments):
-        schedule = new_schedule(*arguments)
-        schedule.record_hits = lambda _: None
-        return schedule
-
-    return loop.atom_pivot(graph, parameters, chooser, deaf, inclusion)
-
-
-def scan_everything(links, graph, members):
-    for near in graph.neighbourhoods:
-        list(near)
-    return links
-
+HALF_THE_CEILING = screens, "highest_good_degree", lambda degrees, _: len(degrees) // 2
 
 BUGS = [
-    ("atom-pivot", (main_loop, "ALGORITHMS", {"atom-pivot": forgetful_atom_pivot})),
-    ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[3]), s[1]))),
+    ("atom-pivot", NO_RECHECK),
+    ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[2]), s[1]))),
     ("atom-pivot", (atom_step, "expand", lambda *_: ())),
     ("atom-pivot", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + F(1, 8))),
     ("atom-pivot", (loop, "pivot_step", pivot_alone)),
     ("atom-pivot", (loop, "pivot_step", always_first_pivot)),
-    ("good-enough", wrapped(cleaning, "share", lambda allowed, *_: allowed // 2)),
-    (
-        "very-good",
-        (screening, "among_failures", lambda g, v, _, bad: bool(g.neighbourhoods[v] & bad)),
-    ),
-    ("check-true/practical", (screening, "rejected_by_sampling", lambda *_: True)),
-    (
-        "check-true/practical",
-        wrapped(screening, "is_close", lambda _, a, b, t: len(a ^ b) <= t // 4),
-    ),
-    (
-        "check-true/practical",
-        (screening, "too_many_misfits", lambda k, t, p, _: TOO_MANY(k, t, p, 1)),
-    ),
-    ("time-steps", wrapped(atom_step, "_links_into", scan_everything)),
+    ("good-enough", wrapped(early_exits, "share", lambda allowed, *_: allowed // 2)),
+    ("atom-pivot/plain", (plain_step, "expand", lambda *_: ())),
+    ("atom-pivot/plain", (plain_step, "inclusion_probabilities", lambda *_: {})),
+    ("locating-good-clusters/plain", NO_COPIES_FOR_HITS),
+    ("locating-good-clusters/plain", (atom_finding, "clean", lambda _, c, *__: frozenset(c))),
+    ("very-good", (screens, "among_failures", lambda around, failed, _: bool(around & failed))),
+    ("check-true/practical", HALF_THE_CEILING),
+    ("check-true/practical", wrapped(early_exits, "is_close", lambda _, a, b, t: a == b)),
     ("alg-approx-ratio", EVERYONE_JOINS),
     ("alg-approx-ratio", wrapped(main_theorem, "program_bounds", lambda best, *_: best.times(2))),
     ("alg-approx-ratio", (loop, "pivot_step", pivot_alone)),
     ("alg-approx-ratio", (atom_step, "expand", lambda graph, *_: tuple(graph.vertices))),
     ("alg-approx-ratio", wrapped(main_theorem, "run_steps", lambda steps, *_: steps[:-1])),
-    ("good-enough", (search, "clean_among", loose_clean)),
-    ("good-enough", (search, "clean_among", lambda near, cluster, *_: frozenset(cluster))),
+    ("good-enough", (*CLEAN, loose_clean)),
+    ("good-enough", (*CLEAN, lambda near, cluster, *_: (frozenset(cluster), 0))),
     ("very-good", NO_RECHECK),
-    ("very-good", (cleaning, "share", lambda *_: 0)),
-    ("very-good", (screening, "highest_good_degree", lambda graph, v, _: graph.degree(v) // 2)),
-    ("very-good", (screening, "rejected_by_sampling", lambda *_: True)),
+    ("very-good", (early_exits, "share", lambda *_: 0)),
+    ("very-good", HALF_THE_CEILING),
     ("very-good", wrapped(RemainingGraph, "delete_vertices", lambda touched, *_: touched[:1])),
     ("very-good/unscreened", NO_RECHECK),
     ("very-good/unscreened", ONLY_VERY_GOOD),
@@ -136,22 +125,39 @@ BUGS = [
     ("g-le-opt/repaired", PIVOT_ALONE),
     ("pivot-without-good-clusters", PIVOT_ALONE),
     ("pivot-without-good-clusters/sharper", PIVOT_ALONE),
-    ("clean", wrapped(cleaning, "share", lambda allowed, *_: allowed + 1)),
+    ("clean", wrapped(early_exits, "share", lambda allowed, *_: allowed + 1)),
     (
         "hit-good-cluster",
         (hits, "_round_zero", lambda case, _: [hits.neighbourhoods_of(case.graph)]),
     ),
     ("hit-good-cluster", (hits.formulas, "beta", lambda *_: F(0))),
-    ("check-false", wrapped(checking, "_suspects_allowed", lambda allowed, *_: 2 * allowed)),
-    ("check-true", wrapped(checking, "_misses_allowed", lambda allowed, *_: allowed // 2)),
-    ("check/sampler", wrapped(checking, "_suspects_allowed", lambda allowed, *_: allowed + 12)),
-    ("check-true/practical", (screening, "tolerated_rate", lambda p: float(p.beta) / 4)),
-    ("time-atom-finding", (paper_schedule, "copies_per_hit", lambda degree, n, _: n)),
-    ("time-atom-finding/practical", (PracticalSchedule, "_survives_screening", no_screening)),
+    ("check-false", wrapped(checking, "suspects_allowed", lambda allowed, *_: 2 * allowed)),
+    ("check-true", wrapped(checking, "misses_allowed", lambda allowed, *_: allowed // 2)),
+    ("check/sampler", wrapped(checking, "suspects_allowed", lambda allowed, *_: allowed + 12)),
+    (
+        "time-atom-finding",
+        in_the_source("algorithm.atom_finding", "/ (parameters.delta * degree)", "* n"),
+    ),
+    # Without tables, the finder does quadratic work at each examination.
     (
         "time-atom-finding/practical",
-        (screening, "highest_good_degree", lambda g, v, _: g.degree(v)),
+        in_the_source("practical.cleaner", "if self._reads_left < 0:", "if False:"),
     ),
+    (
+        "time-atom-finding/practical",
+        in_the_source("practical.default_finder", "self._due.pop()", "self._due = self._due[:-1]"),
+    ),
+    (
+        "time-atom-finding/practical",
+        in_the_source("practical.overlaps", "if v not in self._tables:", "if True:"),
+    ),
+    (
+        "time-steps",
+        in_the_source(
+            "algorithm.remaining_graph", "if last != u:", "if u in self._vertices or last != u:"
+        ),
+    ),
+    ("atom-expansion", (plain_step, "expand", lambda *_: ())),
     ("K-in-opt-cluster", (atom_lemmas, "good_clusters", lambda c: [frozenset(range(c.graph.n))])),
     ("C'-minus-K", GOODNESS_UNDERSTATED),
     ("atom-expansion", (atom_step, "expand", lambda *_: ())),
@@ -186,7 +192,7 @@ def test_every_claim_that_is_only_tested_has_a_planted_bug():
 @pytest.mark.slow
 def test_without_atom_steps_the_sharper_ratio_fails(monkeypatch):
     [case] = suites.BEYOND_PIVOT.generate(Random(0), False)
-    monkeypatch.setattr(loop, "find_atom", lambda *_: None)
+    monkeypatch.setattr(DefaultFinder, "find", lambda *_: None)
     comparison = next(iter(CLAIMS["alg-approx-ratio/sharper"].check(case)))
     assert comparison.violated
     assert (comparison.left.low, comparison.right.high) == (900, F("2.99") * 301)

@@ -11,11 +11,15 @@ from typer.testing import CliRunner
 
 import atompivot
 from atompivot import Clustering, Graph, Parameters, clustering, refinement
-from atompivot.algorithm import atom_step, checking, definitions, loop
-from atompivot.algorithm.finder import paper_schedule, screening
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot.algorithm import atom_finding, checking, loop
+from atompivot.algorithm import definitions as plain_definitions
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.base.randomness import SeededChooser
+from atompivot.practical import atom_step, batched_queue, definitions, screens
+from atompivot.practical.bit_rows import BitRows
+from atompivot.practical.default_finder import DefaultFinder
+from atompivot.practical.overlaps import Overlaps
+from atompivot.practical.released_draws import ReleasedDraws
 from atompivot.refinement.search import Search
 from atompivot_verify.claims import verify
 from atompivot_verify.claims.statements import reference
@@ -40,10 +44,10 @@ def average_without_the_square(graph, cluster, epsilon):
     return sum(flaws) <= epsilon * len(flaws)
 
 
-def expand_by_the_cores_size(graph, core, epsilon_prime):
+def expand_by_the_cores_size(graph, core, links, epsilon_prime):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(atom_step, "_shares", lambda g, v, links, _: SHARES(g, v, links, len(core)))
-        return EXPAND(graph, core, epsilon_prime)
+        patch.setattr(atom_step, "_shares", lambda degree, own, _: SHARES(degree, own, len(core)))
+        return EXPAND(graph, core, links, epsilon_prime)
 
 
 def pick_by_remainder(chooser, count):
@@ -63,15 +67,23 @@ BUGS = [
     ("reference/definitions", atompivot, "cost", cut_edges_only),
     ("reference/definitions", atompivot, "is_good", strictly_good),
     ("reference/definitions", atompivot, "is_good_on_average", average_without_the_square),
-    ("reference/copies", paper_schedule, "initial_copies", lambda *_: 1),
-    ("reference/copies", paper_schedule, "copies_per_hit", lambda *_: 1),
+    ("reference/copies", atom_finding, "initial_copies", lambda *_: 1),
+    ("reference/copies", atom_finding, "copies_per_hit", lambda *_: 1),
     ("reference/randomness", SeededChooser, "coin", generous_coin),
     ("reference/randomness", SeededChooser, "pick", pick_by_remainder),
     ("reference/parameters", Parameters, "guarantee", Fraction("2.99")),
     ("reference/graph", Graph, "__repr__", lambda _: "Graph"),
-    ("reference/finder", PracticalSchedule, "record_hits", lambda *_: None),
-    ("reference/check", checking, "_suspects_allowed", lambda *_: 0),
-    ("reference/screens", screening, "sample_limit", lambda degree, *_: degree // 5),
+    ("reference/definitions", plain_definitions, "cost", cut_edges_only),
+    ("reference/batches", batched_queue, "clean_with_early_exits", lambda _, c, *__: (c, 0)),
+    ("reference/finder", DefaultFinder, "_wake", lambda *_: None),
+    ("reference/finder", Overlaps, "after_deleting_edge", lambda *_: None),
+    ("reference/finder", Overlaps, "before_deleting_vertices", lambda *_: None),
+    ("reference/finder", BitRows, "forget", lambda *_: None),
+    ("reference/check", checking, "suspects_allowed", lambda *_: 0),
+    ("reference/screens", screens, "among_failures", lambda *_: False),
+    ("reference/screens", screens, "highest_good_degree", lambda degrees, _: len(degrees)),
+    ("reference/screens", ReleasedDraws, "make_in_bulk", lambda *_: None),
+    ("reference/screens", ReleasedDraws, "_are_too_many", lambda *_: False),
     ("reference/refinement", Search, "clusters", lambda it: [list(range(len(it._label)))]),
     ("reference/bad-input", definitions, "InputError", lambda _: atompivot.InputError("bad")),
     ("reference/seeds", refinement, "_MOST_RESTARTS", 0),

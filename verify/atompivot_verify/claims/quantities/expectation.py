@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import repeat
 
 from atompivot import Graph, InputError, Parameters
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
-from atompivot.algorithm.finder.search import SCHEDULES
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.parameters import resolve
@@ -18,6 +16,8 @@ from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
+from atompivot.practical.default_finder import DefaultFinder
+from atompivot.practical.finders import SCHEDULES
 from atompivot_verify.claims.model import SOLVER_SECONDS, Case
 from atompivot_verify.claims.quantities.optima import optimum_decrease
 from atompivot_verify.claims.quantities.sampled_cost import sampled_mean
@@ -55,8 +55,9 @@ def unscreened_steps(
     graph: Graph, parameters: Parameters, inclusion: Inclusion, chooser: Chooser
 ) -> list[Step]:
     """A run of the algorithm that Coq speaks of. Up to degree 256 it is the default one."""
-    schedule = partial(PracticalSchedule, screen_above=graph.n)
-    return list(ALGORITHMS["atom-pivot"](graph, parameters, chooser, schedule, inclusion))
+    unscreened = partial(DefaultFinder, screen_above=graph.n)
+    subroutines = replace(SCHEDULES["practical"], new_finder=unscreened)
+    return list(ALGORITHMS["atom-pivot"](graph, parameters, chooser, subroutines, inclusion))
 
 
 def expected_cost(

@@ -1,4 +1,4 @@
-"""The reference's atom step, run in full on each good cluster of a graph."""
+"""The atom step of both layers, run in full on each good cluster of a graph."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,9 +7,10 @@ from functools import lru_cache, partial
 from itertools import combinations
 
 from atompivot import Atom, AtomStep
-from atompivot.algorithm import atom_step
+from atompivot.algorithm import atom_step as plain_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import Chooser
+from atompivot.practical import atom_step as quick_step
 from atompivot_verify.claims.model import Case, SkippedCaseError
 from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches, weighted_sum
 from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimum_decrease
@@ -102,8 +103,12 @@ def atom_runs(case: Case) -> list[AtomRun]:
         least = goodness(around, core)
         for value in sorted({least, case.parameters.epsilon_prime}):
             if least <= value < _LIMIT:
-                step = partial(atom_step.atom_step, graph, Atom(min(core), core), value)
-                runs.append(AtomRun(case, around, core, value, _outcomes(case, step)))
+                quick, plain = (
+                    _outcomes(case, partial(layer.atom_step, graph, Atom(min(core), core), value))
+                    for layer in (quick_step, plain_step)
+                )
+                for outcomes in (quick,) if quick == plain else (quick, plain):
+                    runs.append(AtomRun(case, around, core, value, outcomes))
     return runs
 
 

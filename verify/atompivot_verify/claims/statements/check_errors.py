@@ -10,6 +10,7 @@ from atompivot import Parameters
 from atompivot.algorithm import checking
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import SeededChooser
+from atompivot.practical import batched_queue
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.probability.comparison import Comparison, Interval, at_most
@@ -54,7 +55,7 @@ def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
     found = []
     for v in centres(around):
         chance = tail_pass_probability(around, v, case.parameters)
-        gap = abs(chance - checking.pass_probability(graph, v, case.parameters))
+        gap = abs(chance - batched_queue.pass_probability(graph, v, case.parameters))
         what = f"distance of the reference's Check from the binomial tails at vertex {v + 1}"
         agreement = at_most(gap, _TAIL_TOLERANCE, what=what, nontrivial=False)
         low, high = (
@@ -103,9 +104,7 @@ def check_sampler(case: Case) -> Iterator[Comparison]:
     v, chance, _ = min(chances, key=lambda found: abs(found[1].estimate - Fraction(1, 2)))
     in_doubt = Fraction(1, 20) < chance.estimate < Fraction(19, 20)
     calls = _SAMPLER_CALLS if in_doubt else _SAMPLER_CALLS // 10
-    passes = sum(
-        checking.check_as_printed(graph, v, case.parameters, chooser) for _ in range(calls)
-    )
+    passes = sum(checking.check(graph, v, case.parameters, chooser) for _ in range(calls))
     radius = frequency_radius(calls, error=SAMPLING_ERROR)
     yield at_most(
         abs(Fraction(passes, calls) - chance.estimate),

@@ -1,9 +1,13 @@
 """Clean, and the formula for ε′ (Section 4)."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import product
 
 import atompivot
 from atompivot.algorithm import formulas
+from atompivot.algorithm.cleaning import clean
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.probability.comparison import Comparison, at_most, equal
@@ -16,8 +20,9 @@ from atompivot_verify.spec import definitions
 def check_clean(case: Case) -> Iterator[Comparison]:
     alpha, beta = case.parameters.alpha, case.parameters.beta
     around = definitions.neighbourhoods_of(case.graph)
-    for cluster in dict.fromkeys(around.values()):
-        kept = atompivot.clean(case.graph, cluster, alpha=alpha, beta=beta)
+    layers = (partial(atompivot.clean, case.graph), partial(clean, RemainingGraph(case.graph)))
+    for cluster, layer in product(dict.fromkeys(around.values()), layers):
+        kept = layer(cluster, alpha=alpha, beta=beta)
         differences = len(kept ^ definitions.clean(around, cluster, alpha, beta))
         what = "vertices on which the reference's Clean and the definition differ"
         yield equal(differences, 0, what=what, nontrivial=False, clusters=(cluster,))

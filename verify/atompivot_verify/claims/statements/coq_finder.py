@@ -6,9 +6,10 @@ Clusterings alone hardly show when a vertex wakes, and the algorithm never delet
 from collections.abc import Iterator
 from random import Random
 
-from atompivot import PRESETS, AtomFinder, Parameters
-from atompivot.algorithm.finder.practical_schedule import PracticalSchedule
+from atompivot import PRESETS, Parameters
+from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims.model import Case, Claim, Suite
+from atompivot_verify.claims.quantities.layers import EARLY_TABLES, default_finder_rounds
 from atompivot_verify.instances import builders
 from atompivot_verify.instances.adversaries import after
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
@@ -33,35 +34,18 @@ def _deletions(case: Case) -> list[tuple[int, int]]:
     return chosen
 
 
-def _reference_rounds(case: Case, deletions: list[tuple[int, int]]) -> Iterator[FinderRound]:
-    examined: list[int] = []
-
-    class RecordedSchedule(PracticalSchedule):
-        def next_candidate(self) -> int | None:
-            if (v := super().next_candidate()) is not None:
-                examined.append(v)
-            return v
-
-    finder = AtomFinder(case.graph, preset=case.parameters, schedule=RecordedSchedule)
-    for u, v in deletions:
-        examined.clear()
-        atom = finder.find()
-        yield FinderRound(examined.copy(), sorted(atom.core) if atom else [])
-        if u == v:
-            finder.delete_vertices({v})
-        else:
-            finder.delete_edge(u, v)
-
-
 def check_same_rounds(case: Case) -> Iterator[Comparison]:
     deletions = _deletions(case)
+    sets_and_edges = (frozenset({v}) if u == v else (u, v) for u, v in deletions)
+    rounds = default_finder_rounds(
+        case.graph, case.parameters, sets_and_edges, SeededChooser(0), case.graph.n, EARLY_TABLES
+    )
+    reference = (FinderRound(examined, sorted(core)) for examined, core in rounds)
     try:
         model = model_finder_rounds(case.graph, case.parameters, deletions)
     except CoqError as error:
         raise UnsettledError(str(error)) from None
-    for number, (ours, coqs) in enumerate(
-        zip(_reference_rounds(case, deletions), model, strict=True), 1
-    ):
+    for number, (ours, coqs) in enumerate(zip(reference, model, strict=True), 1):
         what = f"round {number} differs: the reference has {ours}, and Coq {coqs}"
         woke = number > 1 and bool(ours.examined)
         yield equal(

@@ -10,11 +10,11 @@ from random import Random
 from weakref import WeakKeyDictionary
 
 from atompivot import PRESETS, AtomStep, Graph, Parameters
-from atompivot.algorithm.finder.search import SCHEDULES
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser
+from atompivot.practical.finders import SCHEDULES
 from atompivot_verify.claims.model import Case, Claim, Suite
 from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches
 from atompivot_verify.instances import builders, families

@@ -5,12 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from atompivot import AtomStep, Parameters, PivotStep, SingletonStep
-from atompivot.algorithm.finder.search import SCHEDULES
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.steps import Step
+from atompivot.practical.finders import SCHEDULES
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.quantities.layers import PLAIN
 from atompivot_verify.probability.comparison import Comparison, at_most, equal, less_than
 from atompivot_verify.spec.atom_rule import GrowingAtom
 from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of, without
@@ -42,23 +43,28 @@ def check_runs(case: Case) -> Iterator[Comparison]:
         yield from judged_run(replace(case, seed=seed))
 
 
+def check_plain_runs(case: Case) -> Iterator[Comparison]:
+    for inclusion in Inclusion:
+        yield from judged_run(case, schedule="plain", inclusion=inclusion)
+
+
 def judged_run(
     case: Case, algorithm: str = "atom-pivot", schedule: str = "practical", inclusion: str = "paper"
 ) -> Generator[Comparison, None, list[Step]]:
     """Yields the judgement of each step of one seeded run, and returns the steps."""
     around, recorder, taken = neighbourhoods_of(case.graph), _Recorder(case.seed), list[Step]()
+    layer = {**SCHEDULES, "plain": PLAIN}[schedule]
+    subroutines = replace(
+        layer, new_finder=lambda graph, given, _: layer.new_finder(graph, given, recorder.source)
+    )
     for step in ALGORITHMS[algorithm](
-        case.graph,
-        case.parameters,
-        recorder,
-        lambda graph, parameters, _: SCHEDULES[schedule](graph, parameters, recorder.source),
-        Inclusion(inclusion),
+        case.graph, case.parameters, recorder, subroutines, Inclusion(inclusion)
     ):
         found = list[Comparison]()
         # Once the algorithm "atom" has given up, it does not look again.
         has_looked = algorithm != "pivot" and not (taken and isinstance(taken[-1], SingletonStep))
         # The paper's finder may miss a cluster once in n³ runs; very-good/repaired judges that.
-        if has_looked and not isinstance(step, AtomStep) and schedule != "paper":
+        if has_looked and not isinstance(step, AtomStep) and schedule == "practical":
             missed = missed_cluster(around, case.parameters) or frozenset()
             found.append(_wrong(bool(missed), "no atom step beside a very good cluster", missed))
         found += _step(around, step, recorder, case.parameters, algorithm, inclusion)
@@ -138,5 +144,16 @@ CLAIMS = (
         check=check_runs,
         after_deletions=True,
         suites=(suites.GAMES,),
+    ),
+    Claim(
+        id="atom-pivot/plain",
+        title="The plain layer is the algorithm",
+        section=1,
+        statement="Without any shortcut but a coin for Check, and at a δ of 0.01 or more, the "
+        "cores, expansions, coins and pivots are the paper's.",
+        nontrivial="an atom step absorbs a vertex or tosses a coin",
+        check=check_plain_runs,
+        after_deletions=True,
+        suites=(suites.PLAIN_GAMES,),
     ),
 )

@@ -10,10 +10,10 @@ from itertools import count
 from math import ceil, floor
 
 from atompivot import PRESETS, AtomStep, cluster
-from atompivot.algorithm.finder.practical_schedule import SCREEN_ABOVE_DEGREE
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
+from atompivot.practical.default_finder import SCREEN_ABOVE_DEGREE
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim, SkippedCaseError
 from atompivot_verify.claims.quantities import expectation

@@ -2,7 +2,7 @@
 
 import contextlib
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from atompivot import Atom, Graph
@@ -44,7 +44,7 @@ class _GuardedFinder:
             answer = self.finder.find()
         return _checked_answer(answer)
 
-    def delete_vertices(self, vertices: Iterable[int]) -> None:
+    def delete_vertices(self, vertices: frozenset[int]) -> None:
         with self.code.guard():
             self.finder.delete_vertices(vertices)
 

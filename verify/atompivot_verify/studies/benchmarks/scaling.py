@@ -33,6 +33,7 @@ class Size:
     pivot_steps: int
     read_seconds: float
     cluster_seconds: float
+    pivot_seconds: float
     added_bytes: int
     peak_bytes: int
 
@@ -88,6 +89,7 @@ def _measure(path: Path, seed: int, repeats: int) -> Size:
     graph, read_seconds = timed(partial(read_graph, path), 1)
     result, cluster_seconds = timed(partial(cluster, graph, seed=seed), repeats)
     peak = _peak_bytes()
+    _, pivot_seconds = timed(partial(cluster, graph, seed=seed, algorithm="pivot"), repeats)
     is_atom = [isinstance(step, AtomStep) for step in result.steps]
     return Size(
         vertices=graph.n,
@@ -97,6 +99,7 @@ def _measure(path: Path, seed: int, repeats: int) -> Size:
         pivot_steps=is_atom.count(False),
         read_seconds=read_seconds,
         cluster_seconds=cluster_seconds,
+        pivot_seconds=pivot_seconds,
         added_bytes=peak - before,
         peak_bytes=peak,
     )

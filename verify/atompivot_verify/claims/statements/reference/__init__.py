@@ -6,21 +6,22 @@ then the rest in any order: each module judges the part of the reference that it
 
 from atompivot_verify.claims.statements.reference import (
     bad_input,
+    default_finder,
     definitions,
     graphs,
     parameters,
+    queue,
     randomness,
     refinement,
     released_seeds,
     results,
     sampling,
-    schedules,
 )
 from atompivot_verify.claims.statements.reference.agreement import refuted_by_a_crash
 
 _MODULES = (
     *(graphs, parameters, definitions, randomness, results),
-    *(schedules, sampling, refinement, bad_input, released_seeds),
+    *(queue, default_finder, sampling, refinement, bad_input, released_seeds),
 )
 
 CLAIMS = tuple(refuted_by_a_crash(claim) for module in _MODULES for claim in module.CLAIMS)

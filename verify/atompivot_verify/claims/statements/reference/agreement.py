@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from atompivot.base.randomness import Chooser
 from atompivot_verify.claims.model import Case, Claim, SkippedCaseError
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
 from atompivot_verify.spec.definitions import Partition
@@ -22,6 +23,11 @@ def agrees(
         return equal(0, 0, what=f"faults in {what}", nontrivial=nontrivial, clusters=clusters)
     fault = f"faults in {what}, which is {_shown(actual)} and should be {_shown(expected)}"
     return equal(1, 0, what=fault, clusters=clusters)
+
+
+def next_draw(chooser: Chooser) -> int:
+    """Two choosers of one seed that agree on this have made the same draws before it."""
+    return chooser.pick(2**64)
 
 
 def refuted_by_a_crash(claim: Claim) -> Claim:

@@ -28,7 +28,7 @@ def _finder_without(v: int) -> AtomFinder:
 
 
 def _check_as_printed() -> bool:
-    return checking.check_as_printed(RemainingGraph(_path()), 1, suites.PAPER, SpecifiedChooser(0))
+    return checking.check(RemainingGraph(_path()), 1, suites.PAPER, SpecifiedChooser(0))
 
 
 # Each call, and words that its error must have.

@@ -6,6 +6,9 @@ from random import Random
 
 import atompivot
 from atompivot import Graph
+from atompivot.algorithm import cleaning
+from atompivot.algorithm import definitions as plain
+from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.statements.reference.agreement import agrees
@@ -28,7 +31,8 @@ def check_definitions(case: Case) -> Iterator[Comparison]:
     around = definitions.neighbourhoods_of(graph)
     clusters = random_partition(graph.n, rng)
     cost = definitions.cost(graph, clusters)
-    yield agrees("cost", atompivot.cost(graph, clusters), cost, nontrivial=False, clusters=clusters)
+    costs = atompivot.cost(graph, clusters), plain.cost(graph, clusters)
+    yield agrees("cost in both layers", costs, (cost, cost), nontrivial=False, clusters=clusters)
     empty = (
         atompivot.is_good(graph, (), Fraction(0)),
         atompivot.is_good_on_average(graph, (), _A_LITTLE),
@@ -46,9 +50,10 @@ def _goodness(
         ("is_good", definitions.goodness(around, cluster)),
         ("is_good_on_average", definitions.average_goodness(around, cluster)),
     ):
-        answers = [getattr(atompivot, name)(graph, cluster, e) for e in (least - _A_LITTLE, least)]
-        what = f"{name} just below and at ε = {least}"
-        yield agrees(what, answers, [False, True], nontrivial=least > 0, clusters=(cluster,))
+        for layer in (atompivot, plain):
+            answers = [getattr(layer, name)(graph, cluster, e) for e in (least - _A_LITTLE, least)]
+            what = f"{layer.__name__}.{name} just below and at ε = {least}"
+            yield agrees(what, answers, [False, True], nontrivial=least > 0, clusters=(cluster,))
 
 
 def _clean(
@@ -62,9 +67,12 @@ def _clean(
     for a, b in ((alpha, beta), (alpha - _A_LITTLE, beta), (alpha, beta - _A_LITTLE)):
         if a >= 0 and b >= 0:
             yield agrees(
-                f"clean near α = {alpha} and β = {beta}",
-                atompivot.clean(graph, cluster, alpha=a, beta=b),
-                definitions.clean(around, cluster, a, b),
+                f"clean in both layers near α = {alpha} and β = {beta}",
+                {
+                    atompivot.clean(graph, cluster, alpha=a, beta=b),
+                    cleaning.clean(RemainingGraph(graph), cluster, a, b),
+                },
+                {definitions.clean(around, cluster, a, b)},
                 nontrivial=beta > 0,
                 clusters=(cluster,),
             )
@@ -76,7 +84,7 @@ CLAIMS = (
         title="Cost, goodness and Clean are the paper's",
         section=2,
         statement="cost, is_good, is_good_on_average and clean equal their definitions, "
-        "at each threshold and just below it.",
+        "in both layers, at each threshold and just below it.",
         nontrivial="a cluster has a flaw",
         check=check_definitions,
         suites=(suites.SURFACE,),

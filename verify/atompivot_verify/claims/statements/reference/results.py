@@ -14,7 +14,7 @@ from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.statements.main_loop import judged_run
 from atompivot_verify.claims.statements.reference.agreement import agrees
 from atompivot_verify.claims.statements.reference.parameters import guarantee_of
-from atompivot_verify.claims.statements.reference.schedules import is_check_in_reach
+from atompivot_verify.claims.statements.reference.queue import is_check_in_reach
 from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.spec import definitions
 
