@@ -8,17 +8,29 @@ Proof. exact main_paper_proof. Qed.
 Theorem main_sharp : main_sharp_statement.
 Proof. exact main_sharp_proof. Qed.
 
+Theorem main_wide : main_wide_statement.
+Proof. exact main_wide_proof. Qed.
+
 Theorem k34 : k34_statement.
 Proof. exact k34_proof. Qed.
 
 Theorem plain_pivot : plain_pivot_statement.
 Proof. exact plain_pivot_proof. Qed.
 
+Theorem any_finder_tight : any_finder_tight_statement.
+Proof. exact any_finder_tight_proof. Qed.
+
 Theorem any_finder_mostly_good : any_finder_mostly_good_statement.
 Proof. exact any_finder_mostly_good_proof. Qed.
 
 Theorem any_finder_very_good : any_finder_very_good_statement.
 Proof. exact any_finder_very_good_proof. Qed.
+
+Theorem any_finder_wide : any_finder_wide_statement.
+Proof. exact any_finder_wide_proof. Qed.
+
+Theorem any_finder_that_misses : any_finder_that_misses_statement.
+Proof. exact any_finder_that_misses_proof. Qed.
 
 Theorem default_is_legal : default_is_legal_statement.
 Proof. exact default_is_legal_proof. Qed.
@@ -79,3 +91,6 @@ Proof. exact atom_opt_cost_sharper_proof. Qed.
 
 Theorem pivot_with_good_cluster : pivot_with_good_cluster_statement.
 Proof. exact pivot_with_good_cluster_proof. Qed.
+
+Theorem atom_step_wide : atom_step_wide_statement.
+Proof. exact atom_step_wide_proof. Qed.

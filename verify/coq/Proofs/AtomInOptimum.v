@@ -1,8 +1,8 @@
 (** K-in-opt-cluster and C′-minus-K: no optimum splits an atom, or adds much to it.
 
-    Each step supposes otherwise, and improves the optimum by making one set a cluster. *)
+    Each step supposes otherwise, and improves the optimum by moving one set. *)
 
-From AtomPivot Require Export Proofs.Optimum.
+From AtomPivot Require Export Proofs.Optimum Proofs.Triples.
 
 Section Best.
   Variables (G : graph) (V : list vertex) (same : grouping).
@@ -46,55 +46,74 @@ Section Best.
       apply Qlt_le_trans with (size V (minus C K) - 2 * flaws G V K u); [lra|].
       pointwise V as v Hv. by_cases.
   Qed.
-
-  Hypothesis HK : nonempty V K.
-
-  (** Otherwise make K a cluster. *)
-  Lemma large_part :
-    exists w, In w V /\ K w = true /\ size V (minus K (same w)) <= 2 * eps' * size V K.
-  Proof.
-    destruct (find_or_none V (fun w => K w && (size V (minus K (same w)) <=? 2 * eps' * size V K)))
-      as [(w & Hw & [HwK Hsmall%Qle_bool_iff]%andb_true_iff)|Hnone]; [eauto|exfalso].
-    apply (no_gain K K
-             (fun u v => (1#2) * ind (minus K (same u) v) - ind (xorb (adj G u v) (K v))) HK).
-    - intros u v Hu Hv. unfold isolate, minus.
-      rewrite (adj_sym G v u), (same_sym V same Hsame v u) by easy. by_cases.
-    - intros u Hu HuK. specialize (Hgood u Hu HuK). specialize (Hnone u Hu). rewrite HuK in Hnone.
-      destruct (leb_spec (size V (minus K (same u))) (2 * eps' * size V K)); [easy|].
-      apply Qlt_le_trans with ((1#2) * size V (minus K (same u)) - flaws G V K u); [lra|].
-      pointwise V as v Hv. lra.
-  Qed.
-
-  (** Otherwise move the rest of K to the cluster of its large part. *)
-  Lemma atom_in_one_class : eps' < 1#6 -> exists w, In w V /\ subset V K (same w).
-  Proof.
-    intros Heps. destruct large_part as (w & Hw & HwK & Hrest). exists w. split; [easy|].
-    pose proof (class_is_cluster V same Hsame w Hw) as HC. set (C := same w) in *.
-    assert (Hextra : size V (minus C K) <= 2 * eps' * size V K).
-    { apply little_outside_atom; [easy|]. exists w. unfold inter, C.
-      now rewrite (proj1 Hsame w Hw). }
-    intros z Hz HzK. destruct (C z) eqn:HzC; [easy|exfalso].
-    apply (no_gain (fun v => C v || K v) (minus K C)
-             (fun u v => ind (K v && C v) - ind (minus C K v) - 2 * ind (xorb (adj G u v) (K v)))).
-    - exists z. unfold minus. now rewrite HzK, HzC.
-    - intros u v Hu Hv. unfold isolate.
-      rewrite (adj_sym G v u), (isolate_cluster V same Hsame C u v) by easy.
-      unfold isolate. by_cases.
-    - intros u Hu [HuK _]%andb_true_iff. specialize (Hgood u Hu HuK).
-      assert (eps' * size V K < (1#6) * size V K)
-        by (pose proof (size_positive V K HK); apply Qmult_lt_r; lra).
-      apply Qlt_le_trans
-        with (size V K - size V (minus K C) - size V (minus C K) - 2 * flaws G V K u); [lra|].
-      pointwise V as v Hv. by_cases.
-  Qed.
 End Best.
+
+(** * A set [K] whose members have at most [m] flaws with respect to some [S] around it *)
+Section Core.
+  Variables (G : graph) (V : list vertex) (same : grouping) (S K : vertex_set) (m : Q).
+  Hypotheses (Hbest : best G V same) (Hsub : subset V K S) (Hsmall : 4 * m < size V K).
+  Hypothesis Hnear : forall u, In u V -> K u = true -> flaws G V S u <= m.
+  Let Hsame := proj1 Hbest.
+
+  (** Move all of [K] to the cluster of [z]. *)
+  Definition moved z : grouping := fun u v => same (if K u then z else u) (if K v then z else v).
+
+  Lemma moved_equivalence z : In z V -> equivalence_on V (moved z).
+  Proof.
+    intros Hz. unfold moved. split; [intros u Hu|intros u v w Hu Hv Hw]; apply Hsame;
+      now destruct (K _).
+  Qed.
+
+  Let split_pair z u := ind (K z && K u && negb (same z u)).
+
+  Lemma total_change :
+    sum (filter K V) (fun z => grouping_cost G V (moved z) - grouping_cost G V same)
+    <= sum V (fun z => sum V (fun u => split_pair z u * (2 * flaws G V S u - (1#2) * size V K))).
+  Proof.
+    apply Qle_trans with (triple_sum V (fun z u v => (1#2) * ind (K z) *
+      (ind (xorb (adj G u v) (moved z u v)) - ind (xorb (adj G u v) (same u v))))).
+    { pointwise V as z Hz. pointwise V as u Hu. pointwise V as v Hv. lra. }
+    apply Qle_trans with (triple_sum V (fun z u v =>
+      split_pair z u * (2 * ind (xorb (adj G u v) (S v)) - (1#2) * ind (K v)))).
+    2: { pointwise V as z Hz. pointwise V as u Hu. pointwise V as v Hv. lra. }
+    apply triplewise_le. intros z u v Hz Hu Hv. unfold all_orders, split_pair, moved.
+    pose proof (proj2 Hsame z u v Hz Hu Hv) as T1. pose proof (proj2 Hsame z v u Hz Hv Hu) as T2.
+    pose proof (proj2 Hsame u v z Hu Hv Hz) as T3.
+    pose proof (Hsub z Hz) as Sz. pose proof (Hsub u Hu) as Su. pose proof (Hsub v Hv) as Sv.
+    rewrite (adj_sym G u z), (adj_sym G v z), (adj_sym G v u).
+    revert T1 T2 T3. destruct (K z), (K u), (K v); cbn [ind andb];
+      rewrite ?(proj1 Hsame z Hz), ?(proj1 Hsame u Hu), ?(proj1 Hsame v Hv),
+        ?(same_sym V _ Hsame u z Hu Hz), ?(same_sym V _ Hsame v z Hv Hz),
+        ?(same_sym V _ Hsame v u Hv Hu); intros T1 T2 T3; by_table.
+  Qed.
+
+  Lemma core_in_one_class z : In z V -> K z = true -> subset V K (same z).
+  Proof.
+    intros Hz HzK. set (count_split := sum V (fun z => sum V (split_pair z))).
+    assert (Hzero : 0 <= (2 * m - (1#2) * size V K) * count_split).
+    { eapply Qle_trans; [eapply Qle_trans; [|apply total_change]|].
+      - pointwise (filter K V) as w [Hw _]%filter_In.
+        pose proof (proj2 Hbest _ (moved_equivalence w Hw)). lra.
+      - pointwise V as w Hw. pointwise V as u Hu. specialize (Hnear u Hu). unfold split_pair.
+        destruct (K u); [specialize (Hnear eq_refl)|]; by_cases. }
+    assert (Hone : size V (minus K (same z)) <= count_split).
+    { apply Qle_trans with (sum V (split_pair z)).
+      - pointwise V as u Hu. unfold split_pair. rewrite HzK. by_cases.
+      - apply (term_le_sum V (fun w => sum V (split_pair w))); [|easy].
+        intros w. pointwise V as u Hu. unfold split_pair. by_cases. }
+    intros u Hu HuK. destruct (same z u) eqn:E; [easy|exfalso].
+    assert (1 <= size V (minus K (same z))); [|nra].
+    apply size_positive. exists u. unfold minus. now rewrite HuK, E.
+  Qed.
+End Core.
 
 Lemma atom_in_optimal_cluster G V eps' K P :
   is_atom G V eps' K -> optimal G V P -> exists C', In C' P /\ subset V K (has C').
 Proof.
   intros (HV & [_ Heps] & HK & Hgood) HP.
-  destruct (atom_in_one_class G V _ (optimal_best G V P HV HP) eps' K Hgood HK Heps)
-    as (w & Hw & Hsub).
+  pose proof (size_positive V K HK) as Hk. destruct HK as (w & Hw & HwK).
+  assert (Hsub : subset V K (together P w)).
+  { apply (core_in_one_class G V _ K K (eps' * size V K)); auto using optimal_best; [easy|nra]. }
   destruct (proj1 (partition_members V P (proj1 HP) w) Hw) as (C' & HC' & HwC%has_In).
   exists C'. split; [easy|]. intros v Hv HvK.
   rewrite <- (partition_cluster V P HV (proj1 HP) C' HC' w v); auto.

@@ -31,7 +31,7 @@ Proof.
       [field; lra|product_of_nonnegatives].
 Qed.
 
-Lemma constant_sufficient e : 0 <= e <= 15#100 -> sufficient e (282#100).
+Lemma constant_sufficient e : 0 <= e <= 3#20 -> sufficient e (141#50).
 Proof. intros He. unfold sufficient, spare_alone, spare_full, spare_likely. repeat split; nra. Qed.
 
 Lemma probability_cases rule a b : 0 <= a -> 0 <= b ->

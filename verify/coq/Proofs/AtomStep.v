@@ -6,6 +6,19 @@ Lemma include_nonempty rule G V K C :
   nonempty V K -> In C (outcomes (include G V rule K)) -> nonempty V C.
 Proof. intros (v & Hv & HvK) HC. exists v. split; [easy|]. eapply toss_keeps; eauto. Qed.
 
+Lemma chance_at_most_beta rule G V K v : nonempty V K ->
+  0 <= p_v G V rule K v <= beta_v G V K v /\ p_v G V rule K v <= 1.
+Proof.
+  intros HK. destruct (shares_in_range G V K v HK) as (Ha & Hb & Hb1).
+  pose proof (proj1 (probability_cases rule _ _ Ha Hb)). unfold p_v. lra.
+Qed.
+
+Lemma include_distribution rule G V K : nonempty V K -> is_distribution (include G V rule K).
+Proof.
+  intros HK. apply toss_distribution. intros v.
+  pose proof (chance_at_most_beta rule G V K v HK). lra.
+Qed.
+
 Section AtomStep.
   Variables (rule : inclusion) (G : graph) (V : list vertex) (eps' : Q) (K : vertex_set).
   Hypotheses (HV : NoDup V) (Hexpanded : expanded G V eps' K).
@@ -14,15 +27,7 @@ Section AtomStep.
   Notation p := (p_v G V rule K).
   Notation step := (include G V rule K).
   Let HK := expanded_nonempty G V eps' K Hexpanded.
-
-  Lemma chance_in_range v : 0 <= p v <= beta_v G V K v /\ p v <= 1.
-  Proof.
-    destruct (shares_in_range G V K v HK) as (Ha & Hb & Hb1).
-    pose proof (proj1 (probability_cases rule _ _ Ha Hb)). unfold p_v. lra.
-  Qed.
-
-  Lemma include_distribution : is_distribution step.
-  Proof. apply toss_distribution. intros v. pose proof (chance_in_range v). lra. Qed.
+  Let chance_in_range v := chance_at_most_beta rule G V K v HK.
 
   Lemma total_beta : sum (without V K) (beta_v G V K) <= eps' * k.
   Proof.
@@ -41,6 +46,11 @@ Section AtomStep.
   Qed.
 
   (** * What we pay *)
+
+  Lemma mean_cost :
+    expect step (step_cost G V)
+    == mean_pairs p K V (fun u v a b => (a || b) && xorb (adj G u v) (a && b)).
+  Proof. rewrite <- expect_pairs; [easy..|]. intros u [] _; now rewrite adj_refl. Qed.
 
   (** What u ∉ K is charged for the pair uv. *)
   Definition charge u v :=
@@ -61,10 +71,7 @@ Section AtomStep.
     <= missing_edges G V K + k * sum (without V K) (L_v G V rule eps' K).
   Proof.
     apply Qle_trans with (missing_edges G V K + sum (without V K) (fun u => sum V (charge u))).
-    - unfold include, step_cost.
-      rewrite (expect_pairs p K V HV (fun u v a b => (a || b) && xorb (adj G u v) (a && b)))
-        by (intros u [] _; now rewrite adj_refl).
-      pairwise V as u v Hu Hv. unfold charge, two_coins, in_cluster.
+    - rewrite mean_cost. pairwise V as u v Hu Hv. unfold charge, two_coins, in_cluster.
       rewrite (adj_sym G v u), (N.eqb_sym v u).
       pose proof (proj1 (proj1 (chance_in_range u))) as Hpu.
       pose proof (proj1 (proj1 (chance_in_range v))) as Hpv.
@@ -79,6 +86,19 @@ Section AtomStep.
   Hypotheses (Hopt : is_optimum G opt) (Hbest : best G V same) (HC' : is_cluster V same C').
   Hypothesis Hsub : subset V K C'.
 
+  (** The optimum loses at least its violated pairs that meet the step's cluster. *)
+  Lemma mean_decrease :
+    mean_pairs p K V (fun u v a b => (a || b) && xorb (adj G u v) (same u v))
+    <= expect step (decrease opt V).
+  Proof.
+    pose proof (proj1 Hbest) as Hsame.
+    rewrite <- expect_pairs by (easy || (intros u [] Hu; now rewrite adj_refl, (proj1 Hsame u Hu))).
+    apply expect_le; [apply include_distribution, HK|]. intros C _.
+    eapply Qle_trans;
+      [|apply (decrease_at_least G opt Hopt V same C same); auto using equivalence_without].
+    pointwise V as u Hu. pointwise V as v Hv. by_cases.
+  Qed.
+
   (** What u ∉ K is credited for the pair uv. *)
   Definition credit u v :=
     ind (K v && xorb (adj G u v) (C' u)) + p u * ind (C' u && negb (C' v) && adj G u v).
@@ -87,26 +107,16 @@ Section AtomStep.
     missing_edges G V K + sum (without V K) (fun u => sum V (credit u))
     <= expect step (decrease opt V).
   Proof.
-    pose proof (proj1 Hbest) as Hsame.
-    apply Qle_trans
-      with (expect step (fun C =>
-              pairs V (fun u v => (C u || C v) && xorb (adj G u v) (same u v)))).
-    - unfold include.
-      rewrite (expect_pairs p K V HV (fun u v a b => (a || b) && xorb (adj G u v) (same u v)))
-        by (intros u [] Hu; now rewrite adj_refl, (proj1 Hsame u Hu)).
-      pairwise V as u v Hu Hv. unfold credit, two_coins, in_cluster.
-      rewrite (adj_sym G v u), (N.eqb_sym v u), (same_sym V same Hsame v u),
-        (isolate_cluster V same Hsame C' u v) by easy.
-      pose proof (chance_in_range u) as [[Hpu _] Hpu1].
-      pose proof (chance_in_range v) as [[Hpv _] Hpv1].
-      assert (0 <= p u * (1 - p v) /\ 0 <= p v * (1 - p u)) as []
-        by (split; product_of_nonnegatives).
-      pose proof (Hsub u Hu). pose proof (Hsub v Hv). unfold isolate.
-      destruct (N.eqb_spec u v) as [<-|_]; rewrite ?adj_refl; by_cases.
-    - apply expect_le; [apply include_distribution|]. intros C _.
-      eapply Qle_trans;
-        [|apply (decrease_at_least G opt Hopt V same C same); auto using equivalence_without].
-      pointwise V as u Hu. pointwise V as v Hv. by_cases.
+    pose proof (proj1 Hbest) as Hsame. eapply Qle_trans; [|apply mean_decrease].
+    pairwise V as u v Hu Hv. unfold credit, two_coins, in_cluster.
+    rewrite (adj_sym G v u), (N.eqb_sym v u), (same_sym V same Hsame v u),
+      (isolate_cluster V same Hsame C' u v) by easy.
+    pose proof (chance_in_range u) as [[Hpu _] Hpu1].
+    pose proof (chance_in_range v) as [[Hpv _] Hpv1].
+    assert (0 <= p u * (1 - p v) /\ 0 <= p v * (1 - p u)) as []
+      by (split; product_of_nonnegatives).
+    pose proof (Hsub u Hu). pose proof (Hsub v Hv). unfold isolate.
+    destruct (N.eqb_spec u v) as [<-|_]; rewrite ?adj_refl; by_cases.
   Qed.
 
   Lemma opt_cost t :
@@ -178,7 +188,7 @@ Qed.
 
 Lemma atom_opt_cost_at rule G opt V eps' K K' C' t :
   is_optimum G opt -> is_atom G V eps' K -> optimal_cluster_around G V K C' ->
-  expands G V eps' K K' ->
+  expands G V (2 * eps') K K' ->
   size V (minus (has C') K') <= t * size V K' ->
   opt_cost_bound G V rule t K' (has C') <= expect (include G V rule K') (decrease opt V).
 Proof.

@@ -61,12 +61,14 @@ Section Coins.
   Qed.
 
   (** [R u v] says whether the pair counts, given which of its ends are in the cluster. *)
-  Lemma expect_pairs (R : vertex -> vertex -> bool -> bool -> bool) :
+  Definition mean_pairs (R : vertex -> vertex -> bool -> bool -> bool) : Q :=
+    sum V (fun u => sum V (fun v =>
+      (1#2) * ind (negb (u =? v)%N)
+      * two_coins (in_cluster u) (in_cluster v) (fun a b => ind (R u v a b)))).
+
+  Lemma expect_pairs R :
     (forall u a, In u V -> R u u a a = false) ->
-    expect step (fun C => pairs V (fun u v => R u v (C u) (C v)))
-    == sum V (fun u => sum V (fun v =>
-         (1#2) * ind (negb (u =? v)%N)
-         * two_coins (in_cluster u) (in_cluster v) (fun a b => ind (R u v a b)))).
+    expect step (fun C => pairs V (fun u v => R u v (C u) (C v))) == mean_pairs R.
   Proof.
     intros Hirreflexive. rewrite (expect_ext step _ _ (fun C _ => pairs_sum V _)), expect_sum.
     pointwise V as u Hu. rewrite expect_sum. pointwise V as v Hv.

@@ -3,7 +3,7 @@
 From AtomPivot Require Export Proofs.AtomInOptimum.
 
 Section Expansion.
-  Variables (G : graph) (V : list vertex) (eps' : Q).
+  Variables (G : graph) (V : list vertex).
 
   Lemma beta_v_size K v : nonempty V K -> size V (inter (adj G v) K) == size V K * beta_v G V K v.
   Proof. intros HK%size_positive. unfold beta_v. field. lra. Qed.
@@ -18,14 +18,14 @@ Section Expansion.
     apply Qle_shift_div_r; [lra|]. pointwise V as u Hu. by_cases.
   Qed.
 
-  Lemma qualifies_counts K v : nonempty V K -> qualifies G V eps' K v = true ->
+  Lemma qualifies_counts m K v : nonempty V K -> qualifies G V m K v = true ->
     K v = false /\
-    size V K + size V (minus (adj G v) K) + 2 * eps' * size V K < 2 * size V (inter (adj G v) K).
+    size V K + size V (minus (adj G v) K) + m * size V K < 2 * size V (inter (adj G v) K).
   Proof.
     intros HK. rewrite beta_v_size, alpha_v_size by easy. apply size_positive in HK.
     unfold qualifies. destruct (K v); [easy|].
-    destruct (leb_spec (expansion_margin (alpha_v G V K v) (beta_v G V K v) eps') 0); [easy|].
-    unfold expansion_margin in *. split; [easy|nra].
+    destruct (leb_spec (expansion_surplus (alpha_v G V K v) (beta_v G V K v) m) 0); [easy|].
+    unfold expansion_surplus in *. split; [easy|nra].
   Qed.
 
   Lemma insert_grows v K : subset V K (insert v K).
@@ -35,8 +35,8 @@ Section Expansion.
   Proof. exists v. unfold insert. now rewrite N.eqb_refl. Qed.
 
   (** The model's own order of expansion is one of those allowed, and its rounds last. *)
-  Lemma expand_expands rounds : forall K,
-    (length (without V K) <= rounds)%nat -> expands G V eps' K (expand G V rounds eps' K).
+  Lemma expand_expands m rounds : forall K,
+    (length (without V K) <= rounds)%nat -> expands G V m K (expand G V rounds m K).
   Proof.
     induction rounds as [|rounds IH]; intros K Hrounds; simpl.
     - constructor. intros v Hv. unfold qualifies. destruct (K v) eqn:E; [easy|].
@@ -51,6 +51,21 @@ Section Expansion.
       destruct (K u); simpl; destruct (u =? v)%N; simpl; congruence.
   Qed.
 
+  Lemma expands_nonempty m K K' : expands G V m K K' -> nonempty V K -> nonempty V K'.
+  Proof. induction 1; auto using insert_nonempty. Qed.
+
+  Lemma expands_equal_margin m m' K K' : m == m' -> expands G V m K K' -> expands G V m' K K'.
+  Proof.
+    intros Em. assert (E : forall A v, qualifies G V m' A v = qualifies G V m A v).
+    { intros A v. unfold qualifies, expansion_surplus. destruct (A v); [easy|]. now rewrite Em. }
+    induction 1 as [A Hdone|A v A' Hv Hq _ IH].
+    - constructor. intros v Hv. rewrite E. auto.
+    - apply (expansion_inserts _ _ _ _ v); now rewrite ?E.
+  Qed.
+
+  (** * At the margin 2ε′ *)
+
+  Variable eps' : Q.
   Hypotheses (HV : NoDup V) (Heps : 0 <= eps').
 
   (** All that the step's cost depends on. *)
@@ -78,12 +93,12 @@ Section Expansion.
     destruct (N.eqb_spec u v) as [->|_], (N.eqb_spec w v) as [->|_]; rewrite ?HvK; by_cases.
   Qed.
 
-  Lemma expands_expanded K K' : expands G V eps' K K' ->
+  Lemma expands_expanded K K' : expands G V (2 * eps') K K' ->
     nonempty V K -> boundary G V K <= eps' * (size V K * size V K) -> expanded K'.
   Proof.
     induction 1 as [K Hdone|K v K' Hv Hq _ IH]; intros HK Hboundary.
     - split; try easy. intros v Hv HvK. specialize (Hdone v Hv). unfold qualifies in Hdone.
-      rewrite HvK, negb_false_iff, Qle_bool_iff in Hdone. unfold expansion_margin in Hdone. lra.
+      rewrite HvK, negb_false_iff, Qle_bool_iff in Hdone. unfold expansion_surplus in Hdone. lra.
     - apply IH; [now apply insert_nonempty|]. apply qualifies_counts in Hq as [HvK Hlinks]; [|easy].
       pose proof (boundary_insert K v Hv HvK).
       assert (size V (inter (adj G v) K) <= size V K) by (pointwise V as u Hu; by_cases).
@@ -100,7 +115,7 @@ Section Expansion.
 
   (** Otherwise move v to C′. *)
   Lemma qualifier_is_inside K v :
-    nonempty V K -> fills K -> In v V -> qualifies G V eps' K v = true -> C' v = true.
+    nonempty V K -> fills K -> In v V -> qualifies G V (2 * eps') K v = true -> C' v = true.
   Proof.
     intros HK [Hsub Hextra] Hv [HvK Hlinks]%qualifies_counts; [|easy].
     destruct (C' v) eqn:HvC; [easy|exfalso].
@@ -121,7 +136,8 @@ Section Expansion.
       pointwise V as w Hw. lra.
   Qed.
 
-  Lemma expands_fills K K' : expands G V eps' K K' -> nonempty V K -> fills K -> fills K'.
+  Lemma expands_fills K K' :
+    expands G V (2 * eps') K K' -> nonempty V K -> fills K -> fills K'.
   Proof.
     induction 1 as [|K v K' Hv Hq _ IH]; intros HK Hfills; [easy|].
     apply IH; [now apply insert_nonempty|].
@@ -133,14 +149,14 @@ Section Expansion.
 End Expansion.
 
 Lemma atom_expanded G V eps' K K' :
-  is_atom G V eps' K -> expands G V eps' K K' -> expanded G V eps' K'.
+  is_atom G V eps' K -> expands G V (2 * eps') K K' -> expanded G V eps' K'.
 Proof.
   intros (HV & [Heps _] & HK & Hgood) Hexpands.
   apply (expands_expanded G V eps' HV Heps K); auto using good_boundary.
 Qed.
 
 Lemma atom_fills G V eps' K K' C' :
-  is_atom G V eps' K -> optimal_cluster_around G V K C' -> expands G V eps' K K' ->
+  is_atom G V eps' K -> optimal_cluster_around G V K C' -> expands G V (2 * eps') K K' ->
   fills V eps' (has C') K'.
 Proof.
   intros Hatom Haround Hexpands. pose proof (C_prime_minus_K_proof G V eps' K C' Hatom Haround).

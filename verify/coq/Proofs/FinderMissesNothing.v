@@ -1,130 +1,186 @@
-(** The default finder says no only when no mostly ε-good cluster exists.
+(** The default finder says no only when no set is tight, and so no cluster is mostly ε-good.
 
-    Otherwise take the typical member that was examined last. No typical member has woken since,
-    so Clean succeeded there, by hit-good-cluster. *)
+    Otherwise take the member that was examined last. No member has woken since, so Clean succeeded
+    then at every member, and neither screen could stop that one. *)
 
-From AtomPivot Require Export Proofs.HitGoodCluster.
+From AtomPivot Require Export Proofs.HitGoodCluster Proofs.Screens.
 
 Section Invariant.
-  Variable p : parameters.
+  Variables (p : parameters) (screen_above : N).
   Hypothesis Hvalid : valid p.
 
-  Definition asleep (V stack : list vertex) (v : vertex) := In v V /\ ~ In v stack.
+  (** A set [T] that will be tight in a later graph ([G'], [V']). *)
+  Section Later.
+    Variables (G' : graph) (V' : list vertex) (T : vertex_set).
+    Hypotheses (HT : nonempty V' T) (Htight : tight_sets p G' V' T).
 
-  (** In ([G0], [V0]) the degree of [u] was within 1 + δ of any at which it stays asleep. *)
-  Definition was_near (wake : vertex -> Z) G0 V0 u :=
-    degree G0 V0 u < (1 + delta p) * inject_Z (wake u + 1).
+    Definition near G V u := degree G V u < (1 + delta p) * degree G' V' u.
 
-  Record invariant G V (stack : list vertex) (wake : vertex -> Z) : Prop := {
-    no_repeats : NoDup V;
-    above_limit : forall v, asleep V stack v -> inject_Z (wake v) < degree G V v;
-    examined_last : forall T, T <> [] -> (forall u, In u T -> asleep V stack u) ->
-      exists v G0 V0, In v T /\ shrinks G0 V0 G V /\
-                      clean G0 V0 (alpha p) (beta p) (adj G0 v) = [] /\
-                      forall u, In u T -> was_near wake G0 V0 u }.
+    (** [u] sleeps now, and will not wake before then. *)
+    Definition quiet s u := ~ In u (due s) /\ inject_Z (wake_at s u) < degree G' V' u.
 
-  Lemma sleeper_is_near G V stack wake u :
-    invariant G V stack wake -> asleep V stack u -> was_near wake G V u.
+    Record invariant G V (s : schedule) : Prop := {
+      failures_are_true : forall u, In u (failed s) -> cleaned_at p G V u = [];
+      quiet_is_near : forall u, In u V' -> T u = true -> quiet s u -> near G V u;
+      someone_stirs : ~ forall u, In u V' -> T u = true -> quiet s u }.
+
+    Lemma members_pass G V v :
+      shrinks G V G' V' -> (forall u, In u V' -> T u = true -> near G V u) ->
+      In v V' -> T v = true -> cleaned_at p G V v <> [].
+    Proof.
+      intros. pose proof (room_shrinks p Hvalid). assert (beta p < 1) by apply Hvalid.
+      apply (clean_succeeded G V G' V' _ _ (delta p) T); auto; lra.
+    Qed.
+
+    (** A member ends below its ceiling, so the usual limit is the one that keeps it quiet. *)
+    Lemma sleeper_is_near G V v limit : shrinks G V G' V' -> In v V' -> T v = true ->
+      fair_limit p G V v limit -> inject_Z limit < degree G' V' v -> near G V v.
+    Proof.
+      intros Hshrinks Hv HvT Hfair Hquiet. pose proof Hvalid as (_ & Hd & _).
+      assert (Hceiling : degree G' V' v <= inject_Z (ceiling p G V v)).
+      { apply below_ceiling, members_pass; auto; [apply shrinks_refl, Hshrinks|].
+        intros u Hu%(degree_positive G') _. unfold near. clear - Hd Hu. nra. }
+      assert (inject_Z (usual_limit p G V v + 1) <= degree G' V' v).
+      { unfold degree, size, count in Hquiet, Hceiling |- *. rewrite <- Zlt_Qlt in Hquiet.
+        rewrite <- Zle_Qle in Hceiling |- *. destruct Hfair; lia. }
+      unfold near. rewrite <- (Qmult_div_r (degree G V v) (1 + delta p)) by lra.
+      apply Qmult_lt_l; [lra|]. eapply Qlt_le_trans; [apply Qlt_floor|easy].
+    Qed.
+
+    (** [v] may fall asleep if it cannot be a member while all members are near. *)
+    Lemma invariant_after_sleep G V v below wake failures limit failures' :
+      shrinks G V G' V' -> invariant G V (Build_schedule (v :: below) wake failures) ->
+      fair_limit p G V v limit -> (forall u, In u failures' -> cleaned_at p G V u = []) ->
+      (In v V' -> T v = true -> ~ forall u, In u V' -> T u = true -> near G V u) ->
+      invariant G V
+        (Build_schedule below (fun u => if (u =? v)%N then limit else wake u) failures').
+    Proof.
+      intros Hshrinks [_ Hnear Hstirs] Hfair Hfailures Hrefuted.
+      set (s' := Build_schedule below _ _). set (s := Build_schedule _ wake _) in *.
+      assert (Hothers : forall u, u <> v -> quiet s' u -> quiet s u).
+      { intros u Hu. unfold quiet. simpl. destruct (N.eqb_spec u v); intuition congruence. }
+      assert (Hnear' : forall u, In u V' -> T u = true -> quiet s' u -> near G V u).
+      { intros u Hu HuT Hquiet. destruct (N.eq_dec u v) as [->|]; [|auto].
+        destruct Hquiet as [_ Hquiet]. simpl in Hquiet. rewrite N.eqb_refl in Hquiet.
+        now apply (sleeper_is_near G V v limit). }
+      split; [easy..|]. intros Hall. apply Hstirs. intros u Hu HuT.
+      destruct (N.eq_dec u v) as [->|]; [|auto]. destruct (Hrefuted Hu HuT). auto.
+    Qed.
+
+    (** Members make up 1 − β of a member's neighbours, and none of them has failed. *)
+    Lemma few_failed_neighbours G V v failures :
+      shrinks G V G' V' -> (forall u, In u V' -> T u = true -> near G V u) ->
+      (forall u, In u failures -> cleaned_at p G V u = []) -> In v V' -> T v = true ->
+      size V (inter (adj G v) (has failures)) <= beta p * degree G V v.
+    Proof.
+      intros Hshrinks Hnear Hfailures Hv HvT. set (passed := fun u => negb (has failures u)).
+      assert ((1 - beta p) * degree G V v <= size V (inter (adj G v) passed)).
+      { apply (members_were_most G V G' V' (alpha p) _ (delta p) T); auto;
+          [apply Qlt_le_weak, Hvalid|].
+        intros u Hu HuT. unfold passed. destruct (has_spec failures u); [|easy].
+        destruct (members_pass G V u); auto. }
+      apply Qle_trans with (degree G V v - size V (inter (adj G v) passed)); [|lra].
+      pointwise V as u Hu. unfold passed. by_cases.
+    Qed.
+
+    Lemma search_invariant G V stack : shrinks G V G' V' -> forall wake failures,
+      invariant G V (Build_schedule stack wake failures) ->
+      invariant G V (snd (search p screen_above G V stack wake failures)).
+    Proof.
+      intros Hshrinks. induction stack as [|v below IH]; intros wake failures Hinv; [easy|].
+      cbn [search]. pose proof Hinv as [Hfailures Hnear Hstirs]. cbn [failed] in Hfailures.
+      destruct (has_spec V v) as [Hv|Hgone].
+      - pose proof (examine_spec p screen_above G V failures v Hv) as Hfinding.
+        destruct (examine _ _ _ _ _ _); [easy|..]; destruct Hfinding as [Hfair Hwhy];
+          apply IH, (invariant_after_sleep _ _ _ _ _ failures); auto.
+        + intros Hv' HvT Hall. now apply (Qlt_not_le _ _ Hwhy), few_failed_neighbours.
+        + intros u [<-|Hu]; [apply Hwhy, Hshrinks|auto].
+        + intros Hv' HvT Hall. now apply (members_pass G V v), Hwhy, Hshrinks.
+      - assert (forall u, In u V' -> quiet (Build_schedule below wake failures) u ->
+                          quiet (Build_schedule (v :: below) wake failures) u).
+        { intros u Hu. assert (In u V) by now apply Hshrinks.
+          unfold quiet. simpl. intuition congruence. }
+        apply IH. split; auto 6.
+    Qed.
+
+    Lemma reachable_invariant G V s :
+      reachable p screen_above G V s -> shrinks G V G' V' -> invariant G V s.
+    Proof.
+      induction 1 as [G V HV|G V [] _ IH|G0 V0 s G V _ IH Hearlier]; intros Hshrinks.
+      - assert (Hdue : forall u, In u V' -> ~ quiet (new_schedule V) u)
+          by (intros u Hu [[] _]; now apply Hshrinks).
+        destruct HT as (v & Hv & HvT). split; [easy|now intros u Hu%Hdue|].
+        intros Hall. apply (Hdue v); auto.
+      - apply search_invariant; auto.
+      - destruct IH as [_ Hnear Hstirs]; [eauto using shrinks_trans|].
+        assert (Hbefore : forall u, In u V' -> quiet (record_hits G V s) u -> quiet s u).
+        { intros u _. unfold quiet. cbn [record_hits due wake_at].
+          rewrite in_app_iff, <- in_rev. set (woken := filter _ V).
+          destruct (has_spec woken u); tauto. }
+        split; [easy| |auto 6]. intros u Hu HuT Hquiet.
+        eapply Qle_lt_trans; [apply (degree_falls G0 V0), Hshrinks|apply Hnear]; auto.
+    Qed.
+  End Later.
+
+  (** * Whoever sleeps is above its limit *)
+
+  Definition sleepers_above G V s :=
+    forall u, In u V -> ~ In u (due s) -> inject_Z (wake_at s u) < degree G V u.
+
+  Lemma fair_limit_below G V v limit :
+    In v V -> fair_limit p G V v limit -> inject_Z limit < degree G V v.
   Proof.
-    intros [_ _ Hlast] Hu.
-    destruct (Hlast [u]) as (v & G0 & V0 & _ & Hshrinks & _ & Hnear); [easy|now intros w [<-|[]]|].
-    eapply Qle_lt_trans; [apply (degree_falls G0 V0), Hu; easy|apply Hnear, in_eq].
+    intros Hv%(degree_positive G) Hfair. pose proof Hvalid as (_ & Hd & _).
+    apply Qle_lt_trans with (inject_Z (usual_limit p G V v));
+      [rewrite <- Zle_Qle; destruct Hfair; lia|].
+    eapply Qle_lt_trans; [apply Qfloor_le|]. apply Qlt_shift_div_r; nra.
   Qed.
 
-  Lemma invariant_at_start G V wake : NoDup V -> invariant G V V wake.
+  Lemma search_sleepers G V stack : forall wake failures,
+    sleepers_above G V (Build_schedule stack wake failures) ->
+    let answer := search p screen_above G V stack wake failures in
+    sleepers_above G V (snd answer) /\ (fst answer = None -> due (snd answer) = []).
   Proof.
-    intros HV. split; [easy|now intros v []|]. intros [|u T] HT Hasleep; [easy|].
-    now destruct (Hasleep u (in_eq u T)).
-  Qed.
-
-  (** Whoever sleeps afterwards slept before, under the same limit. *)
-  Lemma invariant_transfer G V stack wake G' V' stack' wake' :
-    invariant G V stack wake -> shrinks G V G' V' ->
-    (forall u, asleep V' stack' u ->
-               asleep V stack u /\ wake' u = wake u /\ inject_Z (wake u) < degree G' V' u) ->
-    invariant G' V' stack' wake'.
-  Proof.
-    intros [_ _ Hlast] Hshrinks Hbefore. split; [apply Hshrinks|now intros v (_ & -> & H)%Hbefore|].
-    intros T HT Hasleep.
-    destruct (Hlast T HT) as (v & G0 & V0 & Hv & Hearlier & Hfailed & Hnear);
-      [intros u Hu; now apply Hbefore, Hasleep|].
-    exists v, G0, V0. split; [easy|]. split; [eauto using shrinks_trans|]. split; [easy|].
-    intros u Hu. unfold was_near. destruct (Hbefore u (Hasleep u Hu)) as (_ & -> & _).
-    now apply Hnear.
-  Qed.
-
-  Lemma invariant_after_failure G V v below wake :
-    invariant G V (v :: below) wake -> In v V -> clean G V (alpha p) (beta p) (adj G v) = [] ->
-    invariant G V below
-      (fun u => if (u =? v)%N then Qfloor (degree G V v / (1 + delta p)) else wake u).
-  Proof.
-    intros Hinv Hv Hfailed. pose proof Hinv as [HV Habove Hlast]. destruct Hvalid as (_ & Hd & _).
-    assert (Hothers : forall u, asleep V below u -> u <> v -> asleep V (v :: below) u).
-    { unfold asleep. simpl. intuition congruence. }
-    split; [easy|..].
-    - intros u Hu. destruct (N.eqb_spec u v) as [->|]; [|auto].
-      eapply Qle_lt_trans; [apply Qfloor_le|].
-      pose proof (degree_positive G V v Hv). apply Qlt_shift_div_r; nra.
-    - intros T HT Hasleep. unfold was_near. destruct (has_spec T v) as [HvT|HvT].
-      + exists v, G, V. split; [easy|]. split; [now apply shrinks_refl|]. split; [easy|].
-        intros u Hu.
-        destruct (N.eqb_spec u v) as [->|]; [|apply (sleeper_is_near G V _ _ u Hinv); auto].
-        rewrite <- (Qmult_div_r (degree G V v) (1 + delta p)) at 1 by lra.
-        apply Qmult_lt_l, Qlt_floor. lra.
-      + destruct (Hlast T HT) as (w & G0 & V0 & Hw & Hearlier & Hfailed0 & Hnear);
-          [intros u Hu; apply Hothers; [auto|congruence]|].
-        exists w, G0, V0. do 3 (split; [easy|]).
-        intros u Hu. destruct (N.eqb_spec u v) as [->|_]; [easy|now apply Hnear].
-  Qed.
-
-  Lemma search_invariant G V stack : forall wake, invariant G V stack wake ->
-    let answer := search (alpha p) (beta p) (delta p) G V stack wake in
-    invariant G V (due (snd answer)) (wake_at (snd answer)) /\
-    (fst answer = None -> due (snd answer) = []).
-  Proof.
-    induction stack as [|v below IH]; intros wake Hinv; cbn [search]; [easy|].
+    induction stack as [|v below IH]; intros wake failures Habove; cbn [search]; [easy|].
+    assert (Hothers : forall u, In u V -> ~ In u below -> u <> v ->
+                                inject_Z (wake u) < degree G V u)
+      by (intros u Hu Hnot Huv; apply Habove; simpl; intuition congruence).
     destruct (has_spec V v) as [Hv|Hgone].
-    - destruct (clean G V (alpha p) (beta p) (adj G v)) eqn:E; [|easy].
-      now apply IH, invariant_after_failure.
-    - apply IH, (invariant_transfer _ _ _ _ _ _ _ _ Hinv); [apply shrinks_refl, Hinv|].
-      intros u Hu.
-      assert (asleep V (v :: below) u) by (unfold asleep in *; simpl; intuition congruence).
-      auto using (above_limit _ _ _ _ Hinv).
+    - pose proof (examine_spec p screen_above G V failures v Hv) as Hfinding.
+      destruct (examine _ _ _ _ _ _); [easy|..]; apply IH; intros u Hu Hnot; cbn [wake_at];
+        (destruct (N.eqb_spec u v) as [->|]; [now apply fair_limit_below|auto]).
+    - apply IH. intros u Hu Hnot. apply Hothers; auto. congruence.
   Qed.
 
-  Lemma reachable_invariant G V s : reachable p G V s -> invariant G V (due s) (wake_at s).
+  Lemma reachable_sleepers G V s :
+    reachable p screen_above G V s -> NoDup V /\ sleepers_above G V s.
   Proof.
-    induction 1 as [G V HV|G V s _ IH|G V s G' V' _ IH Hshrinks].
-    - now apply invariant_at_start.
-    - now apply search_invariant.
-    - apply (invariant_transfer _ _ _ _ _ _ _ _ IH Hshrinks). cbn [record_hits due wake_at].
-      intros u [Hu Hnot]. rewrite in_app_iff, <- in_rev, <- has_In, has_filter in Hnot by easy.
-      rewrite has_filter by easy.
-      destruct (leb_spec (degree G' V' u) (inject_Z (wake_at s u))); [tauto|].
-      repeat split; auto. now apply Hshrinks.
+    induction 1 as [G V HV|G V [] _ [HV IH]|G0 V0 s G V _ _ Hshrinks].
+    - split; [easy|]. now intros u Hu [].
+    - split; [easy|]. now apply search_sleepers.
+    - split; [apply Hshrinks|]. intros u Hu. cbn [record_hits due wake_at].
+      rewrite in_app_iff, <- in_rev, <- has_In, has_filter by easy.
+      destruct (leb_spec (degree G V u) (inject_Z (wake_at s u))); tauto.
   Qed.
 
-  Lemma nothing_due G V wake C :
-    invariant G V [] wake -> nonempty V C -> ~ mostly_good G V (epsilon p) C.
+  Lemma no_tight_set G V s T : reachable p screen_above G V s ->
+    fst (find_atom p screen_above G V s) = None -> nonempty V T -> ~ tight_sets p G V T.
   Proof.
-    intros [_ Habove Hlast] HC Hmostly. pose proof Hvalid as (He & Hd & _).
-    destruct (Hlast (filter (typical G V (epsilon p) C) V))
-      as (v & G0 & V0 & [Hv HvT]%filter_In & Hshrinks & Hfailed & Hnear).
-    - now apply nonempty_filter, typical_exists.
-    - now intros u [Hu _]%filter_In.
-    - destruct (room_shrinks p Hvalid). revert Hfailed.
-      apply (clean_succeeds p Hvalid _ _ _ _ G V C); auto. intros u Hu HuT.
-      eapply Qlt_le_trans; [now apply Hnear, filter_In|]. apply Qmult_le_l; [lra|].
-      specialize (Habove u (conj Hu (@in_nil _ u))). unfold degree, size, count in *.
-      rewrite <- Zlt_Qlt in Habove. rewrite <- Zle_Qle. lia.
+    intros Hs Hno HT Htight. destruct (reachable_sleepers G V s Hs) as [HV Hbefore].
+    destruct (search_sleepers G V (due s) (wake_at s) (failed s) Hbefore) as [Habove Hempty].
+    apply after_question, (reachable_invariant G V T HT Htight) in Hs; [|now apply shrinks_refl].
+    apply (someone_stirs _ _ _ _ _ _ Hs). intros u Hu _. unfold quiet, find_atom.
+    specialize (Habove u Hu). rewrite (Hempty Hno) in *. auto.
   Qed.
 End Invariant.
 
 Theorem finder_misses_nothing_proof : finder_misses_nothing_statement.
 Proof.
-  intros p G V s C Hvalid Hreachable Hno HC.
-  destruct (search_invariant p Hvalid G V _ _ (reachable_invariant p Hvalid G V s Hreachable))
-    as [Hinv Hempty].
-  rewrite (Hempty Hno) in Hinv. pose proof (nothing_due p Hvalid G V _ C Hinv HC) as Hnone.
-  split; [easy|]. intros Hvery. apply Hnone, very_good_is_mostly_good_proof; [apply Hvalid|easy].
+  intros p screen_above G V s C Hvalid Hs Hno HC. pose proof Hvalid as (He & Hd & _).
+  pose proof (fun T => no_tight_set p screen_above Hvalid G V s T Hs Hno) as Hnone.
+  assert (Hnot_mostly : ~ mostly_good_clusters p G V C).
+  { intros Hmostly. apply (Hnone (typical G V (epsilon p) C)); [now apply typical_exists|].
+    pose proof (room_shrinks p Hvalid).
+    eapply tight_weaken; [..|now apply mostly_good_has_tight]; lra. }
+  repeat split; auto. intros Hvery. now apply Hnot_mostly, very_good_is_mostly_good_proof.
 Qed.

@@ -1,7 +1,7 @@
-(** hit-good-cluster: Clean succeeds at each typical member of a mostly good cluster, from the
-    moment that every typical member's degree is within 1 + δ of its present one. *)
+(** hit-good-cluster: the typical members of a mostly good cluster are a tight set, so Clean
+    succeeds at the last of them whose degree comes within 1 + δ of its present one. *)
 
-From AtomPivot Require Export Proofs.Sets.
+From AtomPivot Require Export Proofs.TightSets.
 
 Theorem very_good_is_mostly_good_proof : very_good_is_mostly_good_statement.
 Proof.
@@ -13,27 +13,6 @@ Proof.
   assert (size V flawed <= size V C) by (apply subset_size; now intros u _ [HuC _]%andb_true_iff).
   destruct (Qlt_le_dec 0 (size V C)); [|pose proof (size_nonneg V C); nra].
   apply (Qmult_le_l _ _ (eps * size V C)); [nra|lra].
-Qed.
-
-(** * Shrinking graphs *)
-
-Lemma shrinks_without G V C : NoDup V -> shrinks G V G (without V C).
-Proof. repeat split; auto using NoDup_without, incl_without. now intros u _ v. Qed.
-
-Lemma shrinks_refl G V : NoDup V -> shrinks G V G V.
-Proof. repeat split; auto using incl_refl. now intros u _ v. Qed.
-
-Lemma shrinks_trans G0 V0 G1 V1 G2 V2 :
-  shrinks G0 V0 G1 V1 -> shrinks G1 V1 G2 V2 -> shrinks G0 V0 G2 V2.
-Proof.
-  intros (HV0 & _ & Hincl & Hadj) (_ & HV2 & Hincl' & Hadj'). repeat split; eauto using incl_tran.
-  intros u Hu v Hv E. apply Hadj, Hadj'; auto.
-Qed.
-
-Lemma degree_falls G0 V0 G V u : shrinks G0 V0 G V -> In u V -> degree G V u <= degree G0 V0 u.
-Proof.
-  intros (HV0 & HV & Hincl & Hadj) Hu. unfold degree. rewrite (size_part V0 V) by easy.
-  apply subset_size. intros v _ [Hv%has_In E]%andb_true_iff. now apply Hadj.
 Qed.
 
 (** * Typical members *)
@@ -61,71 +40,27 @@ Section Typical.
     assert (degree G V u <= c + flaws G V C u) by (pointwise V as v Hv; by_cases). lra.
   Qed.
 
-  (** ([G0], [V0]) is the earlier moment, and [v] the member at which Clean runs. *)
-  Variables (G0 : graph) (V0 : list vertex) (d a b : Q) (v : vertex).
-  Hypotheses (Hshrinks : shrinks G0 V0 G V) (Hd : 0 < d) (Hv : In v V) (HvT : T v = true).
-  Hypothesis Hnear : forall u, In u V -> T u = true -> degree G0 V0 u < (1 + d) * degree G V u.
-  Hypothesis Ha : 2 * eps + 2 * d <= a * (1 - eps).
-  Hypothesis Hb : (1 - b) * ((1 + d) * (1 - eps)) <= 1 - 3 * eps.
-
-  Lemma typical_are_close u :
-    In u V -> T u = true -> flaws G0 V0 (adj G0 v) u <= a * degree G0 V0 v.
+  Lemma typical_are_tight a b d : 0 < d ->
+    2 * eps + 2 * d <= a * (1 - eps) -> (1 - b) * ((1 + d) * (1 - eps)) <= 1 - 3 * eps ->
+    tight G V a b d T.
   Proof.
-    intros Hu HuT.
-    assert (flaws G0 V0 (adj G0 v) u
-            <= flaws G V C u + flaws G V C v
-               + (degree G0 V0 u - degree G V u) + (degree G0 V0 v - degree G V v)).
-    { destruct Hshrinks as (HV0 & HV & Hincl & Hadj). unfold flaws, degree.
-      rewrite !(size_part V0 V) by easy. pointwise V0 as w Hw. unfold inter.
-      destruct (has_spec V w) as [HwV|_];
-        [pose proof (Hadj u Hu w HwV); pose proof (Hadj v Hv w HwV)|];
-        by_cases. }
-    destruct (typical_degree u HuT) as (Hfu & _ & Hdu), (typical_degree v HvT) as (Hfv & Hdv & _).
-    pose proof (Hnear u Hu HuT). pose proof (Hnear v Hv HvT).
-    pose proof (Qmult_le_compat_r _ _ d Hdu (Qlt_le_weak _ _ Hd)).
-    apply Qle_trans with ((2 * eps + d * (1 + eps)) * c + d * degree G V v); [lra|].
-    apply (Qmult_le_r _ _ (1 - eps)); [lra|].
-    pose proof (degree_falls G0 V0 G V v Hshrinks Hv). pose proof (degree_positive G V v Hv).
-    assert (0 <= (2 * eps + d * (1 + eps)) * (degree G V v - (1 - eps) * c))
-      by (apply Qmult_le_0_compat; [clear - Heps Hd; nra|lra]).
-    assert (0 <= (2 * eps + 2 * d) * (degree G0 V0 v - degree G V v))
-      by (apply Qmult_le_0_compat; lra).
-    assert (0 <= (a * (1 - eps) - 2 * eps - 2 * d) * degree G0 V0 v)
-      by (apply Qmult_le_0_compat; lra).
-    lra.
-  Qed.
-
-  Lemma typical_are_most : (1 - b) * degree G0 V0 v <= size V (inter (adj G v) T).
-  Proof.
-    assert (degree G V v - flaws G V C v - (c - size V T) <= size V (inter (adj G v) T)).
-    { pointwise V as w Hw. unfold inter, typical. by_cases. }
-    pose proof most_are_typical. destruct (typical_degree v HvT) as (Hfv & Hdv & _).
-    pose proof (degree_falls G0 V0 G V v Hshrinks Hv). pose proof (degree_positive G V v Hv).
-    destruct (Qlt_le_dec 1 b).
-    - pose proof (size_nonneg V (inter (adj G v) T)).
-      assert (0 <= (b - 1) * degree G0 V0 v) by (apply Qmult_le_0_compat; lra). lra.
-    - apply Qle_trans with (degree G V v - 2 * eps * c); [|lra].
-      apply (Qmult_le_r _ _ (1 - eps)); [lra|]. pose proof (Hnear v Hv HvT).
-      assert (0 <= (1 - b) * (1 - eps) * ((1 + d) * degree G V v - degree G0 V0 v))
-        by (repeat apply Qmult_le_0_compat; lra).
-      assert (0 <= (1 - 3 * eps - (1 - b) * ((1 + d) * (1 - eps))) * degree G V v)
-        by (apply Qmult_le_0_compat; lra).
+    intros Hd Ha Hb v Hv HvT. destruct (typical_degree v HvT) as (Hfv & Hdv & _).
+    pose proof (degree_positive G V v Hv). split.
+    - assert (degree G V v - flaws G V C v - (c - size V T) <= size V (inter (adj G v) T))
+        by (pointwise V as w Hw; unfold inter, typical; by_cases).
+      pose proof most_are_typical. apply Qle_trans with (degree G V v - 2 * eps * c); [|lra].
+      apply (Qmult_le_r _ _ (1 - eps)); [lra|].
+      pose proof (Qmult_le_compat_r _ _ (degree G V v) Hb).
       assert (0 <= eps * (degree G V v - (1 - eps) * c)) by (apply Qmult_le_0_compat; lra). lra.
-  Qed.
-
-  Lemma clean_keeps_typical : clean G0 V0 a b (adj G0 v) <> [].
-  Proof.
-    pose proof Hshrinks as (HV0 & HV & Hincl & Hadj). unfold clean. fold (degree G0 V0 v).
-    set (close := fun u => _ <=? _).
-    assert (Hclose : forall u, In u V -> T u = true -> close u = true)
-      by (intros; now apply Qle_bool_iff, typical_are_close).
-    rewrite (proj2 (Qle_bool_iff _ _)).
-    - apply nonempty_filter. exists v. rewrite filter_In. auto using adj_refl.
-    - eapply Qle_trans; [apply typical_are_most|]. rewrite (size_part V0 V) by easy.
-      pointwise V0 as w Hw. unfold inter.
-      destruct (has_spec V w) as [HwV|_];
-        [pose proof (Hadj v Hv w HwV); pose proof (Hclose w HwV)|];
-        by_cases.
+    - intros u Hu HuT. destruct (typical_degree u HuT) as (Hfu & _ & Hdu).
+      assert (flaws G V (adj G v) u <= flaws G V C u + flaws G V C v)
+        by (pointwise V as w Hw; by_cases).
+      pose proof (Qmult_le_compat_r _ _ d Hdu (Qlt_le_weak _ _ Hd)).
+      apply Qle_trans with ((2 * eps + d * (1 + eps)) * c + d * degree G V v); [lra|].
+      apply (Qmult_le_r _ _ (1 - eps)); [lra|].
+      assert (0 <= (2 * eps + d * (1 + eps)) * (degree G V v - (1 - eps) * c))
+        by (apply Qmult_le_0_compat; [clear - Heps Hd; nra|lra]).
+      pose proof (Qmult_le_compat_r _ _ (degree G V v) Ha). lra.
   Qed.
 End Typical.
 
@@ -136,31 +71,24 @@ Section Parameters.
   Hypothesis Hvalid : valid p.
   Notation room := (1 - 2 * gamma p).
 
-  Lemma room_shrinks : alpha p * room <= alpha p /\ beta p * room <= beta p.
+  Lemma room_shrinks : 0 <= alpha p * room <= alpha p /\ 0 <= beta p * room <= beta p.
   Proof.
-    destruct Hvalid as (He & Hd & Hg & _).
+    destruct Hvalid as (He & Hd & Hg & _ & _ & Ha & Hb).
     assert (0 <= 2 * epsilon p / (1 - epsilon p)) by (apply Qle_shift_div_l; lra).
-    assert (0 <= alpha p) by (unfold alpha; rewrite Qred_correct; apply Qle_shift_div_l; nra).
-    assert (0 <= beta p) by (unfold beta; rewrite Qred_correct; apply Qle_shift_div_l; nra).
-    split; nra.
+    assert (Ha0 : 0 <= alpha p) by (eapply Qle_trans; [apply Qle_shift_div_l|exact Ha]; nra).
+    assert (Hb0 : 0 <= beta p) by (eapply Qle_trans; [apply Qle_shift_div_l|exact Hb]; nra).
+    clear - Hg Ha0 Hb0. repeat split; nra.
   Qed.
 
-  Lemma clean_succeeds a b G0 V0 G V C v :
-    alpha p * room <= a -> beta p * room <= b ->
-    shrinks G0 V0 G V -> mostly_good G V (epsilon p) C ->
-    (forall u, In u V -> typical G V (epsilon p) C u = true ->
-               degree G0 V0 u < (1 + delta p) * degree G V u) ->
-    In v V -> typical G V (epsilon p) C v = true -> clean G0 V0 a b (adj G0 v) <> [].
+  Lemma mostly_good_has_tight G V C : mostly_good G V (epsilon p) C ->
+    tight G V (alpha p * room) (beta p * room) (delta p) (typical G V (epsilon p) C).
   Proof.
-    destruct Hvalid as (He & Hd & Hg & _). intros Ha Hb Hshrinks Hmostly Hnear Hv HvT.
-    apply (clean_keeps_typical G V (epsilon p) C) with (d := delta p); try easy.
-    - setoid_replace (2 * epsilon p + 2 * delta p) with (alpha p * room * (1 - epsilon p))
-        by (unfold alpha; rewrite Qred_correct; field; lra).
-      apply Qmult_le_compat_r; lra.
-    - setoid_replace (1 - 3 * epsilon p)
-        with ((1 - beta p * room) * ((1 + delta p) * (1 - epsilon p)))
-        by (unfold beta; rewrite Qred_correct; field; lra).
-      apply Qmult_le_compat_r, Qmult_le_0_compat; lra.
+    destruct Hvalid as (He & Hd & Hg & _ & _ & Ha & Hb). intros Hmostly.
+    apply (tight_weaken _ _ (least_alpha (epsilon p) (delta p) (gamma p) * room)
+                            (least_beta (epsilon p) (delta p) (gamma p) * room));
+      [lra|apply Qmult_le_compat_r; lra..|].
+    apply typical_are_tight; try easy; apply Qle_lteq; right;
+      unfold least_alpha, least_beta; field; lra.
   Qed.
 End Parameters.
 
@@ -205,6 +133,9 @@ Proof.
     now apply (Hhistory t' now).
   - intros u Hu _. apply Hnear. pose proof (degree_positive (G now) (V now) u Hu). nra.
   - exists v. split; [easy|]. split; [now apply andb_true_iff in HvT|]. intros t Ht Hvt%Hnear.
-    apply (clean_succeeds p Hvalid _ _ _ _ (G now) (V now) C); auto using Qle_refl.
+    pose proof (room_shrinks p Hvalid). assert (beta p < 1) by apply Hvalid.
+    apply (clean_succeeded _ _ (G now) (V now) _ _ (delta p)
+             (typical (G now) (V now) (epsilon p) C));
+      auto using mostly_good_has_tight; try lra.
     intros u Hu HuT. now apply Hnear, Hlast.
 Qed.

@@ -1,6 +1,6 @@
 (** The main theorem: the default algorithm takes only legal steps, and never runs out of fuel. *)
 
-From AtomPivot Require Export Proofs.AnyFinder Proofs.Clean Proofs.FinderMissesNothing.
+From AtomPivot Require Export Proofs.AnyFinder Proofs.FinderMissesNothing.
 
 Lemma run_one_step (allowed : list vertex -> dist vertex_set -> Prop) V step rest :
   V <> [] -> allowed V step ->
@@ -8,65 +8,75 @@ Lemma run_one_step (allowed : list vertex -> dist vertex_set -> Prop) V step res
   runs allowed V (bind step (fun C => take V C (rest C))).
 Proof. intros. apply (run_steps allowed V _ step (fun C => C)); auto. now rewrite image_id. Qed.
 
-Lemma expands_nonempty G V eps' K K' : expands G V eps' K K' -> nonempty V K -> nonempty V K'.
-Proof. induction 1; auto using insert_nonempty. Qed.
-
-Lemma legal_step_nonempty eps' wanted rule G V step C :
-  legal_step eps' wanted rule G V step -> In C (outcomes step) -> nonempty V C.
-Proof.
-  intros [K K' HK _ Hexpands|_]; [|apply pivot_step_nonempty].
-  apply include_nonempty. now apply (expands_nonempty G V eps' K).
-Qed.
-
 Section Default.
-  Variables (p : parameters) (rule : inclusion) (G : graph) (wanted : target).
-  Hypothesis Hvalid : valid p.
-  Hypothesis Hwanted : In wanted [mostly_good_clusters (epsilon p); very_good_clusters (epsilon p)].
-  Notation legal := (legal_step (epsilon_prime p) wanted rule G).
+  Variables (p : parameters) (screen_above : N) (rule : inclusion) (G : graph).
+  Variables cores wanted : kind.
+  Hypotheses (Hvalid : valid p) (Hcores : In cores [cleaned_cores; good_cores]).
+  Hypothesis Hwanted : In wanted [tight_sets; mostly_good_clusters; very_good_clusters; nothing].
+  Notation legal := (legal_step p cores wanted rule G).
 
-  Lemma default_step_legal V s : reachable p G V s ->
-    legal V match fst (ask p G V s) with
-            | Some core => atom_step G V rule (epsilon_prime p) (has core)
+  Lemma default_step_legal V s : reachable p screen_above G V s ->
+    legal V match fst (find_atom p screen_above G V s) with
+            | Some core => atom_step G V rule (margin p) (has core)
             | None => pivot_step G V
             end.
   Proof.
-    intros Hs. destruct (fst (ask p G V s)) as [core|] eqn:E.
-    - destruct (good_enough_proof p G V s core Hvalid E) as (_ & Hcore & Hgood).
-      apply legal_atom with (has core); auto.
-      now apply expand_expands, Nat.lt_le_incl, without_shorter.
+    intros Hs. destruct (fst (find_atom p screen_above G V s)) as [core|] eqn:E.
+    - destruct (good_enough_proof _ _ _ _ _ _ Hvalid E) as ((v & Hv & Ecore) & Hcore & Hgood).
+      apply legal_atom with (has core); [easy|..].
+      + destruct Hcores as [<-|[<-|[]]]; [exists v; now rewrite Ecore|exact Hgood].
+      + now apply expand_expands, Nat.lt_le_incl, without_shorter.
     - apply legal_pivot. intros C HC.
-      destruct (finder_misses_nothing_proof p G V s C Hvalid Hs E HC).
-      now destruct Hwanted as [<-|[<-|[]]].
+      destruct (finder_misses_nothing_proof _ _ _ _ _ C Hvalid Hs E HC) as (H1 & H2 & H3).
+      destruct Hwanted as [<-|[<-|[<-|[<-|[]]]]]; auto.
   Qed.
 
-  Lemma loop_runs fuel : forall V s, (length V <= fuel)%nat -> NoDup V -> reachable p G V s ->
-    runs legal V (loop (alpha p) (beta p) (delta p) (epsilon_prime p) rule G fuel V s).
+  Lemma loop_runs fuel : forall V s, (length V <= fuel)%nat -> NoDup V ->
+    reachable p screen_above G V s -> runs legal V (loop p screen_above rule G fuel V s).
   Proof.
     induction fuel as [|fuel IH]; intros [|v V'] s Hfuel HV Hs; try apply run_ends; [easy|].
     cbn [loop]. set (V := v :: V') in *.
     pose proof (default_step_legal V s Hs) as Hlegal. apply after_question in Hs.
-    fold (ask p). destruct (ask p G V s) as [found s']. apply run_one_step; [easy..|].
-    intros C HC%(legal_step_nonempty _ _ _ _ _ _ _ Hlegal)%without_shorter.
-    apply IH; [lia|now apply NoDup_without|]. now apply (after_deletion p G V), shrinks_without.
+    destruct (find_atom p screen_above G V s) as [found s']. apply run_one_step; [easy..|].
+    apply legal_step_draws in Hlegal as [_ Hnonempty]; [|easy].
+    intros C HC%Hnonempty%without_shorter. apply IH; [lia|now apply NoDup_without|].
+    now apply (after_deletion p screen_above G V), shrinks_without.
   Qed.
 End Default.
 
 Theorem default_is_legal_proof : default_is_legal_statement.
-Proof. intros p rule G V Hvalid HV wanted Hwanted. apply loop_runs; auto using at_start. Qed.
+Proof.
+  intros p screen_above rule G V cores wanted Hvalid HV Hcores Hwanted.
+  apply loop_runs; auto using at_start.
+Qed.
 
 Theorem presets_are_valid_proof : presets_are_valid_statement.
-Proof. repeat split. Qed.
+Proof. split; [|split]; vm_compute; repeat split; discriminate. Qed.
+
+Lemma main r p cores : valid p -> In cores [cleaned_cores; good_cores] ->
+  every_run_approximates r p cores tight_sets ->
+  forall screen_above rule G V, NoDup V -> approximates r G V (atom_pivot p screen_above rule G V).
+Proof.
+  intros Hvalid Hcores Hevery screen_above rule G V HV.
+  apply (Hevery rule G V _ HV), default_is_legal_proof; auto using in_eq.
+Qed.
 
 Theorem main_paper_proof : main_paper_statement.
 Proof.
-  intros rule G V HV. apply (proj1 any_finder_mostly_good_proof rule G V _ HV).
-  apply default_is_legal_proof; [apply presets_are_valid_proof|easy|now left].
+  destruct presets_are_valid_proof as (Hvalid & _), any_finder_tight_proof as (Hevery & _).
+  exact (main _ _ _ Hvalid (in_cons _ _ _ (in_eq _ _)) Hevery).
 Qed.
 
 Theorem main_sharp_proof : main_sharp_statement.
 Proof.
-  intros rule G V HV. apply (proj2 any_finder_mostly_good_proof rule G V _ HV).
-  apply default_is_legal_proof; [apply presets_are_valid_proof|easy|now left].
+  destruct presets_are_valid_proof as (_ & Hvalid & _), any_finder_tight_proof as (_ & Hevery & _).
+  exact (main _ _ _ Hvalid (in_cons _ _ _ (in_eq _ _)) Hevery).
+Qed.
+
+Theorem main_wide_proof : main_wide_statement.
+Proof.
+  destruct presets_are_valid_proof as (_ & _ & Hvalid), any_finder_tight_proof as (_ & _ & Hevery).
+  exact (main _ _ _ Hvalid (in_eq _ _) Hevery).
 Qed.
 
 Lemma pivot_loop_runs G opt fuel :

@@ -47,8 +47,8 @@ Qed.
 
 Lemma without_shorter V A : nonempty V A -> (length (without V A) < length V)%nat.
 Proof.
-  rewrite nonempty_filter, <- (Permutation_length (split_permutation V A)), app_length.
-  destruct (filter A V); simpl; [easy|lia].
+  rewrite nonempty_filter, <- (Permutation_length (split_permutation V A)).
+  destruct (filter A V) as [|v l]; [easy|]. intros _. induction l; simpl in *; lia.
 Qed.
 
 Lemma find_or_none (V : list vertex) A : nonempty V A \/ forall v, In v V -> A v = false.

@@ -1,7 +1,8 @@
 (** Sums over a list, and the tactics on which all counting rests.
 
     [pointwise] reduces a comparison of linear combinations of sums to one of their terms.
-    [by_cases] settles that by trying every value of its indicators. *)
+    [by_cases] settles that by trying every value of its indicators. [by_table] does the same in one
+    computation, which is much faster, if all else in the terms is a number. *)
 
 From Coq Require Export Lia Lqa.
 From AtomPivot Require Export Spec.Statements.
@@ -56,6 +57,14 @@ Section Sums.
 
   Lemma sum_permutation l l' f : Permutation l l' -> sum l f == sum l' f.
   Proof. induction 1; simpl; lra. Qed.
+
+  Lemma term_le_sum l f a : (forall b, 0 <= f b) -> In a l -> f a <= sum l f.
+  Proof.
+    intros Hf (before & after & ->)%in_split. rewrite sum_app. simpl.
+    assert (H : forall l, 0 <= sum l f)
+      by (induction l as [|b l]; simpl; [|specialize (Hf b)]; lra).
+    pose proof (H before). pose proof (H after). lra.
+  Qed.
 
   Lemma count_nonneg l : 0 <= count l.
   Proof. unfold count, Qle. simpl. lia. Qed.
@@ -118,17 +127,19 @@ Tactic Notation "pointwise" constr(l) "as" simple_intropattern(a) simple_intropa
   | |- _ <= _ => eapply (pointwise_le l)
   end; [find_term | find_term | intros a Ha; cbv beta].
 
-Ltac case_on_atom b :=
+Ltac on_atom act b :=
   lazymatch b with
   | true => fail
   | false => fail
-  | negb ?x => case_on_atom x
-  | andb ?x ?y => first [case_on_atom x | case_on_atom y]
-  | orb ?x ?y => first [case_on_atom x | case_on_atom y]
-  | xorb ?x ?y => first [case_on_atom x | case_on_atom y]
-  | (if ?c then ?x else ?y) => first [case_on_atom c | case_on_atom x | case_on_atom y]
-  | _ => destruct b
+  | negb ?x => on_atom act x
+  | andb ?x ?y => first [on_atom act x | on_atom act y]
+  | orb ?x ?y => first [on_atom act x | on_atom act y]
+  | xorb ?x ?y => first [on_atom act x | on_atom act y]
+  | (if ?c then ?x else ?y) => first [on_atom act c | on_atom act x | on_atom act y]
+  | _ => act b
   end.
+
+Ltac case_on_atom := on_atom ltac:(fun b => destruct b).
 
 Ltac by_cases :=
   unfold inter, minus, insert in *;
@@ -138,6 +149,31 @@ Ltac by_cases :=
          end;
   cbn [ind andb orb negb xorb] in *;
   try solve [lra | exfalso; intuition congruence].
+
+Definition both (f : bool -> bool) := f true && f false.
+
+Lemma try_both f : both f = true -> forall b, f b = true.
+Proof. now intros [Htrue Hfalse]%andb_true_iff []. Qed.
+
+Lemma table_row (a b c goal : bool) :
+  (a = true -> b = c) -> (if a && xorb b c then true else goal) = true -> goal = true.
+Proof. destruct a, b, c; simpl; auto; intros H; now discriminate H. Qed.
+
+Ltac name_atom := on_atom ltac:(fun b => tryif is_var b then fail else (generalize b; intro)).
+
+(** It uses the hypotheses of the form [a = true -> b = c]. *)
+Ltac by_table :=
+  apply Qle_bool_imp_le;
+  repeat match goal with
+         | H : _ = true -> @eq bool _ _ |- _ => apply (table_row _ _ _ _ H); clear H
+         end;
+  unfold inter, minus, insert;
+  repeat match goal with
+         | |- context [ind ?b] => name_atom b
+         | |- context [if ?b then _ else _] => name_atom b
+         end;
+  repeat match goal with b : bool |- _ => revert b; refine (try_both _ _) end;
+  vm_compute; reflexivity.
 
 Lemma sum_map {A B} (h : A -> B) l f : sum (map h l) f == sum l (fun a => f (h a)).
 Proof. induction l; simpl; lra. Qed.

@@ -126,9 +126,7 @@ Section Triples.
       (same_sym V same Hsame u w Hu Hw), (same_sym V same Hsame v w Hv Hw),
       (same_sym V same Hsame v u Hv Hu),
       (isolate_cluster V same Hsame _ u v (class_is_cluster V same Hsame w Hw) Hu Hv);
-    unfold isolate;
-    destruct (adj G w u), (adj G w v), (adj G u v), (same w u), (same w v), (same u v);
-    now apply Qle_bool_iff.
+    unfold isolate; by_table.
 
   Lemma saving_covers_cost :
     sum V (fun w => step_cost G V (adj G w)) <= 3 * sum V saving_at - (3#2) * sum V Q_at.

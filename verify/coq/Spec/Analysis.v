@@ -37,14 +37,15 @@ Fixpoint at_step (t : nat) (f : list vertex -> vertex_set -> Q) V (P : clusterin
 Definition shrinks (G : graph) (V : list vertex) (G' : graph) (V' : list vertex) :=
   NoDup V /\ NoDup V' /\ incl V' V /\ forall u, In u V' -> subset V' (adj G' u) (adj G u).
 
-Definition ask (p : parameters) := find_atom (alpha p) (beta p) (delta p).
-
 (** The default finder's states, after any questions and deletions. *)
-Inductive reachable (p : parameters) : graph -> list vertex -> schedule -> Prop :=
-| at_start G V : NoDup V -> reachable p G V (new_schedule V)
-| after_question G V s : reachable p G V s -> reachable p G V (snd (ask p G V s))
+Inductive reachable p (screen_above : N) : graph -> list vertex -> schedule -> Prop :=
+| at_start G V : NoDup V -> reachable p screen_above G V (new_schedule V)
+| after_question G V s :
+    reachable p screen_above G V s ->
+    reachable p screen_above G V (snd (find_atom p screen_above G V s))
 | after_deletion G V s G' V' :
-    reachable p G V s -> shrinks G V G' V' -> reachable p G' V' (record_hits G' V' s).
+    reachable p screen_above G V s -> shrinks G V G' V' ->
+    reachable p screen_above G' V' (record_hits G' V' s).
 
 (** * Section 5 *)
 

@@ -1,6 +1,6 @@
 (** Finite sums and finite distributions, in exact rationals. *)
 
-From Coq Require Export Bool List QArith.
+From Coq Require Export Bool List NArith ZArith QArith.
 Export ListNotations.
 
 Notation "x <=? y" := (Qle_bool x y) (at level 70) : Q_scope.

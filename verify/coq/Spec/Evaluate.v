@@ -29,28 +29,28 @@ Fixpoint add_outcome (p : Q) (P : clustering) (d : dist clustering) : dist clust
 
 (** Each clustering of 0, 1, …, n − 1 that atom-pivot can return, once, as
     (numerator, denominator, clusters). The probability is in lowest terms. *)
-Definition evaluate (p : parameters) (rule : inclusion) (n : N) (edges : list (N * N))
-  : list (N * N * list (list N)) :=
+Definition evaluate (p : parameters) (screen_above : N) (rule : inclusion) (n : N)
+  (edges : list (N * N)) : list (N * N * list (list N)) :=
   let V := map N.of_nat (seq 0 (N.to_nat n)) in
-  let d := atom_pivot p rule (graph_of_edges edges) V in
+  let d := atom_pivot p screen_above rule (graph_of_edges edges) V in
   let merged := fold_left (fun merged '(q, P) => add_outcome q (in_order V P) merged) d [] in
   map (fun '(q, P) => (Z.to_N (Qnum q), Npos (Qden q), P)) merged.
 
-(** The finder's round before each deletion: the vertices that it examined, and its core or [].
-    The pair (u, v) deletes an edge, and (v, v) a vertex. *)
-Fixpoint rounds (p : parameters) (G : graph) V (s : schedule) (deletions : list (N * N)) :=
+(** The finder's round before each deletion: the vertices that it screened or cleaned, and its core
+    or []. The pair (u, v) deletes an edge, and (v, v) a vertex. *)
+Fixpoint rounds p screen_above (G : graph) V (s : schedule) (deletions : list (N * N)) :=
   match deletions with
   | [] => []
   | (u, v) :: later =>
-      let (found, s') := find_atom (alpha p) (beta p) (delta p) G V s in
+      let (found, s') := find_atom p screen_above G V s in
       let unseen := if found then tl (due s') else [] in
       let examined := filter (has V) (firstn (length (due s) - length unseen) (due s)) in
       let V' := if (u =? v)%N then without V (has [v]) else V in
       let G' : graph := fun a b => G a b && negb (has [u; v] a && has [u; v] b) in
       (examined, match found with Some core => core | None => [] end)
-      :: rounds p G' V' (record_hits G' V' s') later
+      :: rounds p screen_above G' V' (record_hits G' V' s') later
   end.
 
-Definition play (p : parameters) (n : N) (edges deletions : list (N * N)) :=
+Definition play (p : parameters) (screen_above : N) (n : N) (edges deletions : list (N * N)) :=
   let V := map N.of_nat (seq 0 (N.to_nat n)) in
-  rounds p (graph_of_edges edges) V (new_schedule V) deletions.
+  rounds p screen_above (graph_of_edges edges) V (new_schedule V) deletions.

@@ -3,16 +3,14 @@
 
 From AtomPivot Require Export Spec.Distribution.
 
-Record parameters := { epsilon : Q; delta : Q; gamma : Q }.
+(** The algorithm reads δ, α, β and the margin. ε and γ only say what the finder promises. *)
+Record parameters := { epsilon : Q; delta : Q; gamma : Q; alpha : Q; beta : Q; margin : Q }.
 
-Definition paper := {| epsilon := 287#10000; delta := 287#1000000; gamma := 287#1000000 |}.
-Definition sharp := {| epsilon := 334#10000; delta := 334#1000000; gamma := 334#1000000 |}.
+Definition least_alpha (eps delta gamma : Q) : Q :=
+  (2 * eps + 2 * delta) / ((1 - eps) * (1 - 2 * gamma)).
 
-Definition alpha (p : parameters) : Q :=
-  Qred ((2 * epsilon p + 2 * delta p) / ((1 - epsilon p) * (1 - 2 * gamma p))).
-
-Definition beta (p : parameters) : Q :=
-  Qred ((2 * epsilon p / (1 - epsilon p) + delta p) / ((1 + delta p) * (1 - 2 * gamma p))).
+Definition least_beta (eps delta gamma : Q) : Q :=
+  (2 * eps / (1 - eps) + delta) / ((1 + delta) * (1 - 2 * gamma)).
 
 Definition clean_goodness (alpha beta : Q) : Q := (alpha + beta) / (1 - beta).
 
@@ -20,10 +18,32 @@ Definition epsilon_prime (p : parameters) : Q := Qred (clean_goodness (alpha p) 
 
 (** The parameters that the reference accepts. *)
 Definition valid (p : parameters) :=
-  0 < epsilon p < 1#2 /\ 0 < delta p < 1#2 /\ 0 < gamma p < 1#2 /\ beta p < 1.
+  0 < epsilon p < 1#2 /\ 0 < delta p < 1#2 /\ 0 < gamma p < 1#2 /\ beta p < 1 /\ 0 <= margin p /\
+  least_alpha (epsilon p) (delta p) (gamma p) <= alpha p /\
+  least_beta (epsilon p) (delta p) (gamma p) <= beta p.
 
-Definition expansion_margin (alpha_v beta_v eps' : Q) : Q :=
-  beta_v - (1 - beta_v + alpha_v + 2 * eps').
+(** The paper's choice: the least α and β, and the margin 2ε′. *)
+Definition from_epsilon (eps delta gamma : Q) : parameters :=
+  let alpha := Qred (least_alpha eps delta gamma) in
+  let beta := Qred (least_beta eps delta gamma) in
+  Build_parameters eps delta gamma alpha beta (Qred (2 * clean_goodness alpha beta)).
+
+(** The other way round: the largest ε that α and β allow. *)
+Definition from_thresholds (delta gamma alpha beta margin : Q) : parameters :=
+  let a := alpha * (1 - 2 * gamma) in
+  let b := beta * (1 + delta) * (1 - 2 * gamma) - delta in
+  let by_alpha := (a - 2 * delta) / (2 + a) in
+  let by_beta := b / (2 + b) in
+  let eps := Qred (if by_alpha <=? by_beta then by_alpha else by_beta) in
+  Build_parameters eps delta gamma alpha beta margin.
+
+Definition paper := from_epsilon (287#10000) (287#1000000) (287#1000000).
+Definition sharp := from_epsilon (167#5000) (167#500000) (167#500000).
+Definition wide := from_thresholds (1#2000) (1#2000) (7#40) (3#20) 0.
+
+(** Expansion inserts a vertex if this is positive. *)
+Definition expansion_surplus (alpha_v beta_v margin : Q) : Q :=
+  beta_v - (1 - beta_v + alpha_v + margin).
 
 Inductive inclusion := PaperRule | MajorityRule.
 

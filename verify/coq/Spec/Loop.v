@@ -10,15 +10,15 @@ Definition take (V : list vertex) (C : vertex_set) (rest : dist clustering) : di
   image (cons (filter C V)) rest.
 
 Section Loop.
-  Variables (alpha beta delta eps' : Q) (rule : inclusion) (G : graph).
+  Variables (p : parameters) (screen_above : N) (rule : inclusion) (G : graph).
 
   Fixpoint loop (fuel : nat) (V : list vertex) (s : schedule) : dist clustering :=
     match fuel, V with
     | O, _ | _, [] => certain []
     | S fuel', _ =>
-        let (found, s') := find_atom alpha beta delta G V s in
+        let (found, s') := find_atom p screen_above G V s in
         let step := match found with
-                    | Some core => atom_step G V rule eps' (has core)
+                    | Some core => atom_step G V rule (margin p) (has core)
                     | None => pivot_step G V
                     end in
         bind step (fun C => let V' := without V C in take V C (loop fuel' V' (record_hits G V' s')))
@@ -31,8 +31,8 @@ Section Loop.
     end.
 End Loop.
 
-Definition atom_pivot (p : parameters) (rule : inclusion) (G : graph) (V : list vertex) :=
-  loop (alpha p) (beta p) (delta p) (epsilon_prime p) rule G (length V) V (new_schedule V).
+Definition atom_pivot (p : parameters) (screen_above : N) (rule : inclusion) G V :=
+  loop p screen_above rule G (length V) V (new_schedule V).
 
 Definition pivot (G : graph) (V : list vertex) := pivot_loop G (length V) V.
 

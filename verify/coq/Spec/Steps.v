@@ -5,7 +5,7 @@ From AtomPivot Require Export Spec.Definitions Spec.Formulas.
 Section Steps.
   Variables (G : graph) (V : list vertex).
 
-  (** Clean[α, β](C), as the list of its members (algorithm/clean.py). *)
+  (** Clean[α, β](C), as the list of its members (algorithm/cleaning.py). *)
   Definition clean (alpha beta : Q) (C : vertex_set) : list vertex :=
     let tolerance := alpha * size V C in
     let kept := filter (fun u => flaws G V C u <=? tolerance) (filter C V) in
@@ -18,13 +18,13 @@ Section Steps.
   Definition alpha_v (K : vertex_set) (v : vertex) : Q := size V (minus (adj G v) K) / size V K.
   Definition beta_v (K : vertex_set) (v : vertex) : Q := size V (inter (adj G v) K) / size V K.
 
-  Definition qualifies (eps' : Q) (K : vertex_set) (v : vertex) : bool :=
-    if K v then false else 0 <? expansion_margin (alpha_v K v) (beta_v K v) eps'.
+  Definition qualifies (margin : Q) (K : vertex_set) (v : vertex) : bool :=
+    if K v then false else 0 <? expansion_surplus (alpha_v K v) (beta_v K v) margin.
 
   (** Each round inserts the first vertex of [V] that qualifies. *)
-  Fixpoint expand (rounds : nat) (eps' : Q) (K : vertex_set) : vertex_set :=
-    match rounds, find (qualifies eps' K) V with
-    | S rounds', Some v => expand rounds' eps' (insert v K)
+  Fixpoint expand (rounds : nat) (margin : Q) (K : vertex_set) : vertex_set :=
+    match rounds, find (qualifies margin K) V with
+    | S rounds', Some v => expand rounds' margin (insert v K)
     | _, _ => K
     end.
 
@@ -43,6 +43,6 @@ Section Steps.
   Definition include (rule : inclusion) (K : vertex_set) : dist vertex_set :=
     toss (p_v rule K) K (without V K).
 
-  Definition atom_step (rule : inclusion) (eps' : Q) (core : vertex_set) : dist vertex_set :=
-    include rule (expand (length V) eps' core).
+  Definition atom_step (rule : inclusion) (margin : Q) (core : vertex_set) : dist vertex_set :=
+    include rule (expand (length V) margin core).
 End Steps.

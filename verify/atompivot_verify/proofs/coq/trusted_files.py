@@ -9,16 +9,16 @@ import hashlib
 from atompivot_verify.proofs.coq import toolchain
 
 DIGESTS = {
-    "Spec/Distribution.v": "c3172ee703f3faeef6f9b69428a140b3d17f0a895b5c959158f1d48527cb1c11",
+    "Spec/Distribution.v": "49ec5cce510f2cf9f7c03d3fee2df855a74617d25ca327c46feb56644f1750fe",
     "Spec/Definitions.v": "1db7caa57b26a61bcbf1c81a9d7e511f4d282ae2de51316dd9aac941aac52e29",
-    "Spec/Formulas.v": "1df03e398e4af724b70178de712b169058cf8e1e8434ee05e1ffeace0bfd3a89",
-    "Spec/Steps.v": "e8b2ca36054fc69311a435fa56d19df1fd9cacde7eb3570102b728f5b55eaeaa",
-    "Spec/Finder.v": "94f24560973907f78fef10eca20f3b9f5461f55871c6e10782e70b3641931ca8",
-    "Spec/Loop.v": "2cd9d1eeb00cf5037f202452788909c49fe60c11502dfd95f7219f551a762c91",
-    "Spec/Strategies.v": "32735978e03a09cbde749cace004a1c38ca30b618aabd26a824121e9f2c20fc9",
-    "Spec/Analysis.v": "1dcba0b1123760834f91fbf14c77d1a04f27dbc43f3468d1d7d7d4826281d9c9",
-    "Spec/Statements.v": "eb12791197c507146657af978ca987d003a23008b8464d219f1259fc0417134c",
-    "Spec/Evaluate.v": "da22d69b71221594d02237746e6f48afdae72f7bc0d4ee47c027cf2faaf23fcc",
+    "Spec/Formulas.v": "c576a8d47b8de026e60b5548bc5e8fe0360432e0e19b333fc1f768cee72c9f86",
+    "Spec/Steps.v": "0bd38861f6ca7e43ea5d7ebf24155d7c68e6677c4f8ba9f3e9ea5f5b476af021",
+    "Spec/Finder.v": "401e0378c0e7bb2783a817e0c9c220ef624d5222e785b00155c0b0c511797484",
+    "Spec/Loop.v": "bfeb2d23b0b92f2fd0013d98c4c027e1175f84cdc374fcafe0f9e647877868af",
+    "Spec/Strategies.v": "7318331ff7bcbf107a05a097670b82284f9031081dcb821de29bec31447c7f48",
+    "Spec/Analysis.v": "7a3ef34553c31cb6a520e8beebba9b5cce675b2cfa1fc084e7689dd7d44794f5",
+    "Spec/Statements.v": "0702829663d6f79717344c791e24ff3796db115fc2cd708a934d7a1eccecc654",
+    "Spec/Evaluate.v": "71d1d870a99db54f9514b3ba6cf6c0f974debccbfb985c259461f9399e409784",
 }
 
 
