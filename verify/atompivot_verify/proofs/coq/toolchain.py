@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import atompivot_verify
 from atompivot import InputError
@@ -19,6 +20,16 @@ _CHARACTERS_QUOTED = 600
 
 class CoqError(Exception):
     """Coq rejected something. The message names it, with the end of Coq's own."""
+
+
+class _Commands(NamedTuple):
+    compile: tuple[str, ...]
+    check: tuple[str, ...]
+
+
+# Coq is called Rocq from version 9 on, and an installation of that need not have the old names.
+_ROCQ = _Commands(compile=("rocq", "compile"), check=("rocq", "check"))
+_COQ = _Commands(compile=("coqc",), check=("coqchk",))
 
 
 def source_folder() -> Path:
@@ -38,13 +49,13 @@ def spec_files() -> list[str]:
 
 
 def is_installed() -> bool:
-    return all(shutil.which(program) for program in ("coqc", "coqchk"))
+    return all(shutil.which(command[0]) for command in _commands())
 
 
 def require_coq() -> None:
     if not is_installed():
         raise InputError(
-            "this needs Coq 8.16 or later, with coqc and coqchk on the PATH: "
+            "this needs Coq 8.16 or later, with coqc and coqchk or else rocq on the PATH: "
             "'apt-get install coq' on Debian and Ubuntu, or 'opam install coq'"
         )
 
@@ -59,7 +70,7 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
     """
     with tempfile.TemporaryDirectory(prefix="atompivot-coq-") as name:
         folder = Path(name)
-        history = hashlib.sha256(_run(folder, "coqc", "--version").encode())
+        history = hashlib.sha256(_run(folder, _commands().compile, "--version").encode())
         for file in files:
             source, compiled = folder / file, folder / f"{file}o"
             source.parent.mkdir(exist_ok=True)
@@ -69,7 +80,7 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
             if file not in afresh and cached.is_file():
                 shutil.copyfile(cached, compiled)
             else:
-                _run(folder, "coqc", *_LOAD_PATH, file)
+                _run(folder, _commands().compile, *_LOAD_PATH, file)
                 _keep(compiled, cached)
             history.update(compiled.read_bytes())
         yield folder
@@ -78,14 +89,20 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
 def run_script(folder: Path, script: str) -> str:
     """What Coq prints for ``script``, which may require the modules built in ``folder``."""
     (folder / "Script.v").write_text(script, encoding="utf-8")
-    return _run(folder, "coqc", *_LOAD_PATH, "Script.v")
+    return _run(folder, _commands().compile, *_LOAD_PATH, "Script.v")
 
 
 def recheck(folder: Path, files: Sequence[str]) -> None:
     """Have ``coqchk`` check every proof in ``files``. Coq's own library is taken as installed."""
     modules = (f"AtomPivot.{file.removesuffix('.v').replace('/', '.')}" for file in files)
     each_alone = [argument for module in modules for argument in ("-norec", module)]
-    _run(folder, "coqchk", "-silent", "-bytecode-compiler", "yes", *_LOAD_PATH, *each_alone)
+    _run(
+        folder, _commands().check, "-silent", "-bytecode-compiler", "yes", *_LOAD_PATH, *each_alone
+    )
+
+
+def _commands() -> _Commands:
+    return _ROCQ if shutil.which("rocq") else _COQ
 
 
 def _cache_folder() -> Path:
@@ -99,9 +116,9 @@ def _keep(compiled: Path, cached: Path) -> None:
         write_atomically(cached, compiled.read_bytes())
 
 
-def _run(folder: Path, program: str, *arguments: str) -> str:
+def _run(folder: Path, command: Sequence[str], *arguments: str) -> str:
     done = subprocess.run(
-        [program, *arguments],
+        [*command, *arguments],
         cwd=folder,
         stdin=subprocess.DEVNULL,
         capture_output=True,
@@ -111,5 +128,5 @@ def _run(folder: Path, program: str, *arguments: str) -> str:
     )
     if done.returncode:
         message = " ".join((done.stderr or done.stdout).split())[-_CHARACTERS_QUOTED:]
-        raise CoqError(f"{program} failed on {arguments[-1]}: {message}")
+        raise CoqError(f"{' '.join(command)} failed on {arguments[-1]}: {message}")
     return done.stdout
