@@ -65,7 +65,7 @@ def cluster(
     weight: str | None = None,
     inclusion: str = "paper",
 ) -> Clustering:
-    """Cluster ``graph``; by default the expected cost is at most 2.99 times the optimum.
+    """Cluster ``graph``; by default the expected cost is at most 2.987 times the optimum.
 
     ``graph``, ``threshold``, ``below`` and ``weight`` are as for ``as_graph``. ``algorithm`` is
     ``"atom-pivot"``, ``"pivot"`` or ``"atom"``; ``preset`` and ``schedule`` are as for
@@ -104,8 +104,15 @@ def run_algorithm(
         done += len(step.cluster)
         if on_progress:
             on_progress(done, graph.n)
-    guarantee = {"atom-pivot": parameters.guarantee, "pivot": Fraction(3)}.get(algorithm)
+    guarantee = _guarantee(algorithm, parameters, schedule)
     return _result(graph, (step.cluster for step in steps), tuple(steps), guarantee)
+
+
+def _guarantee(algorithm: str, parameters: Parameters, schedule: str) -> Fraction | None:
+    """The best bound that Coq proves. That the paper's Check seldom errs is outside the proof."""
+    if algorithm == "atom-pivot" and parameters.guarantee:
+        return parameters.guarantee if schedule == "practical" else Fraction(3)
+    return Fraction(3) if algorithm == "pivot" else None
 
 
 @garbage_collection_paused()

@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from atompivot import PRESETS, cluster
+from atompivot import cluster
 from atompivot.formats.pace import format_pace
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.subjects.command import environment
@@ -82,7 +82,7 @@ def test_the_reference_program_prints_the_references_trace(preset, inclusion):
     printed = subprocess.run(
         [sys.executable, NUMBA_EXAMPLE.with_name("reference.py")],
         input=format_pace(graph).encode(),
-        env=os.environ | environment(PRESETS[preset], inclusion, 7),
+        env=os.environ | environment(preset, inclusion, 7),
         capture_output=True,
         check=True,
     ).stdout

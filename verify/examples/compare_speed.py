@@ -36,7 +36,7 @@ def main() -> None:
     for name, build in GRAPHS.items():
         graph = build()
         edges = np.array(list(graph.edges()), dtype=np.int32)
-        exact = PAPER.epsilon, PAPER.delta, PAPER.gamma
+        exact = PAPER.alpha, PAPER.beta, PAPER.margin
         fast = least_cpu_seconds(partial(atom_pivot, graph.n, edges, 1, *exact))
         plain = least_cpu_seconds(partial(atompivot.cluster, graph, seed=1))
         print(f"{name}: {graph.m:,} edges, {fast:.3f} s against {plain:.2f} s: {plain / fast:.0f}×")

@@ -7,8 +7,10 @@ It runs Clean at every vertex, and again at each one that loses a neighbour.
 
 import os
 import sys
+from fractions import Fraction
 
-ALPHA, BETA = float(os.environ["ATOMPIVOT_ALPHA"]), float(os.environ["ATOMPIVOT_BETA"])
+# At the preset wide, α·d and β·d are often whole numbers, which floats would miss.
+ALPHA, BETA = Fraction(os.environ["ATOMPIVOT_ALPHA"]), Fraction(os.environ["ATOMPIVOT_BETA"])
 
 
 def clean(near: dict[int, set[int]], v: int) -> set[int]:

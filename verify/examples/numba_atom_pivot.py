@@ -24,6 +24,11 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 PIVOT = -1
 """Stands for a step's core size when the step is a pivot."""
+PAPER = {
+    "ALPHA": "0.0597212974240831",
+    "BETA": "0.05940011444935419",
+    "MARGIN": "0.2532881700356603",
+}
 
 
 def compiled(function: Function) -> Function:
@@ -61,11 +66,8 @@ class Steps(NamedTuple):
     table: Ints
 
 
-def thresholds(epsilon: Fraction, delta: Fraction, gamma: Fraction, largest: int) -> Triple:
-    alpha = (2 * epsilon + 2 * delta) / ((1 - epsilon) * (1 - 2 * gamma))
-    beta = (2 * epsilon / (1 - epsilon) + delta) / ((1 + delta) * (1 - 2 * gamma))
-    goodness = (alpha + beta) / (1 - beta)
-    ratios = (factor.as_integer_ratio() for factor in (alpha, beta, 1 + 2 * goodness))
+def thresholds(alpha: Fraction, beta: Fraction, margin: Fraction, largest: int) -> Triple:
+    ratios = (factor.as_integer_ratio() for factor in (alpha, beta, 1 + margin))
     flaws, discards, expansion = (
         np.array([a * s // b for s in range(largest + 1)], np.int32) for a, b in ratios
     )
@@ -236,13 +238,13 @@ def run(arrays: Triple, tables: Triple, seed: int) -> tuple[Ints, Ints]:
 
 
 def atom_pivot(
-    n: int, edges: Ints, seed: int, epsilon: Fraction, delta: Fraction, gamma: Fraction
+    n: int, edges: Ints, seed: int, alpha: Fraction, beta: Fraction, margin: Fraction
 ) -> Steps:
     """Cluster the vertices 0 … n − 1; ``edges`` has one row for each edge."""
     start, arcs = to_csr(n, edges)
     degree = np.diff(start) + np.int32(1)
     # An absorbed vertex is adjacent to over half of the atom, which bounds the atom's size.
-    limits = thresholds(epsilon, delta, gamma, 2 * int(degree.max(initial=0)))
+    limits = thresholds(alpha, beta, margin, 2 * int(degree.max(initial=0)))
     return Steps(*run((start, arcs, degree), limits, seed % 2**32))
 
 
@@ -280,11 +282,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Atom-pivot on a PACE graph on standard input.")
     parser.add_argument("--trace", action="store_true", help="print the steps, not the labels")
     trace = parser.parse_args().trace
-    epsilon = Fraction(os.environ.get("ATOMPIVOT_EPSILON", "0.0287"))
-    delta = Fraction(os.environ.get("ATOMPIVOT_DELTA", epsilon / 100))
-    gamma = Fraction(os.environ.get("ATOMPIVOT_GAMMA", epsilon / 100))
+    alpha, beta, margin = (
+        Fraction(os.environ.get(f"ATOMPIVOT_{name}", default)) for name, default in PAPER.items()
+    )
     seed = int(os.environ.get("ATOMPIVOT_SEED", "0"))
-    steps = atom_pivot(*read_pace(sys.stdin.buffer.read()), seed, epsilon, delta, gamma)
+    steps = atom_pivot(*read_pace(sys.stdin.buffer.read()), seed, alpha, beta, margin)
     if trace:
         sys.stdout.writelines(f"{json.dumps(record)}\n" for record in records(steps))
     else:

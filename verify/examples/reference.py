@@ -16,13 +16,9 @@ def main() -> None:
     _, _, n, _, *words = sys.stdin.buffer.read().split()
     ends = (int(word) - 1 for word in words)
     graph = atompivot.Graph(int(n), zip(ends, ends, strict=True), names=range(1, int(n) + 1))
-    parameters = atompivot.Parameters(
-        os.environ["ATOMPIVOT_EPSILON"],
-        delta=os.environ["ATOMPIVOT_DELTA"],
-        gamma=os.environ["ATOMPIVOT_GAMMA"],
-    )
+    preset = os.environ["ATOMPIVOT_PRESET"]
     seed, inclusion = int(os.environ["ATOMPIVOT_SEED"]), os.environ["ATOMPIVOT_INCLUSION"]
-    result = atompivot.cluster(graph, seed=seed, preset=parameters, inclusion=inclusion)
+    result = atompivot.cluster(graph, seed=seed, preset=preset, inclusion=inclusion)
     sys.stdout.write(format_trace(graph, result.steps))
 
 

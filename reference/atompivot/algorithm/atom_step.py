@@ -14,28 +14,28 @@ from atompivot.base.randomness import Chooser
 def atom_step(
     graph: RemainingGraph,
     atom: Atom,
-    epsilon_prime: Fraction,
+    margin: Fraction,
     chooser: Chooser,
     inclusion: Inclusion = Inclusion.PAPER,
 ) -> AtomStep:
     """Build a cluster around an ε′-good core (``thm:pivot-with-good-cluster``).
 
-    For ε′ < 1/6 its expected cost is 2 + O(ε′) times the expected fall of the optimum.
+    At the margin 2ε′ < 1/3, its expected cost is 2 + O(ε′) times the expected fall of the optimum.
     """
-    absorbed = expand(graph, atom.core, epsilon_prime)
+    absorbed = expand(graph, atom.core, margin)
     expanded = atom.core.union(absorbed)
     chances = inclusion_probabilities(graph, expanded, inclusion)
     included = [v for v, chance in chances.items() if chooser.coin(chance)]
     return AtomStep(atom.center, atom.core, absorbed, expanded.union(included))
 
 
-def expand(graph: RemainingGraph, core: frozenset[int], epsilon_prime: Fraction) -> tuple[int, ...]:
+def expand(graph: RemainingGraph, core: frozenset[int], margin: Fraction) -> tuple[int, ...]:
     """The vertices that are inserted into K, in order. Departure: the lowest goes first."""
     members, absorbed = set(core), list[int]()
     while qualified := [
         v
         for v, (alpha_v, beta_v) in _shares(graph, members).items()
-        if formulas.expansion_margin(alpha_v, beta_v, epsilon_prime) > 0
+        if formulas.expansion_surplus(alpha_v, beta_v, margin) > 0
     ]:
         members.add(min(qualified))
         absorbed.append(min(qualified))

@@ -37,9 +37,15 @@ def clean_goodness(alpha: Real, beta: Real) -> Real:
     return (alpha + beta) / (1 - beta)
 
 
-def expansion_margin(alpha_v: Real, beta_v: Real, epsilon_prime: Real) -> Real:
-    """Positive exactly when expansion inserts v into the atom (Section 5)."""
-    return beta_v - (1 - beta_v + alpha_v + 2 * epsilon_prime)
+def largest_epsilons(alpha: Real, beta: Real, delta: Real, gamma: Real) -> tuple[Real, Real]:
+    """The formulas for α and for β, each solved for ε."""
+    a, b = alpha * (1 - 2 * gamma), beta * (1 + delta) * (1 - 2 * gamma) - delta
+    return (a - 2 * delta) / (2 + a), b / (2 + b)
+
+
+def expansion_surplus(alpha_v: Real, beta_v: Real, margin: Real) -> Real:
+    """Positive exactly when expansion inserts v (Section 5). The paper's margin is 2ε′."""
+    return beta_v - (1 - beta_v + alpha_v + margin)
 
 
 def inclusion_probability(alpha_v: Real, beta_v: Real) -> Real:

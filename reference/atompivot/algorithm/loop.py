@@ -52,9 +52,7 @@ def atom_pivot(
     while remaining.vertices:
         step: Step
         if found := finder.find():
-            step = subroutines.atom_step(
-                remaining, found, parameters.epsilon_prime, chooser, inclusion
-            )
+            step = subroutines.atom_step(remaining, found, parameters.margin, chooser, inclusion)
         else:
             step = pivot_step(remaining, chooser)
         finder.delete_vertices(step.cluster)

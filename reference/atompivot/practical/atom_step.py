@@ -19,14 +19,14 @@ from atompivot.base.randomness import Chooser
 def atom_step(
     graph: RemainingGraph,
     atom: Atom,
-    epsilon_prime: Fraction,
+    margin: Fraction,
     chooser: Chooser,
     inclusion: Inclusion = Inclusion.PAPER,
 ) -> AtomStep:
     if all(graph.neighbourhoods[u] <= atom.core for u in atom.core):
         return AtomStep(atom.center, atom.core, (), atom.core)
     links = Counter(v for u in atom.core for v in graph.neighbourhoods[u] - atom.core)
-    absorbed = expand(graph, atom.core, links, epsilon_prime)
+    absorbed = expand(graph, atom.core, links, margin)
     expanded = atom.core.union(absorbed)
     chances = inclusion_probabilities(graph, len(expanded), links, inclusion)
     included = [v for v, chance in chances.items() if chooser.coin(chance)]
@@ -34,14 +34,14 @@ def atom_step(
 
 
 def expand(
-    graph: RemainingGraph, core: frozenset[int], links: Counter[int], epsilon_prime: Fraction
+    graph: RemainingGraph, core: frozenset[int], links: Counter[int], margin: Fraction
 ) -> tuple[int, ...]:
     """The vertices inserted into K. It keeps ``links[v]`` = |N(v) ∩ K| for the v outside K."""
     members, absorbed = set(core), list[int]()
 
     def qualifies(v: int) -> bool:
         alpha_v, beta_v = _shares(graph.degree(v), links[v], len(members))
-        return formulas.expansion_margin(alpha_v, beta_v, epsilon_prime) > 0
+        return formulas.expansion_surplus(alpha_v, beta_v, margin) > 0
 
     contenders = {v for v in links if 2 * links[v] > len(members)}
     while (v := next(filter(qualifies, sorted(contenders)), None)) is not None:

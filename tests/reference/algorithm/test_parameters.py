@@ -19,10 +19,20 @@ def test_derivation_is_exact():
     assert (chosen.alpha, chosen.beta, chosen.epsilon_prime) == (F(4, 9), F(28, 81), F(64, 53))
 
 
+def test_alpha_and_beta_give_the_largest_epsilon_that_they_serve():
+    wide = PRESETS["wide"]
+    plain = Parameters(wide.epsilon, delta=wide.delta, gamma=wide.gamma)
+    assert (wide.alpha, wide.beta, wide.margin) == (F(7, 40), F(3, 20), 0)
+    assert (plain.alpha < wide.alpha, plain.beta) == (True, wide.beta)
+    assert plain.margin == 2 * plain.epsilon_prime
+
+
 def test_only_checked_parameters_have_a_guarantee():
     guarantees = {name: preset.guarantee for name, preset in PRESETS.items()}
-    assert guarantees == {"paper": F("2.99"), "sharp": F("2.987"), "experiment": None}
-    assert Parameters(0.0287).guarantee == F("2.99")
+    proved = {"paper": F("2.987"), "sharp": F("2.984"), "wide": F("2.946")}
+    assert guarantees == proved | {"experiment": None}
+    assert Parameters(0.0287).guarantee == F("2.987")
+    assert Parameters(0.0287, margin=0).guarantee is None
     assert Parameters(0.0287, gamma=0.1).guarantee is None
 
 
@@ -39,6 +49,11 @@ def test_the_experiment_preset_is_near_a_fifth():
         ({"epsilon": float("nan")}, "not a number"),
         ({"epsilon": "1e-999999999"}, "not a number"),
         ({"epsilon": "1E-9999"}, "not a number"),
+        ({"alpha": 0.1}, "give epsilon, or both alpha and beta"),
+        ({"alpha": 0.1, "beta": 1}, "beta=1 must be below 1"),
+        ({"alpha": 0.0001, "beta": 0.1}, "too small for delta"),
+        ({"epsilon": 0.1, "alpha": 0.01}, "alpha=0.01 must be at least 0.22"),
+        ({"epsilon": 0.1, "margin": -1}, "margin=-1 must be at least 0"),
         ({"epsilon": 0}, "epsilon=0 must lie strictly between"),
         ({"epsilon": 0.1, "delta": -1}, "delta=-1"),
         ({"epsilon": 0.1, "gamma": 0.5}, "gamma=0.5"),
@@ -59,4 +74,4 @@ def test_presets_resolve_by_name_or_value():
 
 def test_the_atom_steps_formulas():
     assert formulas.inclusion_probability(F(1, 4), F(1, 2)) == F(2, 5)
-    assert formulas.expansion_margin(F(1, 10), F(4, 5), F(1, 8)) == F(1, 4)
+    assert formulas.expansion_surplus(F(1, 10), F(4, 5), F(1, 4)) == F(1, 4)

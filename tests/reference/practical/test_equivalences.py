@@ -63,15 +63,15 @@ def test_the_definitions(graph, seed, alpha, beta):
         assert atompivot.clean(graph, cluster, alpha=alpha, beta=beta) == cleaned
 
 
-@given(small_graphs, seeds, st.sampled_from([F(0), F(1, 20), F(1, 7)]), st.sampled_from(Inclusion))
-def test_the_atom_step(graph, seed, epsilon_prime, inclusion):
+@given(small_graphs, seeds, st.sampled_from([F(0), F(1, 10), F(2, 7)]), st.sampled_from(Inclusion))
+def test_the_atom_step(graph, seed, margin, inclusion):
     rng = Random(seed)
     center = rng.randrange(graph.n)
     core = frozenset(v for v in graph.neighbourhood(center) if v == center or rng.random() < 0.8)
 
     def run(layer):
         chooser, atom = SeededChooser(seed), Atom(center, core)
-        step = layer.atom_step(RemainingGraph(graph), atom, epsilon_prime, chooser, inclusion)
+        step = layer.atom_step(RemainingGraph(graph), atom, margin, chooser, inclusion)
         return step, next_draw(chooser)
 
     assert run(atom_step) == run(plain_step)

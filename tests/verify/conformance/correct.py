@@ -70,7 +70,7 @@ class AtomPivot(Pivot):
     def __init__(self, graph, seed):
         super().__init__(graph, seed)
         self.alpha, self.beta = float(self.parameters.alpha), float(self.parameters.beta)
-        self.epsilon_prime = float(self.parameters.epsilon_prime)
+        self.margin = float(self.parameters.margin)
         self.due = deque(self.initially_due())
 
     def initially_due(self):
@@ -107,10 +107,10 @@ class AtomPivot(Pivot):
         return frozenset(members).difference(discarded)
 
     def tolerance(self, size):
-        return math.floor(self.alpha * size)
+        return math.floor(self.alpha * size + 1e-9)
 
     def spare(self, size):
-        return math.floor(self.beta * size)
+        return math.floor(self.beta * size + 1e-9)
 
     def flaws(self, u, members):
         return len(self.near[u]) + len(members) - 2 * len(self.near[u] & members)
@@ -131,7 +131,7 @@ class AtomPivot(Pivot):
         return len(self.near[v] - atom)
 
     def margin(self, links, others, size):
-        return 2 * links - others - (1 + 2 * self.epsilon_prime) * size
+        return 2 * links - others - (1 + self.margin) * size
 
     def expand(self, atom):
         while qualifying := self.qualifying(atom):

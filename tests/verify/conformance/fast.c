@@ -43,7 +43,7 @@ static const struct {
 };
 
 static int n, m, majority;
-static double epsilon, alpha, beta, epsilon_prime;
+static double epsilon, alpha, beta, margin;
 /* The row of v is arcs[start[v]] ... ; degrees[v] counts v, and is 0 once v is gone. */
 static int *start, *arcs, *degrees, *inside, *links, *border, *cluster, *due, *is_due, waiting;
 static uint64_t state;
@@ -162,7 +162,7 @@ static int is_owed(int size) {
 /* Leaves Clean(N(v)) in cluster, and returns its size. */
 static int clean(int v) {
     int size = neighbourhood(v), kept = 0, unlike = 0;
-    int tolerance = alpha * size, spare = beta * size;
+    int tolerance = alpha * size + 1e-9, spare = beta * size + 1e-9;
     spare += above(extra_discard_above, size);
     for (int i = 0; i < size && !scans_hubs; i++)
         unlike += exceeds(abs(degree(cluster[i]) - size), tolerance);
@@ -204,7 +204,7 @@ static int atom_step(int center, int core) {
     mark(core, 1);
     for (int i = 0; i < core; i++) count = count_links(cluster[i], count);
     for (int grew = 1; grew;) {
-        int qualifying = 0, threshold = (1 + 2 * epsilon_prime) * atom - above(lenient_above, atom);
+        int qualifying = 0, threshold = (1 + margin) * atom - above(lenient_above, atom);
         for (int i = 0; i < count && !qualifying; i++)
             if (!inside[border[i]] && 3 * links[border[i]] - degree(border[i]) > threshold)
                 qualifying = border[i];
@@ -278,7 +278,7 @@ int main(int argc, char **argv) {
     state = mix(strtoull(getenv("ATOMPIVOT_SEED"), NULL, 10));
     epsilon = atof(getenv("ATOMPIVOT_EPSILON"));
     alpha = atof(getenv("ATOMPIVOT_ALPHA")), beta = atof(getenv("ATOMPIVOT_BETA"));
-    epsilon_prime = atof(getenv("ATOMPIVOT_EPSILON_PRIME"));
+    margin = atof(getenv("ATOMPIVOT_MARGIN"));
     majority = !strcmp(getenv("ATOMPIVOT_INCLUSION"), "majority");
     read_graph();
     if (parallel) parallel_pivot();

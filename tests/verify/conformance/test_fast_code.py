@@ -119,3 +119,10 @@ def test_without_a_trace_a_pivot_on_a_large_cluster_is_caught(validate_on):
     claim = {"kind": "atom-pivot", "emits": "labels"}
     result = validate_on("pivot-parallel", "a very good cluster, of size 600", **claim)
     assert [failure.check for failure in result.failures] == ["atom-whole"]
+
+
+def test_at_wide_a_program_that_keeps_the_papers_margin_fails(validate_on, fast):
+    assert not validate_on("correct", PREREQUISITE, preset="wide").failures
+    command = ["env", "ATOMPIVOT_MARGIN=0.2533", fast, "correct"]
+    result = validate(command, **claim_of("correct"), preset="wide", fail_fast=True, shrink=False)
+    assert [failure.check for failure in result.failures] == ["expansion-complete"]

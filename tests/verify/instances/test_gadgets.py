@@ -17,10 +17,10 @@ def test_gadgets_straddle_the_papers_expansion_rule(preset, surplus):
     for size in range(17, 50):
         around = neighbourhoods_of(gadgets.at_expansion_threshold(size, surplus, parameters))
         core = frozenset(range(size))
-        atom = GrowingAtom(around, core, parameters.epsilon_prime)
+        atom = GrowingAtom(around, core, parameters.margin)
         alpha_v, beta_v = shares(around, core, size)
         assert atom.surplus(size) == surplus
-        assert (beta_v > 1 - beta_v + alpha_v + 2 * parameters.epsilon_prime) == (surplus > 0)
+        assert (beta_v > 1 - beta_v + alpha_v + parameters.margin) == (surplus > 0)
         assert Fraction(*atom.odds(size)) == beta_v / (1 + alpha_v)
 
 

@@ -19,7 +19,7 @@ GROUPS = ("cost", "goodness", "clean", "expansion", "inclusion")
 
 
 def cases(group):
-    return pytest.mark.parametrize("case", vectors()[group], ids=operator.itemgetter("id"))
+    return pytest.mark.parametrize("case", vectors("wide")[group], ids=operator.itemgetter("id"))
 
 
 def graph_of(case):
@@ -77,7 +77,7 @@ def test_the_reference_agrees_on_clean(case):
 @cases("expansion")
 def test_the_reference_agrees_on_expansion(case):
     graph = RemainingGraph(graph_of(case))
-    absorbed = expand(graph, members(case["core"]), Fraction(case["epsilon_prime"]))
+    absorbed = expand(graph, members(case["core"]), 2 * Fraction(case["epsilon_prime"]))
     assert frozenset(absorbed) in map(members, case["expected"])
 
 
@@ -140,3 +140,14 @@ def test_the_other_float_cases_are_ties_that_floats_get_wrong():
     alpha_v, beta_v = len(near - core) / 10, len(near & core) / 10
     assert beta_v > 1 - beta_v + alpha_v + 2 * as_float(case["epsilon_prime"])
     assert case["expected"] == [[]]
+
+
+def test_a_preset_adds_cases_on_either_side_of_its_thresholds():
+    exported = json.loads(run_cli("vectors", "--preset", "wide").stdout)
+    jsonschema.validate(exported, schema())
+    added = {
+        group: [len(it["expected"][0] if group == "expansion" else it["expected"]) for it in cases]
+        for group in ("clean", "expansion")
+        for cases in [exported[group][len(vectors()[group]) :]]
+    }
+    assert added == {"clean": [40, 39, 34, 0], "expansion": [0, 1]}

@@ -17,8 +17,10 @@ from atompivot_verify.claims.statements import (
     counting,
     finder_promises,
     hits,
+    lower_bound,
     main_loop,
     main_theorem,
+    margin_zero,
     mostly_good_pivot,
     pivot_bound,
     reference,
@@ -30,9 +32,13 @@ from atompivot_verify.claims.statements import (
 MAIN_THEOREM = "alg-approx-ratio"
 PROVED_THEOREM = "alg-approx-ratio/sharper"
 
+# These speak of expansion with the margin 2ε′, so they say nothing at any other.
+AT_THE_PAPERS_MARGIN = (*atom_ratios.CLAIMS, *atom_lemmas.CLAIMS)
+
 SECTIONS: Mapping[str, tuple[Claim, ...]] = {
     "The main theorem": (
         *main_theorem.CLAIMS,
+        *lower_bound.CLAIMS,
         *main_loop.CLAIMS,
         *coq_model.CLAIMS,
         *coq_finder.CLAIMS,
@@ -52,7 +58,7 @@ SECTIONS: Mapping[str, tuple[Claim, ...]] = {
         *running_time.CLAIMS,
         *finder_promises.CLAIMS,
     ),
-    "The atom step": (*atom_ratios.CLAIMS, *atom_lemmas.CLAIMS),
+    "The atom step": (*AT_THE_PAPERS_MARGIN, *margin_zero.CLAIMS),
     "The code that users call": reference.CLAIMS,
 }
 

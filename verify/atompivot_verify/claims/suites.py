@@ -11,7 +11,7 @@ from atompivot_verify.claims.quantities.hill_climb import climb
 from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 
-PAPER, SHARP = PRESETS["paper"], PRESETS["sharp"]
+PAPER, SHARP, WIDE = PRESETS["paper"], PRESETS["sharp"], PRESETS["wide"]
 # At these a cluster of 7 to 10 vertices can have a flaw, and a window of hits is longer than one.
 LOOSE = (Parameters("0.1"), Parameters("0.15", delta="0.01"), Parameters("0.1", delta="0.1"))
 # Check as printed draws only thousands of samples here.
@@ -63,6 +63,14 @@ def _structured(rng: Random, full: bool) -> Iterator[Case]:
     yield from _cases("clique-minus-matching", worst, rng)
 
 
+def _ratios_at(at: tuple[Parameters, ...], count: int, rng: Random, full: bool) -> Iterator[Case]:
+    counts = {**_each_family(count * (12 if full else 1)), "rook": 0, "noisy-partition": 0}
+    yield from _drawn({**counts, "late-bloomer": 3}, rng, at)
+    # At wide, plain pivot's ratio on the last is above the guarantee.
+    worst = [builders.rook(2, 9), builders.rook(2, 11), builders.clique_minus_matching(120)]
+    yield from _cases("worst-for-pivot", worst, rng, (WIDE,))
+
+
 def _beyond_pivot(rng: Random, full: bool) -> Iterator[Case]:
     """Plain pivot's ratio on these is 3 − 6/n, which is above the guarantee."""
     sizes = (602, 800) if full else (602,)
@@ -86,6 +94,11 @@ def _games(rng: Random, full: bool) -> Iterator[Case]:
     yield from _drawn(_each_family(6 * scale), rng, (PAPER,))
     yield from _drawn({"average-threshold": 12 * scale, "late-bloomer": 12 * scale}, rng, (PAPER,))
     yield from _drawn(_each_family(18 * scale), rng, LOOSE)
+    yield from _wide_games(rng, full)
+
+
+def _wide_games(rng: Random, full: bool) -> Iterator[Case]:
+    return _drawn(_each_family(45 if full else 3), rng, (WIDE,))
 
 
 def _small_games(rng: Random, full: bool) -> Iterator[Case]:
@@ -148,6 +161,12 @@ def _atoms(rng: Random, full: bool) -> Iterator[Case]:
     return _cases("small-atom", (families.small_atom(rng) for _ in range(count)), rng)
 
 
+def _wide_atoms(rng: Random, full: bool) -> Iterator[Case]:
+    graphs = (families.small_atom(rng) for _ in range(900 if full else 60))
+    yield from _cases("small-atom", graphs, rng, (WIDE,))
+    yield from _drawn({"hangers-on": 60 if full else 4}, rng, (WIDE,))
+
+
 def _few_atoms(rng: Random, full: bool) -> Iterator[Case]:
     # Past 14 vertices the textbook program takes over from brute force, and needs seconds.
     count, most_vertices = (400, 16) if full else (30, 13)
@@ -174,10 +193,11 @@ def _surface(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _thresholds(rng: Random, full: bool) -> Iterator[Case]:
-    """Atoms with neighbours on either side of each rule of the atom step, at the paper's ε."""
+    """Atoms with neighbours on either side of each rule of the atom step, at the presets."""
     yield from _thresholds_of_the_atom_step(PAPER, rng)
     for _ in range(10 if full else 1):
-        yield from _cases("thresholds", gadgets.expansion_thresholds(rng, PAPER), rng)
+        for at in (PAPER, WIDE):
+            yield from _cases("thresholds", gadgets.expansion_thresholds(rng, at), rng, (at,))
     yield from _drawn({"hangers-on": 4, "late-bloomer": 2}, rng, (PAPER, SHARP))
 
 
@@ -226,8 +246,11 @@ ANY_GRAPH = _SMALL(_AT_PAPER)
 
 STRUCTURED = Suite("structured", _structured, 2, _AT_PAPER, seconds=30)
 BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, 1)
+WIDE_RATIOS = _FIXED("wide-ratios", partial(_ratios_at, (WIDE,), 6), 4)
+SCREENED_RATIOS = _FIXED("screened-ratios", partial(_ratios_at, (PAPER, SHARP, WIDE), 3), 4)
 CLIMBED = Suite("search", _search_starts, 1, prepare=climb, seconds=1)
 GAMES = Suite("games", _games, 8, _AT_SEVERAL, 1000, 50_000, seconds=25)
+WIDE_GAMES = Suite("wide-games", _wide_games, 6, (PAPER, WIDE), max_vertices=100)
 SMALL_GAMES = Suite("small-games", _small_games, 100, seconds=2)
 FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), 300, 12_000)
 PLAIN_GAMES = _FIXED("plain-games", _plain_games, 3)
@@ -237,6 +260,7 @@ NEIGHBOURHOODS = Suite(
 )
 SAMPLER = _FIXED("sampler", _sampler, 1, seconds=5)
 ATOMS = Suite("atoms", _atoms, 10, _AT_PAPER, max_vertices=300, seconds=15)
+WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, 10)
 FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, _AT_PAPER, max_vertices=18)
 
 RATIO_SEARCHES = (

@@ -78,9 +78,8 @@ class ClusterSummary:
             "vertices": self.graph.n,
             "edges": self.graph.m,
             "algorithm": self.algorithm,
-            "parameters": {
-                name: str(getattr(self.parameters, name)) for name in ("epsilon", "delta", "gamma")
-            },
+            "parameters": self._exactly("epsilon", "delta", "gamma"),
+            "thresholds": self._exactly("alpha", "beta", "margin"),
             "inclusion": self.inclusion,
             "seed": self.seed,
             "steps": self._steps(),
@@ -93,6 +92,9 @@ class ClusterSummary:
     def _steps(self) -> dict[str, int]:
         counts = Counter(map(type, self.result.steps))
         return {name: counts[kind] for name, kind in _STEP_KINDS.items()}
+
+    def _exactly(self, *names: str) -> dict[str, str]:
+        return {name: str(getattr(self.parameters, name)) for name in names}
 
     def _guarantee(self) -> str:
         if self.result.guarantee is not None:

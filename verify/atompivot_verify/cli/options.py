@@ -16,6 +16,7 @@ class Preset(StrEnum):
     PAPER = "paper"
     SHARP = "sharp"
     EXPERIMENT = "experiment"
+    WIDE = "wide"
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
@@ -31,4 +32,4 @@ ReportOption = Annotated[
     typer.Option("--report", metavar="FILE.html", help="Also write a self-contained page."),
 ]
 ProfileOption = Annotated[Profile, typer.Option("--profile", help="How much to check.")]
-PresetOption = Annotated[Preset, typer.Option("--preset", help="The parameters ε, δ and γ.")]
+PresetOption = Annotated[Preset, typer.Option("--preset", help="The parameters.")]

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
+from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +66,7 @@ ATOM_PIVOT = Kind(
     checks_without_trace=frozenset({Check.ATOM_WHOLE}),
     takes_pivot_steps=True,
     takes_atom_steps=True,
-    guarantee=lambda parameters: parameters.guarantee,
+    guarantee=MOSTLY_GOOD_GUARANTEES.get,
 )
 EXACT = Kind(
     name="exact",

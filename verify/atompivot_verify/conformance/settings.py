@@ -12,8 +12,8 @@ from atompivot_verify.conformance.kinds import KINDS, Kind
 
 # How many times the runs of the quick profile each profile makes.
 EFFORT = {"quick": 1, "full": 10}
-# The atom step is defined for ε′ < 1/6, so a correct implementation may refuse anything else.
-PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.epsilon_prime < Fraction(1, 6))
+# Elsewhere there is no theorem, so a correct implementation may refuse to run.
+PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.guarantee)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -80,7 +80,7 @@ def clean_thresholds(parameters: Parameters) -> Iterator[Graph]:
 
 def expansion_thresholds(rng: Random, parameters: Parameters) -> Iterator[Graph]:
     least = smallest_flawed_atom(parameters)
-    for size in (least, *_telling_sizes(2 * parameters.epsilon_prime, range(least, 80))):
+    for size in (least, *_telling_sizes(parameters.margin, range(least, 80))):
         for surplus in (0, 1):
             yield at_expansion_threshold(size, surplus, parameters)
     for _ in range(3):
@@ -176,14 +176,14 @@ def created_clusters(rng: Random, parameters: Parameters) -> Iterator[Graph]:
 def two_outsiders(parameters: Parameters) -> Graph:
     """The most information on p_v for the fewest edges: two large coins at the smallest atom."""
     size = smallest_flawed_atom(parameters)
-    links = expansion_threshold(size, parameters.epsilon_prime) // 2
+    links = expansion_threshold(size, parameters.margin) // 2
     return with_vertices(clique(size), [range(links), range(links, size - 1)])
 
 
 def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
     """Atoms with other kinds of neighbour, and how many copies of each to use."""
     size = smallest_flawed_atom(parameters)
-    links = expansion_threshold(size, parameters.epsilon_prime) // 2
+    links = expansion_threshold(size, parameters.margin) // 2
     twins = disjoint_union([clique(size)] * 2)
     yield with_vertices(twins, [[*range(links), *range(size, size + links)]]), 300
     attached = with_vertices(clique(size), [range(size - 1)])
@@ -197,7 +197,7 @@ def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
 def extreme_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
     """Atoms for the ends of the range: the least and greatest p_v, and many that join at once."""
     size, large = 3 * smallest_flawed_atom(parameters), 204
-    just_unabsorbed = (expansion_threshold(size, parameters.epsilon_prime) + 1) // 2
+    just_unabsorbed = (expansion_threshold(size, parameters.margin) + 1) // 2
     yield _crowded(size, just_unabsorbed, parameters), 15
     yield _crowded(size, 1, parameters), 4
     yield _crowded(large, 1, parameters), 1
@@ -215,7 +215,7 @@ def _crowded(size: int, links: int, parameters: Parameters) -> Graph:
 
 def _attachment(size: int, surplus: int, parameters: Parameters) -> tuple[int, int]:
     """The fewest links, and the other neighbours, that give an outsider this surplus."""
-    doubled = expansion_threshold(size, parameters.epsilon_prime) + surplus + 1
+    doubled = expansion_threshold(size, parameters.margin) + surplus + 1
     return (doubled + 1) // 2, doubled % 2
 
 

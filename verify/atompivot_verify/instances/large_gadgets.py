@@ -98,7 +98,7 @@ def likely_neighbours(size: int, parameters: Parameters, rng: Random) -> Graph:
     sketch, rivals = _Sketch(size), list[int]()
     for earlier, surplus in enumerate((1, 1, 0)):
         # The three are adjacent, and an absorbed one counts as a link and no longer as an other.
-        threshold = expansion_threshold(size + earlier, parameters.epsilon_prime)
+        threshold = expansion_threshold(size + earlier, parameters.margin)
         doubled = threshold + surplus + 3 - 3 * earlier
         rivals.append(sketch.attach([*rng.sample(range(size), (doubled + 1) // 2), *rivals]))
         sketch.hang_pendants(rivals[-1], doubled % 2)

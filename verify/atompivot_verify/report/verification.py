@@ -19,7 +19,7 @@ from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import counted, render
 from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
-from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
+from atompivot_verify.spec.guarantees import VERY_GOOD_GUARANTEES
 
 _PLOTTED = ("atom-pivot", "pivot")
 
@@ -123,5 +123,5 @@ def _plot(result: ClaimResult) -> RatioPlot:
     for family, ratios in result.tally.measures.items():
         series = [Series(ratios[name].values, f"{ratios[name].worst:.3f}") for name in _PLOTTED]
         rows.append(Row(family, counted(ratios[_PLOTTED[0]].count, "graph"), series))
-    bound = float(max(WEAKER_GUARANTEES.values()))
+    bound = float(max(VERY_GOOD_GUARANTEES.values()))
     return RatioPlot(rows, {f"atom-pivot's bound, {bound:g}": bound})

@@ -8,18 +8,16 @@ from itertools import chain
 from atompivot_verify.spec.definitions import LiveNeighbourhoods, Neighbourhoods, shares
 
 
-def expansion_threshold(size: int, epsilon_prime: Fraction) -> int:
-    """⌊(1 + 2ε′)|K|⌋."""
-    return size + 2 * size * epsilon_prime.numerator // epsilon_prime.denominator
+def expansion_threshold(size: int, margin: Fraction) -> int:
+    """⌊(1 + margin)|K|⌋."""
+    return size + size * margin.numerator // margin.denominator
 
 
 class GrowingAtom:
     """The set K. ``links[v]`` is |N(v) ∩ K| for each neighbour v outside it."""
 
-    def __init__(
-        self, around: LiveNeighbourhoods, core: frozenset[int], epsilon_prime: Fraction
-    ) -> None:
-        self._around, self._epsilon_prime = around, epsilon_prime
+    def __init__(self, around: LiveNeighbourhoods, core: frozenset[int], margin: Fraction) -> None:
+        self._around, self._margin = around, margin
         self.members = core
         self.links = Counter(chain.from_iterable([around[u] - core for u in core]))
 
@@ -33,14 +31,14 @@ class GrowingAtom:
         return len(self._around[v]) - self.links[v]
 
     def surplus(self, v: int) -> int:
-        """Positive exactly when β_v > 1 − β_v + α_v + 2ε′: both sides are multiplied by |K|."""
-        threshold = expansion_threshold(len(self.members), self._epsilon_prime)
+        """Positive exactly when β_v > 1 − β_v + α_v + margin, with both sides times |K|."""
+        threshold = expansion_threshold(len(self.members), self._margin)
         return 2 * self.links[v] - self.others(v) - threshold
 
     def expansion_sides(self, v: int) -> tuple[Fraction, Fraction]:
-        """1 + α_v + 2ε′ and 2β_v, to show how near to qualifying ``v`` is."""
+        """1 + α_v + margin and 2β_v, to show how near to qualifying ``v`` is."""
         alpha_v, beta_v = shares(self._around, self.members, v)
-        return 1 + alpha_v + 2 * self._epsilon_prime, 2 * beta_v
+        return 1 + alpha_v + self._margin, 2 * beta_v
 
     def qualifying(self) -> list[int]:
         return sorted(v for v in self.links if self.surplus(v) > 0)
@@ -59,11 +57,11 @@ class GrowingAtom:
 
 
 def expansion_ends(
-    around: Neighbourhoods, core: frozenset[int], epsilon_prime: Fraction
+    around: Neighbourhoods, core: frozenset[int], margin: Fraction
 ) -> Iterator[frozenset[int]]:
     """Where expansion can end, over every order."""
-    qualifying = GrowingAtom(around, core, epsilon_prime).qualifying()
+    qualifying = GrowingAtom(around, core, margin).qualifying()
     if not qualifying:
         yield core
     for v in qualifying:
-        yield from expansion_ends(around, core | {v}, epsilon_prime)
+        yield from expansion_ends(around, core | {v}, margin)

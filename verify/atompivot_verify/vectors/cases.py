@@ -1,8 +1,10 @@
 """The inputs of the vectors: an id, the kind of bug that it catches, a graph and the arguments."""
 
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 
-from atompivot import Graph
+from atompivot import PRESETS, Graph
+from atompivot_verify.instances import gadgets
 from atompivot_verify.instances.builders import (
     clique,
     clique_minus_matching,
@@ -90,3 +92,42 @@ INCLUSION: list[tuple[str, str, Graph, Collection[int]]] = [
     ("all-links", "p_v = 1 for a vertex adjacent to all of K", _outsider(10, 9), _TEN),
     ("adjacent-outsiders", "an outsider counted in K", _ten_with(range(4), [8, 9, 10]), _TEN),
 ]
+
+
+# At the preset wide, α, β and the margin times this are whole numbers, so the cases are ties.
+_SIZE = 40
+
+
+def clean_at(preset: str) -> list[tuple[str, str, Graph, Collection[int], str, str]]:
+    alpha, beta = PRESETS[preset].alpha, PRESETS[preset].beta
+    flaws, discards = int(alpha * _SIZE), int(beta * _SIZE)
+    shapes = {
+        "alpha-on-threshold": ("too small an α", [flaws]),
+        "alpha-past-threshold": ("too large an α", [flaws + 1]),
+        "beta-on-threshold": ("too small a β", [flaws + 1] * discards),
+        "beta-past-threshold": ("too large a β", [flaws + 1] * (discards + 1)),
+    }
+    arguments = range(_SIZE), _as_text(alpha), _as_text(beta)
+    return [
+        (f"{preset}-{name}", catches, _pendants(_SIZE, *counts), *arguments)
+        for name, (catches, counts) in shapes.items()
+    ]
+
+
+def expansion_at(preset: str) -> list[tuple[str, str, Graph, Collection[int], str]]:
+    parameters = PRESETS[preset]
+    sides = {"on-threshold": ("too small a margin", 0), "past-threshold": ("too large a margin", 1)}
+    return [
+        (
+            f"{preset}-{name}",
+            catches,
+            gadgets.at_expansion_threshold(_SIZE, surplus, parameters),
+            range(_SIZE),
+            _as_text(parameters.margin / 2),
+        )
+        for name, (catches, surplus) in sides.items()
+    ]
+
+
+def _as_text(value: Fraction) -> str:
+    return f"{value.numerator}/{value.denominator}"

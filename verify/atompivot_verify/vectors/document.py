@@ -16,18 +16,23 @@ VERSION = 1
 Record = dict[str, object]
 
 
-def vectors() -> dict[str, object]:
+def vectors(preset: str | None = None) -> dict[str, object]:
     """Every vector, as JSON data. Vertices count from 1, and a fraction is a string ``p/q``.
+
+    A ``preset`` adds cases on its own thresholds.
 
     >>> list(vectors())
     ['version', 'cost', 'goodness', 'clean', 'expansion', 'inclusion']
     """
+    clean, expansion = cases.CLEAN, cases.EXPANSION
+    if preset:
+        clean, expansion = clean + cases.clean_at(preset), expansion + cases.expansion_at(preset)
     return {
         "version": VERSION,
         "cost": [_record(case, _cost(*case[2:])) for case in cases.COST],
         "goodness": [_record(case, _goodness(*case[2:])) for case in cases.GOODNESS],
-        "clean": [_record(case, _clean(*case[2:])) for case in cases.CLEAN],
-        "expansion": [_record(case, _expansion(*case[2:])) for case in cases.EXPANSION],
+        "clean": [_record(case, _clean(*case[2:])) for case in clean],
+        "expansion": [_record(case, _expansion(*case[2:])) for case in expansion],
         "inclusion": [_record(case, _inclusion(*case[2:])) for case in cases.INCLUSION],
     }
 
@@ -65,13 +70,13 @@ def _clean(graph: Graph, members: Iterable[int], alpha: str, beta: str) -> Recor
 
 def _expansion(graph: Graph, members: Iterable[int], epsilon_prime: str) -> Record:
     core = frozenset(members)
-    ends = set(expansion_ends(neighbourhoods_of(graph), core, Fraction(epsilon_prime)))
+    ends = set(expansion_ends(neighbourhoods_of(graph), core, 2 * Fraction(epsilon_prime)))
     expected = sorted(_named(atom - core) for atom in ends)
     return {"core": _named(core), "epsilon_prime": epsilon_prime, "expected": expected}
 
 
 def _inclusion(graph: Graph, members: Iterable[int]) -> Record:
-    # The chances do not depend on ε′.
+    # The chances do not depend on the margin.
     atom = GrowingAtom(neighbourhoods_of(graph), frozenset(members), Fraction(0))
     expected = [
         {"vertex": v + 1, "probability": "{}/{}".format(*atom.chance(v).as_integer_ratio())}

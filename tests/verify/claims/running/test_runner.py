@@ -101,6 +101,13 @@ def test_chosen_parameters_replace_those_of_the_built_in_cases():
     assert (done.exit_code, {row["epsilon"] for row in claim["coverage"]}) == (0, {"11/100"})
 
 
+def test_a_lemma_about_the_papers_margin_is_skipped_at_wide_by_name():
+    report = verify(["atom-ratio-1", "C-minus-K", "clean"], preset="wide")
+    assert (report["clean"].passed, report.not_exercised) == (True, ["atom-ratio-1", "C-minus-K"])
+    assert {report[id].verdict for id in report.not_exercised}.isdisjoint({"holds", "proved"})
+    assert "the paper's margin 2ε′" in " ".join(str(report).split())
+
+
 def test_parameters_without_a_guarantee_skip_the_ratio():
     report = verify(graphs=[("mine", with_vertices(clique(12), [[0]]))], preset="experiment")
     assert report.passed

@@ -5,7 +5,7 @@ import pytest
 
 from atompivot.algorithm import formulas
 from atompivot.algorithm.inclusion import Inclusion
-from atompivot.practical import atom_step
+from atompivot.practical import atom_step, screens
 from atompivot.practical.default_finder import DefaultFinder
 from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.claims.statements import coq_finder, coq_model
@@ -13,7 +13,7 @@ from coq_sources import needs_coq, plant
 
 pytestmark = needs_coq
 
-AT_PAPER, _, _, LABELLED = coq_model.SUITES
+AT_PAPER, _, _, AT_WIDE, LABELLED = coq_model.SUITES
 
 
 def cases_of(suite):
@@ -66,6 +66,23 @@ def test_a_bug_in_the_reference_is_caught(cases, monkeypatch, bug):
     assert tally_of(cases).violation
 
 
+def test_the_sides_agree_at_wide_only_without_a_margin(monkeypatch):
+    cases = cases_of(AT_WIDE)[:6]
+    AT_WIDE.prefetch(cases)
+    assert not tally_of(cases).violation
+    surplus = formulas.expansion_surplus
+    monkeypatch.setattr(formulas, "expansion_surplus", lambda *it: surplus(*it) - F(1, 20))
+    assert tally_of(cases).violation
+
+
+def test_the_finders_agree_only_with_the_right_screens(monkeypatch):
+    monkeypatch.setattr(screens, "among_failures", lambda *_: False)
+    tally = Tally()
+    for case in cases_of(coq_finder.SUITE)[2:3]:
+        tally.try_case(coq_finder.check_same_rounds, case)
+    assert tally.violation
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new"),
     [
@@ -97,6 +114,6 @@ def test_the_finders_agree_only_with_the_right_wake_up(monkeypatch, wake_at):
     if wake_at:
         monkeypatch.setattr(DefaultFinder, "_put_to_sleep", put_to_sleep)
     tally = Tally()
-    for case in cases_of(coq_finder.SUITE)[2:5]:
+    for case in cases_of(coq_finder.SUITE)[3:8]:
         tally.try_case(coq_finder.check_same_rounds, case)
     assert (bool(tally.violation), tally.unsettled) == (bool(wake_at), [])

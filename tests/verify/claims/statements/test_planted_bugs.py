@@ -13,7 +13,7 @@ from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.practical import atom_step, cleaner, early_exits, screens
 from atompivot.practical.default_finder import DefaultFinder
 from atompivot_verify.claims import CLAIMS, suites
-from atompivot_verify.claims.quantities import expectation
+from atompivot_verify.claims.quantities import expectation, pendant_clique
 from atompivot_verify.claims.quantities.work import metered_reference
 from atompivot_verify.claims.running.batches import run_batch
 from atompivot_verify.claims.running.planning import plan
@@ -81,15 +81,18 @@ NO_COPIES_FOR_HITS = atom_finding.AtomFinding, "_add_copies_for_hits", lambda *_
 PIVOT_ALONE = expectation, "pivot_step", pivot_alone
 GOODNESS_UNDERSTATED = wrapped(atom_runs, "goodness", lambda value, *_: value / 8)
 
-
+KEEPS_THE_PAPERS_MARGIN = wrapped(
+    formulas, "expansion_surplus", lambda surplus, _, __, margin: surplus - F(not margin, 4)
+)
 HALF_THE_CEILING = screens, "highest_good_degree", lambda degrees, _: len(degrees) // 2
 
 BUGS = [
     ("atom-pivot", NO_RECHECK),
     ("atom-pivot", wrapped(atom_step, "_shares", lambda s, *rest: (s[0] - F(1, rest[2]), s[1]))),
     ("atom-pivot", (atom_step, "expand", lambda *_: ())),
-    ("atom-pivot", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + F(1, 8))),
+    ("atom-pivot", wrapped(formulas, "expansion_surplus", lambda surplus, *_: surplus + F(1, 8))),
     ("atom-pivot", (loop, "pivot_step", pivot_alone)),
+    ("atom-pivot", KEEPS_THE_PAPERS_MARGIN),
     ("atom-pivot", (loop, "pivot_step", always_first_pivot)),
     ("good-enough", wrapped(early_exits, "share", lambda allowed, *_: allowed // 2)),
     ("atom-pivot/plain", (plain_step, "expand", lambda *_: ())),
@@ -114,7 +117,16 @@ BUGS = [
     ("very-good/unscreened", ONLY_VERY_GOOD),
     ("very-good/sharper", ONLY_VERY_GOOD),
     ("very-good/sharper/paper", NO_COPIES_FOR_HITS),
+    ("very-good/tight", ONLY_VERY_GOOD),
+    ("very-good/tight", HALF_THE_CEILING),
     ("alg-approx-ratio/sharper", EVERYONE_JOINS),
+    ("alg-approx-ratio/wide", EVERYONE_JOINS),
+    ("alg-approx-ratio/wide", (DefaultFinder, "find", lambda *_: None)),
+    ("alg-approx-ratio/screened", (screens, "among_failures", lambda *_: True)),
+    ("ratio-lower-bound", wrapped(pendant_clique, "cost_at_a_member", lambda paid, *_: paid + 1)),
+    ("ratio-lower-bound", wrapped(pendant_clique, "cost_at_a_pendant", lambda paid, *_: paid - 1)),
+    ("ratio-lower-bound", (*CLEAN, loose_clean)),
+    ("pivot-with-good-cluster/wide", COINS_ARE_LOADED),
     ("pivot-without-good-clusters/mostly", PIVOT_ALONE),
     ("very-good/repaired", NO_COPIES_FOR_HITS),
     ("locating-good-clusters", NO_COPIES_FOR_HITS),
@@ -161,7 +173,7 @@ BUGS = [
     ("K-in-opt-cluster", (atom_lemmas, "good_clusters", lambda c: [frozenset(range(c.graph.n))])),
     ("C'-minus-K", GOODNESS_UNDERSTATED),
     ("atom-expansion", (atom_step, "expand", lambda *_: ())),
-    ("atom-expansion", wrapped(formulas, "expansion_margin", lambda margin, *_: margin + 1)),
+    ("atom-expansion", wrapped(formulas, "expansion_surplus", lambda surplus, *_: surplus + 1)),
     ("C-minus-K", COINS_ARE_LOADED),
     ("atom-our-cost", COINS_ARE_LOADED),
     ("atom-opt-cost", wrapped(bounds, "optimum_loss", lambda loss, *_: loss + F(1, 4))),
@@ -195,4 +207,4 @@ def test_without_atom_steps_the_sharper_ratio_fails(monkeypatch):
     monkeypatch.setattr(DefaultFinder, "find", lambda *_: None)
     comparison = next(iter(CLAIMS["alg-approx-ratio/sharper"].check(case)))
     assert comparison.violated
-    assert (comparison.left.low, comparison.right.high) == (900, F("2.99") * 301)
+    assert (comparison.left.low, comparison.right.high) == (900, F("2.987") * 301)

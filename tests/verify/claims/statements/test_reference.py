@@ -44,10 +44,10 @@ def average_without_the_square(graph, cluster, epsilon):
     return sum(flaws) <= epsilon * len(flaws)
 
 
-def expand_by_the_cores_size(graph, core, links, epsilon_prime):
+def expand_by_the_cores_size(graph, core, links, margin):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(atom_step, "_shares", lambda degree, own, _: SHARES(degree, own, len(core)))
-        return EXPAND(graph, core, links, epsilon_prime)
+        return EXPAND(graph, core, links, margin)
 
 
 def pick_by_remainder(chooser, count):

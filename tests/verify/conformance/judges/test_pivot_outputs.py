@@ -6,11 +6,16 @@ import pytest
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.pivot_outputs import (
+    has_only_flawless_atoms,
     judge_contention,
     judge_producible,
     pivot_distribution,
 )
+from atompivot_verify.conformance.judges.run import Purpose
+from atompivot_verify.conformance.kinds import KINDS
 from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import PRESET_NAMES, Settings
+from atompivot_verify.conformance.workloads.plan import plan
 from atompivot_verify.instances.gadgets import contested_clique, path
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
@@ -76,3 +81,11 @@ def test_the_chances_of_contention_are_pivots():
         [counted] = observations.frequency_tests.values()
         excess += chance * (counted.hits - counted.mean)
     assert excess == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.parametrize("preset", PRESET_NAMES)
+def test_no_stage_about_the_distribution_goes_unjudged(preset):
+    settings = Settings(kind=KINDS["atom-pivot"], emits="labels", preset=preset)
+    purposes = Purpose.DISTRIBUTION, Purpose.CONTENTION
+    probes = [stage.probe for stage in plan(settings) if stage.purpose in purposes]
+    assert {has_only_flawless_atoms(it, settings.parameters) for it in probes} == {True}

@@ -59,7 +59,7 @@ def test_coqchk_rejects_a_file_that_was_compiled_against_other_definitions(tmp_p
         plant(monkeypatch, tmp_path, files[0], "[] => 0", "[] => 1")
         with toolchain.built(files[:1]) as other:
             shutil.copyfile(other / f"{files[0]}o", folder / f"{files[0]}o")
-        with pytest.raises(toolchain.CoqError, match="coqchk failed"):
+        with pytest.raises(toolchain.CoqError, match=r"(coqchk|rocq check) failed"):
             toolchain.recheck(folder, files)
 
 
@@ -87,8 +87,8 @@ def cached_spec(monkeypatch):
             f"Definition expected_step_statement := True.\n{STATEMENT}\nProof. exact I. Qed.",
             "while it is expected to have type",
         ),
-        ("Theorems.v", PROOF, "Proof. exact I. Qed.", "coqc failed on Theorems.v"),
-        ("Spec/Statements.v", "approximates (299#100)", "approximates 3", "Statements.v changed"),
+        ("Theorems.v", PROOF, "Proof. exact I. Qed.", "failed on Theorems.v"),
+        ("Spec/Statements.v", "approximates (2987#1000)", "approximates 3", "Statements.v changed"),
         ("Spec/Definitions.v", "(1#2) * sum", "0 * sum", "Definitions.v changed"),
     ],
     ids=["admitted", "axiom", "another statement", "no proof", "constant", "definition"],
@@ -101,10 +101,12 @@ def test_a_fault_in_the_development_fails_the_run(tmp_path, monkeypatch, file, o
 
 
 @pytest.mark.usefixtures("cached_spec")
-def test_a_guarantee_that_coq_does_not_prove_is_noticed(monkeypatch):
-    monkeypatch.setitem(parameters._GUARANTEES, PRESETS["paper"], Fraction("2.98"))
-    [result] = audit([main_theorem._main_theorem("paper")]).values()
-    assert (result.verdict, "149 # 50" in result.detail) == ("unproved", True)
+@pytest.mark.parametrize(("preset", "ratio"), [("paper", "2.98"), ("wide", "2.94")])
+def test_a_guarantee_that_coq_does_not_prove_is_noticed(monkeypatch, preset, ratio):
+    monkeypatch.setitem(parameters._GUARANTEES, PRESETS[preset], Fraction(ratio))
+    [result] = audit([main_theorem._main_theorem(preset)]).values()
+    assert result.verdict == "unproved"
+    assert f"{Fraction(ratio).numerator} # 50" in result.detail
 
 
 def test_a_file_asked_for_afresh_is_not_taken_from_the_cache(tmp_path, monkeypatch):

@@ -1,9 +1,9 @@
 """Expectations of the real reference code: exact by walking its choices, or else sampled."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import repeat
@@ -16,9 +16,9 @@ from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
-from atompivot.practical.default_finder import DefaultFinder
-from atompivot.practical.finders import SCHEDULES
+from atompivot.practical.default_finder import SCREEN_ABOVE_DEGREE
 from atompivot_verify.claims.model import SOLVER_SECONDS, Case
+from atompivot_verify.claims.quantities.layers import screening_above
 from atompivot_verify.claims.quantities.optima import optimum_decrease
 from atompivot_verify.claims.quantities.sampled_cost import sampled_mean
 from atompivot_verify.probability.branching import Result, TooManyBranchesError, branches
@@ -39,25 +39,17 @@ Variant = Callable[[Graph, Chooser], Iterable[Collection[int]]]
 """A user's algorithm. It returns its clusters, and makes every random choice by the chooser."""
 
 
-def stream_steps(
-    graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser
-) -> Iterator[Step]:
-    return ALGORITHMS[algorithm](
-        graph, parameters, chooser, SCHEDULES["practical"], Inclusion.PAPER
-    )
-
-
-def run_steps(graph: Graph, algorithm: str, parameters: Parameters, chooser: Chooser) -> list[Step]:
-    return list(stream_steps(graph, algorithm, parameters, chooser))
-
-
-def unscreened_steps(
-    graph: Graph, parameters: Parameters, inclusion: Inclusion, chooser: Chooser
+def run_steps(
+    graph: Graph,
+    algorithm: str,
+    parameters: Parameters,
+    chooser: Chooser,
+    inclusion: Inclusion = Inclusion.PAPER,
+    screen_above: int = SCREEN_ABOVE_DEGREE,
 ) -> list[Step]:
-    """A run of the algorithm that Coq speaks of. Up to degree 256 it is the default one."""
-    unscreened = partial(DefaultFinder, screen_above=graph.n)
-    subroutines = replace(SCHEDULES["practical"], new_finder=unscreened)
-    return list(ALGORITHMS["atom-pivot"](graph, parameters, chooser, subroutines, inclusion))
+    """A run with the default finder. Only its pivots and coins come from ``chooser``."""
+    subroutines = screening_above(screen_above)
+    return list(ALGORITHMS[algorithm](graph, parameters, chooser, subroutines, inclusion))
 
 
 def expected_cost(

@@ -13,6 +13,8 @@ from atompivot_verify.probability.comparison import Comparison, Interval
 
 JSON_VERSION = 1
 
+_PARAMETERS = ("epsilon", "delta", "gamma", "alpha", "beta", "margin")
+
 
 def as_json(report: Report, replays: Mapping[str, str]) -> dict[str, object]:
     return {
@@ -92,7 +94,7 @@ def _coverage(result: ClaimResult) -> list[dict[str, object]]:
     return [
         {
             "family": family,
-            **{name: str(getattr(parameters, name)) for name in ("epsilon", "delta", "gamma")},
+            **{name: str(getattr(parameters, name)) for name in _PARAMETERS},
             **asdict(covered),
         }
         for (family, parameters), covered in result.tally.coverage.items()

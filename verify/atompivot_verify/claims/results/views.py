@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from atompivot import Parameters
+from atompivot.algorithm import formulas
 from atompivot_verify.claims.model import Erratum
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, PROVED_THEOREM, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
@@ -37,8 +38,8 @@ def coq_note(results: Sequence[ClaimResult]) -> str | None:
         return skipped if PROVED_THEOREM in ids else None
     ties = [id for id, claim in CLAIMS.items() if claim.needs_coq]
     return (
-        "Coq's proofs leave out the finder's screening and sampling (above degree 256, and the "
-        f"paper's Check), and running time. Its model is tied to the code by {' and '.join(ties)}"
+        "Coq's proofs leave out running time, and how seldom the paper's Check errs. "
+        f"Its model is tied to the code by {' and '.join(ties)}"
         + ("." if ids.issuperset(ties) else ", which this run left out.")
     )
 
@@ -81,10 +82,21 @@ def _grouped(result: ClaimResult, key: Callable[[str, Parameters], str]) -> dict
 
 
 def parameters_in_words(parameters: Parameters) -> str:
-    """ε, with δ and γ where they are not the usual ε/100."""
-    others = {"δ": parameters.delta, "γ": parameters.gamma}
-    unusual = {name: it for name, it in others.items() if it != parameters.epsilon / 100}
-    values = {"ε": parameters.epsilon, **unusual}
+    """ε, with each other parameter that is not the usual one for it."""
+    given = parameters
+    usual = (given.epsilon, given.delta, given.gamma)
+    values = {
+        name: value
+        for name, value, default in (
+            ("ε", given.epsilon, None),
+            ("δ", given.delta, given.epsilon / 100),
+            ("γ", given.gamma, given.epsilon / 100),
+            ("α", given.alpha, formulas.alpha(*usual)),
+            ("β", given.beta, formulas.beta(*usual)),
+            ("margin", given.margin, 2 * given.epsilon_prime),
+        )
+        if value != default
+    }
     return ", ".join(f"{name} = {float(value):g}" for name, value in values.items())
 
 

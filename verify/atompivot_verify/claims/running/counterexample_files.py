@@ -15,6 +15,8 @@ from atompivot_verify.failures.files import SavedFailure, save_failure
 KIND = "claim"
 _MOST_BUILT_IN_VERTICES = 1000
 _PARAMETERS = ("epsilon", "delta", "gamma")
+# Older files lack these, which then follow from the others.
+_THRESHOLDS = ("alpha", "beta", "margin")
 
 
 def save_counterexamples(report: Report, folder: Path) -> dict[str, str]:
@@ -30,7 +32,7 @@ def _save(id: str, found: Finding, folder: Path) -> Path:
     case = found.case
     record = {
         "claim": id,
-        **{name: str(getattr(case.parameters, name)) for name in _PARAMETERS},
+        **{name: str(getattr(case.parameters, name)) for name in _PARAMETERS + _THRESHOLDS},
         "seed": case.seed,
         "family": case.family,
         "false": str(found.comparison),
@@ -51,13 +53,14 @@ def replay_claim(failure: SavedFailure) -> ClaimResult:
         failure.field("seed", int),
         failure.field("family", str),
     )
-    epsilon, delta, gamma = (failure.field(key, str) for key in _PARAMETERS)
+    keys = (*_PARAMETERS, *(key for key in _THRESHOLDS if key in failure.record))
+    values = {key: failure.field(key, str) for key in keys}
     tally = Tally()
     try:
         claim = claim_named(name)
         if claim.check is None or _is_too_large(claim, failure.graph):
             raise InputError(f"{name} cannot be checked on this graph")
-        parameters = Parameters(epsilon, delta=delta, gamma=gamma)
+        parameters = Parameters(**values)
         tally.try_case(claim.check, Case(failure.graph, parameters, seed, family))
         for reason in tally.skipped:
             raise InputError(f"{name} cannot be checked on this graph: {reason}")

@@ -10,9 +10,15 @@ from itertools import chain
 
 from atompivot import Graph, InputError, Parameters
 from atompivot.algorithm.parameters import resolve
-from atompivot_verify.claims.model import SOLVER_SECONDS, Claim
+from atompivot_verify.claims.model import SOLVER_SECONDS, Case, Claim
 from atompivot_verify.claims.quantities.optima import solver_named
-from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, claim_named, foundations
+from atompivot_verify.claims.registry import (
+    AT_THE_PAPERS_MARGIN,
+    CLAIMS,
+    MAIN_THEOREM,
+    claim_named,
+    foundations,
+)
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Tally, shrunk
@@ -71,6 +77,8 @@ def verify(
     chosen = _chosen(claims, on_given_graphs=graphs is not None, coq=coq)
     if coq or any(claim.needs_coq for claim in chosen):
         require_coq()
+    beside_the_point = _beside_the_point(chosen, parameters)
+    chosen = [claim for claim in chosen if claim.id not in {it.id for it in beside_the_point}]
     run = _Run(chosen, coq, fail_fast, progress)
     try:
         batches: Iterable[Batch] = plan(
@@ -89,7 +97,7 @@ def verify(
         if not any(result.counterexample and not result.passed for result in run.results()):
             raise
         run.stopped = f"a later check raised {type(error).__name__}: {error}"
-    results = run.results()
+    results = run.results() + beside_the_point
     with suppress(KeyboardInterrupt):
         for result in results if shrink else ():
             _shrink_counterexample(result)
@@ -206,6 +214,16 @@ def _chosen(
     if len({claim.id for claim in chosen}) < len(chosen):
         raise InputError("two different claims have the same id")
     return chosen
+
+
+def _beside_the_point(claims: Sequence[Claim], parameters: Parameters | None) -> list[ClaimResult]:
+    """The lemmas whose hypothesis fails at the parameters asked for. Not even their proofs pass."""
+    if parameters is None or parameters.margin == 2 * parameters.epsilon_prime:
+        return []
+    tally = Tally()
+    reason = "the lemma needs ε′ < 1/6 and the paper's margin 2ε′"
+    tally.skip(Case(Graph(0), name="every case"), reason)
+    return [ClaimResult(claim, tally, ()) for claim in claims if claim in AT_THE_PAPERS_MARGIN]
 
 
 def _named(graphs: Iterable[Graph | NamedGraph]) -> Iterator[NamedGraph]:

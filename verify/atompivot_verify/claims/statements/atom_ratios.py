@@ -20,7 +20,7 @@ _A_LITTLE = Fraction(1, 100)
 def _after_expansion(alpha: Term, beta: Term, epsilon_prime: Term) -> list[Constraint]:
     return [
         *(epsilon_prime > 0, 6 * epsilon_prime < 1, alpha >= 0, beta >= 0, beta <= 1),
-        formulas.expansion_margin(alpha, beta, epsilon_prime) <= 0,
+        formulas.expansion_surplus(alpha, beta, 2 * epsilon_prime) <= 0,
     ]
 
 

@@ -1,10 +1,10 @@
 """The atom step of both layers, run in full on each good cluster of a graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import combinations
+from itertools import combinations, islice
 
 from atompivot import Atom, AtomStep
 from atompivot.algorithm import atom_step as plain_step
@@ -15,7 +15,13 @@ from atompivot_verify.claims.model import Case, SkippedCaseError
 from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches, weighted_sum
 from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimum_decrease
 from atompivot_verify.probability.comparison import UnsettledError
-from atompivot_verify.spec.definitions import Neighbourhoods, goodness, neighbourhoods_of, step_cost
+from atompivot_verify.spec.definitions import (
+    Neighbourhoods,
+    clean,
+    goodness,
+    neighbourhoods_of,
+    step_cost,
+)
 
 _LIMIT = Fraction(1, 6)
 _CLUSTERS_A_GRAPH = 3
@@ -26,7 +32,7 @@ _MOST_OUTCOMES_TIMES_PAIRS = BRANCH_BUDGET * 800
 
 @dataclass(frozen=True)
 class AtomRun:
-    """An ε′-good ``core`` with ε′ < 1/6, and every outcome of the atom step on it."""
+    """An ε′-good ``core``, and every outcome of the atom step on it."""
 
     case: Case
     around: Neighbourhoods
@@ -97,19 +103,39 @@ def good_clusters(case: Case) -> list[frozenset[int]]:
 @lru_cache(maxsize=2)
 def atom_runs(case: Case) -> list[AtomRun]:
     """Each good cluster at the least ε′ that fits it, and at the case's ε′ if that fits."""
-    around, graph = neighbourhoods_of(case.graph), RemainingGraph(case.graph)
-    runs = []
+    around, runs = neighbourhoods_of(case.graph), list[AtomRun]()
     for core in good_clusters(case):
         least = goodness(around, core)
         for value in sorted({least, case.parameters.epsilon_prime}):
             if least <= value < _LIMIT:
-                quick, plain = (
-                    _outcomes(case, partial(layer.atom_step, graph, Atom(min(core), core), value))
-                    for layer in (quick_step, plain_step)
-                )
-                for outcomes in (quick,) if quick == plain else (quick, plain):
-                    runs.append(AtomRun(case, around, core, value, outcomes))
+                runs += _in_both_layers(case, around, core, value, 2 * value)
     return runs
+
+
+def cleaned_runs(case: Case) -> Iterator[AtomRun]:
+    """A few cores of Clean, at the case's own ε′ and margin."""
+    around, parameters = neighbourhoods_of(case.graph), case.parameters
+    cores = (clean(around, near, parameters.alpha, parameters.beta) for near in around.values())
+    flawed = (core for core in dict.fromkeys(cores) if core and goodness(around, core))
+    for core in islice(flawed, _CLUSTERS_A_GRAPH):
+        yield from _in_both_layers(case, around, core, parameters.epsilon_prime, parameters.margin)
+
+
+def _in_both_layers(
+    case: Case,
+    around: Neighbourhoods,
+    core: frozenset[int],
+    epsilon_prime: Fraction,
+    margin: Fraction,
+) -> list[AtomRun]:
+    """One run if the layers agree, as they should."""
+    graph, atom = RemainingGraph(case.graph), Atom(min(core), core)
+    quick, plain = (
+        _outcomes(case, partial(layer.atom_step, graph, atom, margin))
+        for layer in (quick_step, plain_step)
+    )
+    distinct = (quick,) if quick == plain else (quick, plain)
+    return [AtomRun(case, around, core, epsilon_prime, outcomes) for outcomes in distinct]
 
 
 def _outcomes(case: Case, step: Callable[[Chooser], AtomStep]) -> list[tuple[Fraction, AtomStep]]:

@@ -10,7 +10,7 @@ from atompivot_verify.probability.comparison import Comparison, at_most, less_th
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.arithmetic import Arithmetic
 from atompivot_verify.proofs.terms import Term
-from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
+from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 
 # On fewer vertices every run of either step is optimal.
 _FEWEST_VERTICES = 4
@@ -45,7 +45,7 @@ def _within(parameters: Parameters, pivot: Fraction, target: Fraction) -> list[C
 def _repaired_proof(preset: str) -> Arithmetic:
     parameters = PRESETS[preset]
     pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
-    target = WEAKER_GUARANTEES[parameters]
+    target = VERY_GOOD_GUARANTEES[parameters]
     return Arithmetic(
         f"the repaired bounds at preset {preset}",
         lambda: _within(parameters, pivot, target),
@@ -57,7 +57,7 @@ def _guarantee_proof(preset: str) -> Arithmetic:
     def facts(tightened_by: Fraction = Fraction(0)) -> list[Comparison]:
         parameters = PRESETS[preset]
         pivot = bounds.mostly_good_pivot_bound(bounds.largest_lambda(parameters.epsilon))
-        return _within(parameters, pivot, (parameters.guarantee or 0) - tightened_by)
+        return _within(parameters, pivot, MOSTLY_GOOD_GUARANTEES[parameters] - tightened_by)
 
     return Arithmetic(f"the guarantee at preset {preset}", facts, lambda: facts(Fraction("0.001")))
 
@@ -122,7 +122,7 @@ CLAIMS = (
     ),
     Claim(
         id="headline-constant/sharper",
-        title="The guarantee, from the stronger promise",
+        title="The constant, from a stronger promise",
         section=1,
         statement="If no mostly ε-good cluster is missed, both steps' bounds are at most 2.99 "
         "(2.987 at preset sharp), even with the finder failing 1 time in n³.",

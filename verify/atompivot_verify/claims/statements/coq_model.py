@@ -11,13 +11,11 @@ from weakref import WeakKeyDictionary
 
 from atompivot import PRESETS, AtomStep, Graph, Parameters
 from atompivot.algorithm.inclusion import Inclusion
-from atompivot.algorithm.loop import ALGORITHMS
 from atompivot.algorithm.steps import Step
-from atompivot.base.randomness import Chooser
-from atompivot.practical.finders import SCHEDULES
+from atompivot.practical.default_finder import SCREEN_ABOVE_DEGREE
 from atompivot_verify.claims.model import Case, Claim, Suite
-from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches
-from atompivot_verify.instances import builders, families
+from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches, run_steps
+from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
 from atompivot_verify.proofs.coq.model import Distribution, model_distributions
 from atompivot_verify.proofs.coq.toolchain import CoqError
@@ -25,6 +23,7 @@ from atompivot_verify.spec.definitions import clean, goodness, neighbourhoods_of
 
 # Coq walks every branch too, and far more slowly.
 _MOST_BRANCHES = 150
+_LOW_DEGREE = 2
 _LOOSE = (Parameters("0.1"), Parameters("0.1", delta="0.1"), Parameters("0.06", gamma="0.1"))
 
 _FROM_COQ: WeakKeyDictionary[Case, list[Distribution]] = WeakKeyDictionary()
@@ -34,12 +33,13 @@ Runs = list[tuple[Fraction, list[Step]]]
 
 def reference_runs(case: Case, inclusion: Inclusion, budget: int = BRANCH_BUDGET) -> Runs:
     """Every run of the reference with its default finder, and its probability."""
+    run = partial(run_steps, case.graph, "atom-pivot", case.parameters)
+    return all_branches(partial(run, inclusion=inclusion, screen_above=_screen_above(case)), budget)
 
-    def run(chooser: Chooser) -> list[Step]:
-        algorithm, schedule = ALGORITHMS["atom-pivot"], SCHEDULES["practical"]
-        return list(algorithm(case.graph, case.parameters, chooser, schedule, inclusion))
 
-    return all_branches(run, budget)
+def _screen_above(case: Case) -> int:
+    """On about half of the graphs, screening starts so low that it happens."""
+    return _LOW_DEGREE if case.graph.m % 2 else SCREEN_ABOVE_DEGREE
 
 
 def situations(case: Case, runs: Runs) -> set[str]:
@@ -92,7 +92,11 @@ def _as_lists(clusters: frozenset[frozenset[int]]) -> list[list[int]]:
 
 
 def _ask_coq(cases: Sequence[Case]) -> None:
-    runs = [(case.graph, case.parameters, inclusion) for case in cases for inclusion in Inclusion]
+    runs = [
+        (case.graph, case.parameters, _screen_above(case), inclusion)
+        for case in cases
+        for inclusion in Inclusion
+    ]
     answers = iter(model_distributions(runs))
     for case in cases:
         _FROM_COQ[case] = [next(answers) for _ in Inclusion]
@@ -149,6 +153,14 @@ def _at_the_papers_epsilon(rng: Random, full: bool) -> Iterator[Case]:
         yield Case(builders.with_vertices(builders.clique(40), attachments), family="hangers-on")
 
 
+def _at_wide(rng: Random, full: bool) -> Iterator[Case]:
+    """Either side of the expansion rule, which any margin would move, and then the families."""
+    wide = PRESETS["wide"]
+    for size, surplus in product((7, 8, 20), (0, 1)):
+        yield Case(gadgets.at_expansion_threshold(size, surplus, wide), wide, family="thresholds")
+    yield from _structured((*_FAMILIES, "late-bloomer"), (wide,), 2, rng, full)
+
+
 _FAMILIES = ("hangers-on", "clean-threshold", "average-threshold")
 _AT_LOOSE = partial(_structured, (*_FAMILIES, "late-bloomer"), _LOOSE, 4)
 _AT_PRESETS = partial(_structured, _FAMILIES, (PRESETS["paper"], PRESETS["sharp"]), 1)
@@ -157,6 +169,7 @@ SUITES = (
     _SUITE("coq-paper", _at_the_papers_epsilon, 5),
     _SUITE("coq-loose", _AT_LOOSE, 24),
     _SUITE("coq-presets", _AT_PRESETS, 6),
+    _SUITE("coq-wide", _at_wide, 14),
     _SUITE("coq-labelled", _labelled_graphs, 550),
 )
 
@@ -166,7 +179,7 @@ CLAIMS = (
         title="Coq's model is the reference",
         section=1,
         statement="Coq's model and the reference give the same exact distribution of clusterings, "
-        "under both inclusion rules, on graphs too small for screening.",
+        "under both inclusion rules, at each preset, with screening and without.",
         nontrivial="some run takes an atom with a flaw",
         check=check_same_distribution,
         suites=SUITES,

@@ -29,6 +29,7 @@ from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.spec.definitions import Neighbourhoods, average_goodness
 from atompivot_verify.spec.finder_game import CoreReview, missed_cluster, review_core
 from atompivot_verify.spec.mostly_good import SearchTooLongError, find_mostly_good, is_mostly_good
+from atompivot_verify.spec.tight_sets import find_tight_set
 from atompivot_verify.spec.very_good import good_on_average_clusters
 
 _REPLAYS = 40
@@ -193,6 +194,23 @@ def check_no_miss_without_screening(case: Case) -> Iterator[Comparison]:
         )
 
 
+def check_no_tight_set_missed(case: Case) -> Iterator[Comparison]:
+    parameters = case.parameters
+    for name, adversary in ADVERSARIES.items():
+        finder = AtomFinder(
+            case.graph, preset=parameters, schedule=_SCHEDULES["always screening"], seed=0
+        )
+        for turn in play(case.graph, finder, adversary, parameters.epsilon**2, case.seed):
+            if tight := find_tight_set(turn.around, parameters):
+                yield at_most(
+                    int(turn.answer is None),
+                    0,
+                    what=f"tight sets missed against the {name} adversary",
+                    nontrivial=not is_mostly_good(turn.around, tight, parameters.epsilon),
+                    clusters=(tight,),
+                )
+
+
 def _both_promises(schedule: str) -> CaseCheck:
     return lambda case: chain(_good_enough(schedule)(case), _very_good(schedule)(case))
 
@@ -252,7 +270,20 @@ CLAIMS = (
         check=_very_good(*_DEFAULT, promise=_Promise.MOSTLY_GOOD),
         after_deletions=True,
         suites=_GAMES,
+        theorems=(CoqTheorem("finder_misses_nothing"),),
         rests_on=("very-good/unscreened", "check-true/practical"),
+    ),
+    Claim(
+        id="very-good/tight",
+        title="No tight set is missed",
+        section=4,
+        statement="The default finder never says no while a tight set exists. The test looks for "
+        "one by peeling each core of Clean, so it may overlook others.",
+        nontrivial="a tight set is not mostly ε-good",
+        check=check_no_tight_set_missed,
+        after_deletions=True,
+        suites=(suites.WIDE_GAMES,),
+        theorems=(CoqTheorem("finder_misses_nothing"),),
     ),
     Claim(
         id="very-good/sharper/paper",

@@ -113,18 +113,18 @@ def _atom_step(
     parameters: Parameters,
     inclusion: str,
 ) -> Iterator[Comparison]:
-    atom = GrowingAtom(around, step.core, parameters.epsilon_prime)
+    atom = GrowingAtom(around, step.core, parameters.margin)
     for v in step.absorbed:
         is_free = v in around and v not in atom.members
         yield _wrong(not is_free, f"vertex {v + 1} is not free to absorb", atom.members)
         if not is_free:
             return
-        what = f"1 + α_v + 2ε′ < 2β_v at absorbed vertex {v + 1}"
+        what = f"1 + α_v + margin < 2β_v at absorbed vertex {v + 1}"
         yield less_than(*atom.expansion_sides(v), what=what, clusters=(atom.members,))
         atom.absorb(v)
     for v in sorted(atom.links):
         needed, held = atom.expansion_sides(v)
-        what = f"2β_v ≤ 1 + α_v + 2ε′ at vertex {v + 1}, left outside"
+        what = f"2β_v ≤ 1 + α_v + margin at vertex {v + 1}, left outside"
         yield at_most(held, needed, what=what, clusters=(atom.members,))
     chances = {v: p for v in sorted(atom.links) if (p := atom.chance(v, inclusion))}
     coins = [(p, v in step.cluster) for v, p in chances.items()]

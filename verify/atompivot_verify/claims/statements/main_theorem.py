@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import count
@@ -11,9 +11,10 @@ from math import ceil, floor
 
 from atompivot import PRESETS, AtomStep, cluster
 from atompivot.algorithm.inclusion import Inclusion
+from atompivot.algorithm.loop import atom_pivot
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
-from atompivot.practical.default_finder import SCREEN_ABOVE_DEGREE
+from atompivot.practical.finders import SCHEDULES
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim, SkippedCaseError
 from atompivot_verify.claims.quantities import expectation
@@ -41,7 +42,7 @@ from atompivot_verify.spec.definitions import (
     step_cost,
     without,
 )
-from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
+from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 from atompivot_verify.spec.randomness import SpecifiedChooser
 
 _PIVOT_BRANCHES = 600
@@ -49,6 +50,7 @@ _PIVOT_SAMPLES = 200
 _MOST_PIVOT_EDGES_SAMPLED = 10**6
 _MOST_VERTICES_FOR_PULP = 12
 _DRAWS_COMPARED = 64
+_FLAWED_ATOM = "some run takes an atom with a flaw; on a given graph, OPT > 0"
 
 
 class _NotAClusteringError(Exception):
@@ -109,7 +111,7 @@ def _guarantees(case: Case) -> tuple[Fraction, Fraction]:
     """The bounds of alg-approx-ratio/sharper and of alg-approx-ratio."""
     if case.parameters.guarantee is None:
         raise SkippedCaseError("there is no guarantee to check at these parameters")
-    return case.parameters.guarantee, WEAKER_GUARANTEES[case.parameters]
+    return case.parameters.guarantee, VERY_GOOD_GUARANTEES[case.parameters]
 
 
 def _is_for_pulp(case: Case) -> bool:
@@ -173,37 +175,47 @@ def _speaks_of_seeded_runs(case: Case) -> Iterator[Comparison]:
     yield agrees(
         f"the steps of cluster() under seed {seed}",
         list(cluster(graph, seed=seed, preset=case.parameters).steps),
-        run_steps(graph, "atom-pivot", case.parameters, SpecifiedChooser(seed)),
+        list(atom_pivot(graph, case.parameters, SpecifiedChooser(seed), SCHEDULES["practical"])),
         nontrivial=False,
     )
 
 
 @_on_partitions
-def check_sharper_ratio(case: Case) -> Iterator[Comparison]:
+def check_guarantee(case: Case) -> Iterator[Comparison]:
     guarantee, _ = _guarantees(case)
-    unscreened = partial(expectation.unscreened_steps, case.graph, case.parameters)
-    if case.graph.n <= SCREEN_ABOVE_DEGREE:
-        yield _default_costs(case).within(guarantee)
-    else:
-        yield _costs(case, partial(unscreened, Inclusion.PAPER)).within(guarantee)
+    yield _default_costs(case).within(guarantee)
     # Where no atom has a flaw, no coin is tossed and the two rules are one.
-    if case.graph.n > SCREEN_ABOVE_DEGREE or _default_costs(case).nontrivial:
-        majority = _costs(case, partial(unscreened, Inclusion.MAJORITY))
+    if _default_costs(case).nontrivial:
+        run = partial(run_steps, case.graph, "atom-pivot", case.parameters)
+        majority = _costs(case, partial(run, inclusion=Inclusion.MAJORITY))
         yield majority.within(guarantee, "the majority rule's expected cost")
+
+
+@_on_partitions
+def check_screened(case: Case) -> Iterator[Comparison]:
+    run = partial(run_steps, case.graph, "atom-pivot", case.parameters, screen_above=0)
+    yield _costs(case, run).within(_guarantees(case)[0], "with screens, the expected cost")
 
 
 def _main_theorem(preset: str) -> CoqTheorem:
     """Spelled out with the preset and the guarantee that the reference really has."""
     parameters = PRESETS[preset]
     ratio = coq_fraction(parameters.guarantee or Fraction(0))
-    algorithm = f"atom_pivot {preset} rule G V"
-    statement = f"forall rule G V, NoDup V -> approximates {ratio} G V ({algorithm})"
-    constants = (
-        (f"epsilon {preset}", parameters.epsilon),
-        (f"delta {preset}", parameters.delta),
-        (f"gamma {preset}", parameters.gamma),
-    )
+    algorithm = f"atom_pivot {preset} screen_above rule G V"
+    statement = f"forall screen_above rule G V, NoDup V -> approximates {ratio} G V ({algorithm})"
+    constants = tuple((f"{name} {preset}", value) for name, value in asdict(parameters).items())
     return CoqTheorem(f"main_{preset}", statement, constants)
+
+
+def _for_any_finder(name: str, cores: str, *promises: tuple[str, str]) -> CoqTheorem:
+    """Spelled out with the ratios that ``validate`` awards, for each preset and kind of cluster."""
+    ratios = {"mostly_good": MOSTLY_GOOD_GUARANTEES, "very_good": VERY_GOOD_GUARANTEES}
+    parts = (
+        f"every_run_approximates {coq_fraction(ratios[kind][PRESETS[preset]])} {preset} "
+        f"{cores} {kind}_clusters"
+        for preset, kind in promises
+    )
+    return CoqTheorem(name, " /\\ ".join(parts))
 
 
 def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) -> Interval:
@@ -256,8 +268,9 @@ CLAIMS = (
         id="alg-approx-ratio",
         title="The main theorem",
         section=1,
-        statement="Atom-pivot's expected cost is at most 2.9991·OPT (2.9985·OPT at preset sharp).",
-        nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
+        statement="Atom-pivot's expected cost is at most 2.9991·OPT (2.9985·OPT at preset sharp, "
+        "and 2.994·OPT at wide).",
+        nontrivial=_FLAWED_ATOM,
         check=check_ratio,
         suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.CLIMBED),
         searches=suites.RATIO_SEARCHES,
@@ -278,27 +291,59 @@ CLAIMS = (
     ),
     Claim(
         id="alg-approx-ratio/sharper",
-        title="The main theorem, at 2.99",
+        title="The main theorem, at 2.987",
         section=1,
-        statement="Atom-pivot's expected cost is at most 2.99·OPT (2.987·OPT at preset sharp), "
-        "under either inclusion rule, with the default finder less its screening and sampling, "
-        "which begin above degree 256.",
-        nontrivial="some run takes an atom with a flaw; on a given graph, OPT > 0",
-        check=check_sharper_ratio,
+        statement="Atom-pivot's expected cost is at most 2.987·OPT (2.984·OPT at preset sharp), "
+        "under either inclusion rule, with the default finder.",
+        nontrivial=_FLAWED_ATOM,
+        check=check_guarantee,
         suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.BEYOND_PIVOT),
         theorems=(
             _main_theorem("paper"),
             _main_theorem("sharp"),
-            *map(
-                CoqTheorem, ("any_finder_mostly_good", "any_finder_very_good", "default_is_legal")
+            *(
+                _for_any_finder(
+                    f"any_finder_{kind}", "good_cores", ("paper", kind), ("sharp", kind)
+                )
+                for kind in ("mostly_good", "very_good")
             ),
+            *map(CoqTheorem, ("any_finder_tight", "any_finder_that_misses", "default_is_legal")),
             *map(CoqTheorem, ("presets_are_valid", "plain_pivot", "k34")),
         ),
         rests_on=(
-            *("expected-step", "good-enough", "very-good/unscreened"),
+            *("expected-step", "good-enough", "very-good/unscreened", "very-good/tight"),
             *("pivot-without-good-clusters/mostly", "pivot-with-good-cluster"),
             "headline-constant/sharper",
         ),
+    ),
+    Claim(
+        id="alg-approx-ratio/wide",
+        title="The main theorem, at 2.946",
+        section=1,
+        statement="At preset wide, atom-pivot's expected cost is at most 2.946·OPT, under either "
+        "inclusion rule, with the default finder.",
+        nontrivial="some run takes an atom with a flaw",
+        check=check_guarantee,
+        suites=(suites.WIDE_RATIOS,),
+        theorems=(
+            _main_theorem("wide"),
+            _for_any_finder(
+                "any_finder_wide", "cleaned_cores", ("wide", "mostly_good"), ("wide", "very_good")
+            ),
+        ),
+        rests_on=("expected-step", "very-good/tight", "pivot-with-good-cluster/wide"),
+    ),
+    Claim(
+        id="alg-approx-ratio/screened",
+        title="The main theorem, with the screens",
+        section=1,
+        statement="Each preset's guarantee holds whatever the degree at which the default finder "
+        "starts to screen. There is no error term, as no answer of the finder rests on chance.",
+        nontrivial="some run takes an atom with a flaw",
+        check=check_screened,
+        suites=(suites.SCREENED_RATIOS,),
+        theorems=tuple(map(_main_theorem, ("paper", "sharp", "wide"))),
+        rests_on=("very-good/sharper", "reference/screens"),
     ),
     Claim(
         id="expected-step",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import asdict
 from fractions import Fraction
 from functools import lru_cache, partial
 from random import Random
@@ -14,6 +15,7 @@ from atompivot.algorithm.pivot_step import pivot_step
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot.practical.batched_queue import pass_probability
+from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, CaseCheck, Claim, Suite
 from atompivot_verify.claims.quantities.work.meter import Work
 from atompivot_verify.claims.quantities.work.metered_reference import MeteredReference
@@ -73,10 +75,10 @@ def _larger(case: Case) -> Graph:
 
 def _copies_for(reference: MeteredReference, graph: Graph, case: Case) -> tuple[object, object]:
     """The graph and the parameters, as objects of the metered reference."""
-    rows, given = map(graph.adjacent, range(graph.n)), case.parameters
+    rows = map(graph.adjacent, range(graph.n))
     return (
         reference.function("base.graph.graph_of_rows")(rows),
-        reference.function("Parameters")(given.epsilon, delta=given.delta, gamma=given.gamma),
+        reference.function("Parameters")(**asdict(case.parameters)),
     )
 
 
@@ -200,9 +202,7 @@ _DEFAULT_EDGES = {
 }
 _GROWTH_SUITE = partial(Suite, batch=1, seconds=20, keeps_parameters=True)
 _PAPER_GROWTH = _GROWTH_SUITE("paper-growth", partial(_cases, _PAPER_EDGES, _FEWER_COPIES))
-_DEFAULT_GROWTH = _GROWTH_SUITE(
-    "practical-growth", partial(_cases, _DEFAULT_EDGES, Parameters("0.0287"))
-)
+_DEFAULT_GROWTH = _GROWTH_SUITE("practical-growth", partial(_cases, _DEFAULT_EDGES, suites.PAPER))
 
 CLAIMS = (
     Claim(

@@ -1,12 +1,11 @@
 """``atompivot cluster``."""
 
-import os
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-from atompivot import PRESETS, Graph, InputError, Parameters
+from atompivot import Graph, InputError
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot.clustering import refined, run_algorithm
 from atompivot_verify.cli.cluster_output import ClusterSummary, Emit, write_solution
@@ -17,6 +16,7 @@ from atompivot_verify.cli.graph_input import (
     reading_of,
 )
 from atompivot_verify.cli.options import Json, Output, Preset
+from atompivot_verify.cli.parameter_input import chosen_parameters
 from atompivot_verify.cli.terminal import emit_json, progress, require_writable, tell
 
 EXAMPLE = """\
@@ -45,11 +45,17 @@ def command(
     graph: GraphArgument,
     algorithm: Annotated[Algorithm, typer.Option(help="What to run.")] = Algorithm.ATOM_PIVOT,
     preset: Annotated[
-        Preset | None, typer.Option(help="The parameters ε, δ and γ.  [default: paper]")
+        Preset | None,
+        typer.Option(help="The parameters.  [env var: ATOMPIVOT_PRESET; default: paper]"),
     ] = None,
     epsilon: Annotated[str | None, _exact_option("ε", "EPSILON")] = None,
     delta: Annotated[str | None, _exact_option("δ", "DELTA")] = None,
     gamma: Annotated[str | None, _exact_option("γ", "GAMMA")] = None,
+    alpha: Annotated[str | None, typer.Option(metavar="X", help="Set Clean's α.")] = None,
+    beta: Annotated[str | None, typer.Option(metavar="X", help="Set Clean's β.")] = None,
+    margin: Annotated[
+        str | None, typer.Option(metavar="X", help="Set the margin of expansion.")
+    ] = None,
     schedule: Annotated[
         Schedule, typer.Option(help="When the atom finder looks at a vertex.")
     ] = Schedule.PRACTICAL,
@@ -82,7 +88,9 @@ def command(
         raise InputError("a trace cannot describe a refined clustering: drop --refine or --emit")
     if as_json and emit and (output is None or str(output) == "-"):
         raise InputError("--json and --emit both write to standard output: add -o FILE")
-    parameters = _parameters(preset, epsilon, delta, gamma)
+    parameters = chosen_parameters(
+        preset, epsilon=epsilon, delta=delta, gamma=gamma, alpha=alpha, beta=beta, margin=margin
+    )
     require_writable(output)
     loaded = load_graph(graph, reading)
     with progress("Clustering") as update:
@@ -107,24 +115,6 @@ def command(
     if as_json:
         emit_json(report.document(), None if emit else output)
     tell(report.summary())
-
-
-def _parameters(
-    preset: Preset | None, epsilon: str | None, delta: str | None, gamma: str | None
-) -> Parameters:
-    """A flag for one value beats --preset, which beats the environment."""
-
-    def chosen(flag: str | None, name: str) -> str | None:
-        if flag is not None or preset is not None:
-            return flag
-        return os.environ.get(f"ATOMPIVOT_{name}") or None
-
-    given = chosen(epsilon, "EPSILON")
-    return Parameters(
-        PRESETS[preset or Preset.PAPER].epsilon if given is None else given,
-        delta=chosen(delta, "DELTA"),
-        gamma=chosen(gamma, "GAMMA"),
-    )
 
 
 def _lower_bound(graph: Graph, time_limit: float) -> int:

@@ -58,6 +58,7 @@ class Emits(StrEnum):
 class TheoremPreset(StrEnum):
     PAPER = "paper"
     SHARP = "sharp"
+    WIDE = "wide"
 
 
 def command(
@@ -76,7 +77,7 @@ def command(
     ] = None,
     profile: ProfileOption = Profile.QUICK,
     preset: Annotated[
-        TheoremPreset, typer.Option(help="The parameters ε, δ and γ that it runs with.")
+        TheoremPreset, typer.Option(help="The parameters that it runs with.")
     ] = TheoremPreset.PAPER,
     inclusion: Annotated[
         Inclusion, typer.Option(help="The rule by which its atoms' neighbours get a coin.")

@@ -67,7 +67,7 @@ def _openings(probe: Probe, parameters: Parameters) -> list[_Opening]:
         cores = dict.fromkeys(clean(around, it, parameters.alpha, parameters.beta) for it in starts)
         atoms = {}
         for core in filter(None, cores):
-            atom = GrowingAtom(around, core, parameters.epsilon_prime)
+            atom = GrowingAtom(around, core, parameters.margin)
             while len(qualifying := atom.qualifying()) == 1:
                 atom.absorb(qualifying[0])
             atoms[atom.members] = atom

@@ -1,5 +1,6 @@
 """What pivot can output, and how often."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
@@ -24,12 +25,21 @@ PivotOutput = tuple[int, ...]
 _MOST_EDGES_TESTED = 7
 
 
+def largest_strict_size(parameters: Parameters) -> int:
+    """The largest neighbourhood in which Clean tolerates nothing."""
+    return math.ceil(1 / max(parameters.alpha, parameters.beta)) - 1
+
+
 def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
-    """Whether Clean tolerates nothing, so that atom-pivot outputs just what pivot does.
+    """Whether Clean can tolerate nothing, so that atom-pivot outputs just what pivot does.
 
     Each atom is then an isolated clique, which leaves whole whichever step takes it.
     """
-    return (probe.largest_degree + 1) * max(parameters.alpha, parameters.beta) < 1
+    strict, around = largest_strict_size(parameters), probe.around
+    if probe.largest_degree < strict:
+        return True
+    loose = {probe.components[v] for v, near in around.items() if len(near) > strict}
+    return all(len(around[v]) == len(component) for component in loose for v in component)
 
 
 def judge_producible(probe: Probe, clusters: Partition, observations: Observations) -> None:

@@ -103,7 +103,7 @@ class TraceJudge:
             self._inclusions.observe_independence(atom, step.cluster)
 
     def _expanded(self, step: AtomStep) -> GrowingAtom:
-        atom = GrowingAtom(self._around, step.core, self._parameters.epsilon_prime)
+        atom = GrowingAtom(self._around, step.core, self._parameters.margin)
         for v in step.absorbed:
             if v not in atom.links or atom.surplus(v) <= 0:
                 expected = f"vertex {self._observations.name(v)} not absorbed: {_standing(atom, v)}"

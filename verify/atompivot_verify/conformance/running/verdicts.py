@@ -14,7 +14,7 @@ from atompivot_verify.conformance.running.unchecked import unchecked
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.conformance.workloads.atom_plan import takes_good_clusters
-from atompivot_verify.spec.finder_game import WEAKER_GUARANTEES
+from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 
 _SHRINK_SECONDS = 10
 
@@ -63,10 +63,12 @@ def _with_guarantee(result: Validation, findings: Findings, settings: Settings) 
     if weaker:
         reason = f"no ε²-good-on-average cluster was missed, but {weaker}"
         return replace(
-            result, guarantee=WEAKER_GUARANTEES[settings.parameters], guarantee_reason=reason
+            result, guarantee=VERY_GOOD_GUARANTEES[settings.parameters], guarantee_reason=reason
         )
     reason = "no mostly ε-good cluster was missed"
-    return replace(result, guarantee=settings.parameters.guarantee, guarantee_reason=reason)
+    return replace(
+        result, guarantee=MOSTLY_GOOD_GUARANTEES[settings.parameters], guarantee_reason=reason
+    )
 
 
 def _is_beyond_reach(result: CheckResult, findings: Findings, settings: Settings) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import ClassVar
 
-from atompivot import InputError, Parameters
+from atompivot import PRESETS, InputError
 from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
@@ -58,7 +58,7 @@ class Command(Program):
 
     def answer(self, probe: Probe, seed: int) -> Answer:
         limits = Limits(self.timeout, self.terminate_after, output_limit(probe))
-        variables = environment(self.settings.parameters, self.settings.inclusion, seed)
+        variables = environment(self.settings.preset, self.settings.inclusion, seed)
         graph, self.stopwatch = probe.pace, Stopwatch()
         with self.stopwatch.running():
             outcome = run_process(with_seed(self.arguments, seed), graph, variables, limits)
@@ -73,8 +73,9 @@ def with_seed(arguments: Sequence[str], seed: int) -> list[str]:
     return [argument.replace("{seed}", str(seed)) for argument in arguments]
 
 
-def environment(parameters: Parameters, inclusion: str, seed: int) -> dict[str, str]:
+def environment(preset: str, inclusion: str, seed: int) -> dict[str, str]:
     """The protocol's variables. A decimal that does not end is rounded to 28 digits."""
+    parameters = PRESETS[preset]
     numbers = {
         "EPSILON": parameters.epsilon,
         "DELTA": parameters.delta,
@@ -82,9 +83,10 @@ def environment(parameters: Parameters, inclusion: str, seed: int) -> dict[str, 
         "ALPHA": parameters.alpha,
         "BETA": parameters.beta,
         "EPSILON_PRIME": parameters.epsilon_prime,
+        "MARGIN": parameters.margin,
     }
     texts = {name: f"{Decimal(x.numerator) / x.denominator:f}" for name, x in numbers.items()}
-    texts |= {"INCLUSION": inclusion, "SEED": str(seed)}
+    texts |= {"PRESET": preset, "INCLUSION": inclusion, "SEED": str(seed)}
     return {f"ATOMPIVOT_{name}": text for name, text in texts.items()}
 
 

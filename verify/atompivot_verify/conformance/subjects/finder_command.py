@@ -33,7 +33,7 @@ class FinderCommand(Program):
     @contextmanager
     def game(self, probe: Probe, seed: int) -> Iterator[Finder]:
         limits = Limits(self.timeout, None, output_limit(probe))
-        variables = environment(self.settings.parameters, self.settings.inclusion, seed)
+        variables = environment(self.settings.preset, self.settings.inclusion, seed)
         with dialogue_with(with_seed(self.arguments, seed), variables, limits) as dialogue:
             try:
                 dialogue.send(probe.pace)

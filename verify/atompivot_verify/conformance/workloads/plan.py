@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from random import Random
 
 from atompivot import Graph
+from atompivot_verify.conformance.judges.pivot_outputs import largest_strict_size
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
@@ -30,7 +31,7 @@ _SHAPES = (
     ("the cycle on 5 vertices", flipped(path(5), [(0, 4)])),
     ("the path on 6 vertices", path(6)),
     # Most first pivots leave a path here, one end of which has lost a neighbour.
-    ("the broom", with_pendants(path(4), [4], start=3)),
+    ("the broom", with_pendants(path(4), [3], start=3)),
 )
 
 
@@ -140,7 +141,8 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
 
 def _contention_stages(settings: Settings) -> Iterator[Stage]:
     """Graphs that go alone, because copies keep concurrent pivots apart."""
-    for size in (12, 90) if settings.kind.is_plain_pivot else (12,):
+    strict = min(12, largest_strict_size(settings.parameters) - 1)
+    for size in (12, 90) if settings.kind.is_plain_pivot else (strict,):
         contested = given(f"a clique of {size} with pendants", contested_clique(size))
         yield Stage(contested, 60 * settings.effort, Purpose.CONTENTION)
     for shape in (_SHAPES[1], _SHAPES[3]):

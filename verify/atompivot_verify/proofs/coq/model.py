@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import astuple
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ Set Printing Depth 100000000.
 
 
 class FinderRound(NamedTuple):
-    """The vertices that the finder tried Clean at, in order, and the core that it reported."""
+    """The vertices that the finder examined, in order, and the core that it reported."""
 
     examined: list[int]
     core: list[int]
@@ -37,15 +38,19 @@ def coq_fraction(value: Fraction) -> str:
 
 
 def coq_parameters(parameters: Parameters) -> str:
-    values = parameters.epsilon, parameters.delta, parameters.gamma
-    return f"(Build_parameters {' '.join(map(coq_fraction, values))})"
+    return f"(Build_parameters {' '.join(map(coq_fraction, astuple(parameters)))})"
 
 
-def model_distributions(runs: Sequence[tuple[Graph, Parameters, Inclusion]]) -> list[Distribution]:
-    """One distribution for each run. Starting Coq is slow, so ask for many at once."""
+def model_distributions(
+    runs: Sequence[tuple[Graph, Parameters, int, Inclusion]],
+) -> list[Distribution]:
+    """One distribution for each graph, parameters, degree above which to screen, and rule.
+
+    Starting Coq is slow, so ask for many at once.
+    """
     calls = "; ".join(
-        f"evaluate {coq_parameters(parameters)} {_RULES[inclusion]} {_coq_graph(graph)}"
-        for graph, parameters, inclusion in runs
+        f"evaluate {coq_parameters(parameters)} {above} {_RULES[inclusion]} {_coq_graph(graph)}"
+        for graph, parameters, above, inclusion in runs
     )
     return [
         {frozenset(map(frozenset, clusters)): Fraction(p, q) for p, q, clusters in outcomes}
@@ -54,10 +59,11 @@ def model_distributions(runs: Sequence[tuple[Graph, Parameters, Inclusion]]) -> 
 
 
 def model_finder_rounds(
-    graph: Graph, parameters: Parameters, deletions: Sequence[tuple[int, int]]
+    graph: Graph, parameters: Parameters, screen_above: int, deletions: Sequence[tuple[int, int]]
 ) -> list[FinderRound]:
     """The finder's round before each deletion. A pair deletes an edge, and (v, v) a vertex."""
-    call = f"play {coq_parameters(parameters)} {_coq_graph(graph)} {_coq_pairs(deletions)}"
+    finder = f"{coq_parameters(parameters)} {screen_above}"
+    call = f"play {finder} {_coq_graph(graph)} {_coq_pairs(deletions)}"
     return [FinderRound(*each) for each in ast.literal_eval(_computed(call))]
 
 

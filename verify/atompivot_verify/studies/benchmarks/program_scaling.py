@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from atompivot import PRESETS, InputError
+from atompivot import InputError
 from atompivot_verify.conformance.subjects.command import environment, with_seed
 from atompivot_verify.instances.growth_families import Family
 from atompivot_verify.runtime import resource_meter
@@ -106,7 +106,7 @@ def _run(
     command: Sequence[str], graph: bytes, where: str, seed: int, time_limit: float
 ) -> Usage | None:
     meter = [sys.executable, "-I", "-S", resource_meter.__file__, *with_seed(command, seed)]
-    variables = environment(PRESETS["paper"], "paper", seed)
+    variables = environment("paper", "paper", seed)
     result = run_process(meter, graph, variables, Limits(time_limit, None, _REPORT_BYTES))
     if result.status is None:
         return None

@@ -15,18 +15,18 @@ from atompivot_verify.studies.experiment.measurement import (
     MOST_NOISE,
     PLANTED,
     REFINED,
+    WIDE,
     Point,
     Setup,
 )
 from atompivot_verify.studies.experiment.smoothing import smoothed, window_for
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-_COLOURS = dict(
-    zip(CURVES, ("#555555", "#E69F00", "#009E73", "#0072B2", "#CC79A7", "#D55E00"), strict=True)
-)
+_PALETTE = ("#555555", "#E69F00", "#009E73", "#0072B2", "#CC79A7", "#D55E00", "#56B4E9")
+_COLOURS = dict(zip(CURVES, _PALETTE, strict=True))
 # These run along other curves, which must show through.
 _DASHES = {"atom-pivot": (0, (5, 1.2)), REFINED: (0, (1.5, 1.5)), MAJORITY: (0, (4, 1.5, 1, 1.5))}
-_NOT_IN_THE_PAPER = (REFINED, MAJORITY)
+_NOT_IN_THE_PAPER = (REFINED, MAJORITY, WIDE)
 _MARGIN = 1.25
 
 
@@ -58,7 +58,7 @@ def draw(setup: Setup, points: Sequence[Point]) -> Figure:
     right.yaxis.set_major_formatter("{x:g}")
     right.yaxis.set_minor_formatter(ticker.NullFormatter())
     handles, labels = right.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside upper center", ncols=3, frameon=False)
+    figure.legend(handles, labels, loc="outside upper center", ncols=4, frameon=False)
     figure.supxlabel(_caption(setup, points), fontsize=9, color="#444444")
     return figure
 

@@ -13,8 +13,9 @@ from atompivot_verify.spec.definitions import cost
 
 LEAST_NOISE, MOST_NOISE = 1e-4, 0.5
 PLANTED, REFINED, MAJORITY = "planted", "atom-pivot-refined", "atom-pivot-majority"
+WIDE = "wide-majority"
 ALGORITHMS = ("pivot", "atom", "atom-pivot")
-CURVES = (PLANTED, *ALGORITHMS, REFINED, MAJORITY)
+CURVES = (PLANTED, *ALGORITHMS, REFINED, MAJORITY, WIDE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +51,11 @@ def measure(setup: Setup, noise: float) -> Point:
     )
     run = partial(cluster, graph, seed=_seed(setup, noise, "run"), preset=setup.preset)
     costs = {name: run(algorithm=name).cost for name in ALGORITHMS}
-    variants = {REFINED: run(refine=True).cost, MAJORITY: run(inclusion="majority").cost}
+    variants = {
+        REFINED: run(refine=True).cost,
+        MAJORITY: run(inclusion="majority").cost,
+        WIDE: run(preset="wide", inclusion="majority").cost,
+    }
     return Point(noise, {PLANTED: cost(graph, planted), **costs, **variants})
 
 

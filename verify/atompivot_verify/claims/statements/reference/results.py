@@ -48,7 +48,9 @@ def check_cluster(case: Case) -> Iterator[Comparison]:
         call = f"cluster({algorithm=}, {schedule=}, {inclusion=})"
         yield _agrees(f"the steps of {call}", result.steps, tuple(steps))
         yield from _fields(call, graph, result, tuple(step.cluster for step in steps))
-        guarantees = {"atom-pivot": guarantee_of(case.parameters), "pivot": Fraction(3)}
+        proved = guarantee_of(case.parameters)
+        sampled = proved and Fraction(3)
+        guarantees = {"atom-pivot": sampled if schedule == "paper" else proved, "pivot": 3}
         yield _agrees(f"the guarantee of {call}", result.guarantee, guarantees.get(algorithm))
     yield from _defaults(case)
     if is_small:
