@@ -28,7 +28,7 @@ def edge_array(graph):
 
 def numba_steps(graph, seed):
     paper = PRESETS["paper"]
-    exact = paper.epsilon, paper.delta, paper.gamma
+    exact = paper.alpha, paper.beta, paper.margin
     steps = example().atom_pivot(graph.n, edge_array(graph), seed, *exact)
     order, done = steps.order.tolist(), 0
     for v, core, atom, size in steps.table.tolist():

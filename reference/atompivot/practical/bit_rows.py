@@ -1,8 +1,8 @@
 """|N(u) ∩ N(v)| for many u at once, 64 vertices to a machine word.
 
 A *row* is a neighbourhood as bits, with the zero words left out. A vertex gets its *place*, the
-number of its bit, when a row first needs it. So the members of a cluster share few words, however
-the input numbers them.
+number of its bit, when a row first needs it. So the members of a cluster share few words, unless
+the row of a hub has placed them first.
 """
 
 import numpy as np

@@ -49,6 +49,8 @@ def clean(
     >>> sorted(clean(triangle_with_tail, {0, 1, 2, 3}, alpha=Fraction(1, 4), beta=Fraction(1, 4)))
     [0, 1, 2]
     """
+    if min(alpha, beta) < 0:
+        return frozenset()
     members = vertex_set(graph, cluster)
     neighbourhoods = {u: graph.neighbourhood(u) for u in members}
     core, _ = clean_with_early_exits(neighbourhoods, members, alpha, beta)

@@ -70,7 +70,8 @@ class Overlaps:
         for w in cluster:
             survivors = self._neighbourhoods[w] - cluster
             self._outdated |= survivors
-            if hit := self._tables.keys() & survivors:
+            # keys() & survivors could walk all the slots that the dictionary has ever had.
+            if hit := [v for v in survivors if v in self._tables]:
                 loss = w, np.fromiter(survivors, np.int64)
                 for v in hit:
                     table = self._tables[v]

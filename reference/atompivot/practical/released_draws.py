@@ -6,6 +6,7 @@ to pick members of N(v), counted from the lowest, until there are too many misfi
 """
 
 import math
+import sys
 from array import array
 from collections.abc import Callable
 from fractions import Fraction
@@ -27,7 +28,8 @@ class ReleasedDraws:
 
     def __init__(self, n: int, parameters: Parameters, chooser: Chooser) -> None:
         self._n, self._chooser = n, chooser
-        self._rate = float(parameters.beta) * (1 - 2 * float(parameters.gamma))
+        rate = float(parameters.beta) * (1 - 2 * float(parameters.gamma))
+        self._rate = max(rate, sys.float_info.min)
         enough = Fraction(12 * math.log(max(n, 1))) / (parameters.beta * parameters.gamma**2)
         self._most_samples = math.ceil(enough)
         self._too_many = array("q")  # the fewest misfits that end the draws, after 1, 2, … picks

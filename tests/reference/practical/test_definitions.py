@@ -70,3 +70,7 @@ def test_clean_agrees_with_the_judge_on_and_beside_every_threshold(case):
 def test_the_judges_step_cost():
     around = judge.neighbourhoods_of(clique_minus_matching(6))
     assert judge.step_cost(around, around[0]) == 2 + 4
+
+
+def test_clean_keeps_nothing_at_a_negative_beta():
+    assert not clean(Graph(2, [(0, 1)]), {0, 1}, alpha=F(0), beta=F(-1, 2))

@@ -4,7 +4,7 @@ from itertools import cycle
 import pytest
 from hypothesis import given
 
-from atompivot import PRESETS, Atom, AtomFinder, Graph, InputError, Parameters
+from atompivot import PRESETS, Atom, AtomFinder, Graph, InputError, Parameters, cluster
 from atompivot.algorithm.atom_finding import copies_per_hit, initial_copies
 from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.base.randomness import SeededChooser
@@ -219,3 +219,7 @@ class TestTheReleasedDraws:
                 bound = rate**k * (1 - rate) ** (t - k) / (share**k * (1 - share) ** (t - k))
                 expected = share > rate and bound * n**4 * t * (t + 1) <= 1
                 assert draws._are_too_many(k, t) == expected
+
+
+def test_a_beta_too_small_for_a_float_is_no_obstacle():
+    assert cluster(clique(300), preset=Parameters("1e-400")).cost == 0

@@ -125,12 +125,12 @@ class AtomPivot(Pivot):
 
     def qualifying(self, atom):
         links = self.links(atom)
-        return [v for v in links if self.margin(links[v], self.others(v, atom), len(atom)) > 0]
+        return [v for v in links if self.surplus(links[v], self.others(v, atom), len(atom)) > 0]
 
     def others(self, v, atom):
         return len(self.near[v] - atom)
 
-    def margin(self, links, others, size):
+    def surplus(self, links, others, size):
         return 2 * links - others - (1 + self.margin) * size
 
     def expand(self, atom):

@@ -237,14 +237,14 @@ class TakesOnlyFlawlessCliques(AtomPivot):
 
 @caught_by("expansion-legal")
 class ExpansionUsesOpenNeighbourhoods(AtomPivot):
-    def margin(self, links, others, size):
-        return super().margin(links, others - 1, size)
+    def surplus(self, links, others, size):
+        return super().surplus(links, others - 1, size)
 
 
 @caught_by("expansion-complete")
 class ExpansionRoundsUp(AtomPivot):
-    def margin(self, links, others, size):
-        return math.floor(super().margin(links, others, size))
+    def surplus(self, links, others, size):
+        return math.floor(super().surplus(links, others, size))
 
 
 @caught_by("expansion-legal")

@@ -64,11 +64,11 @@ def _structured(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _ratios_at(at: tuple[Parameters, ...], count: int, rng: Random, full: bool) -> Iterator[Case]:
+    # At wide, plain pivot's ratio on the first is above the guarantee.
+    worst = [builders.clique_minus_matching(120), builders.rook(2, 9), builders.rook(2, 11)]
+    yield from _cases("worst-for-pivot", worst, rng, (WIDE,))
     counts = {**_each_family(count * (12 if full else 1)), "rook": 0, "noisy-partition": 0}
     yield from _drawn({**counts, "late-bloomer": 3}, rng, at)
-    # At wide, plain pivot's ratio on the last is above the guarantee.
-    worst = [builders.rook(2, 9), builders.rook(2, 11), builders.clique_minus_matching(120)]
-    yield from _cases("worst-for-pivot", worst, rng, (WIDE,))
 
 
 def _beyond_pivot(rng: Random, full: bool) -> Iterator[Case]:

@@ -103,8 +103,9 @@ def test_chosen_parameters_replace_those_of_the_built_in_cases():
 
 def test_a_lemma_about_the_papers_margin_is_skipped_at_wide_by_name():
     report = verify(["atom-ratio-1", "C-minus-K", "clean"], preset="wide")
-    assert (report["clean"].passed, report.not_exercised) == (True, ["atom-ratio-1", "C-minus-K"])
-    assert {report[id].verdict for id in report.not_exercised}.isdisjoint({"holds", "proved"})
+    verdicts = {it.id: it.verdict for it in report.claims}
+    assert verdicts == {"clean": "proved", "atom-ratio-1": "vacuous", "C-minus-K": "vacuous"}
+    assert "by atom-ratio-1, C-minus-K" in str(report)
     assert "the paper's margin 2ε′" in " ".join(str(report).split())
 
 

@@ -117,7 +117,7 @@ BUGS = [
     ("very-good/unscreened", ONLY_VERY_GOOD),
     ("very-good/sharper", ONLY_VERY_GOOD),
     ("very-good/sharper/paper", NO_COPIES_FOR_HITS),
-    ("very-good/tight", ONLY_VERY_GOOD),
+    ("very-good/tight", NO_RECHECK),
     ("very-good/tight", HALF_THE_CEILING),
     ("alg-approx-ratio/sharper", EVERYONE_JOINS),
     ("alg-approx-ratio/wide", EVERYONE_JOINS),
@@ -162,6 +162,10 @@ BUGS = [
     (
         "time-atom-finding/practical",
         in_the_source("practical.overlaps", "if v not in self._tables:", "if True:"),
+    ),
+    (
+        "time-atom-finding/practical",
+        in_the_source("practical.screens", "around & failed", "failed - (failed - around)"),
     ),
     (
         "time-steps",

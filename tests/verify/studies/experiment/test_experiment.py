@@ -51,9 +51,9 @@ def folder(tmp_path_factory):
     return made
 
 
-def test_the_files_are_those_of_version_1_with_a_column_appended(folder):
+def test_the_files_are_those_of_version_1_with_columns_appended(folder):
     now, then = rows(folder), rows(FIXTURE)
-    assert list(now[0]) == [*then[0], "atom-pivot-majority"]
+    assert list(now[0]) == [*then[0], "atom-pivot-majority", "wide-majority"]
     for column in ("noise", "planted"):
         assert [row[column] for row in now] == [row[column] for row in then]
     records = [json.loads((it / "experiment.json").read_text()) for it in (folder, FIXTURE)]
@@ -80,10 +80,10 @@ def test_each_column_is_its_algorithm_and_one_refines_the_same_run(monkeypatch):
     runs = {}
 
     def watched(graph, *, algorithm="atom-pivot", refine=False, **options):
-        assert options["preset"] == "sharp"
         result = cluster(graph, algorithm=algorithm, refine=refine, **options)
         variant = "refined" if refine else options.get("inclusion")
-        runs[f"{algorithm}-{variant}" if variant else algorithm] = result
+        name = {"sharp": algorithm, "wide": "wide"}[options["preset"]]
+        runs[f"{name}-{variant}" if variant else name] = result
         return result
 
     monkeypatch.setattr(measurement, "cluster", watched)
@@ -113,10 +113,11 @@ def test_a_zero_breaks_the_line_wherever_it_would_be_used():
     assert gaps == [False, False, True, True, True, False, False]
 
 
-def test_the_figure_has_four_smoothed_costs_and_six_ratios():
+def test_the_figure_has_four_smoothed_costs_and_seven_ratios():
     points = [
         Point(
-            noise, dict(zip(CURVES, (10, 30 * 2 ** (11 * (i == 99)), 15, 20, 9, 11), strict=True))
+            noise,
+            dict(zip(CURVES, (10, 30 * 2 ** (11 * (i == 99)), 15, 20, 9, 11, 10), strict=True)),
         )
         for i, noise in enumerate(noise_levels(200))
     ]
@@ -125,7 +126,7 @@ def test_the_figure_has_four_smoothed_costs_and_six_ratios():
     assert {name: it[94] for name, it in costs.items()} == pytest.approx(
         {"planted": 10, "pivot": 60, "atom": 15, "atom-pivot": 20}
     )
-    assert [it[94] for it in ratios.values()] == pytest.approx([1, 6, 1.5, 2, 0.9, 1.1])
+    assert [it[94] for it in ratios.values()] == pytest.approx([1, 6, 1.5, 2, 0.9, 1.1, 1])
     assert {(axes.get_xscale(), axes.get_yscale()) for axes in drawn.axes} == {("log", "log")}
     assert "over 11 points" in drawn.get_supxlabel()
     assert "is 0" not in drawn.get_supxlabel()
@@ -139,15 +140,19 @@ def test_few_points_that_all_cost_nothing_are_owned_up_to():
     assert all(math.isnan(y) for axes in drawn.axes for it in axes.lines for y in it.get_ydata())
     assert "not smoothed" in drawn.get_supxlabel()
     assert "At 3 of the levels a cost is 0" in drawn.get_supxlabel()
-    assert tables.summary(points).splitlines()[-1].split() == ["0.5", "1", *["-"] * 5]
+    assert tables.summary(points).splitlines()[-1].split() == ["0.5", "1", *["-"] * 6]
 
 
 def test_the_summary_divides_totals_in_each_decade():
-    costs = {0.001: (1, 9, 1, 2, 1, 2), 0.005: (3, 3, 5, 6, 3, 3), 0.02: (2, 4, 8, 4, 1, 3)}
+    costs = {
+        0.001: (1, 9, 1, 2, 1, 2, 1),
+        0.005: (3, 3, 5, 6, 3, 3, 3),
+        0.02: (2, 4, 8, 4, 1, 3, 2),
+    }
     points = [Point(noise, dict(zip(CURVES, it, strict=True))) for noise, it in costs.items()]
     assert [" ".join(line.split()) for line in tables.summary(points).splitlines()[2:]] == [
-        "0.001 to 0.005 2 3.000 1.500 2.000 1.000 1.250",
-        "0.02 1 2.000 4.000 2.000 0.500 1.500",
+        "0.001 to 0.005 2 3.000 1.500 2.000 1.000 1.250 1.000",
+        "0.02 1 2.000 4.000 2.000 0.500 1.500 1.000",
     ]
 
 

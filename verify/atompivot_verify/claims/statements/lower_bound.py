@@ -102,6 +102,7 @@ CLAIMS = (
     Claim(
         id="ratio-lower-bound",
         title="How bad the ratio can be",
+        section=1,
         statement="On some cliques with pendants, atom-pivot's expected cost is at least 2.97·OPT "
         "(2.962·OPT at preset sharp, and 2.885·OPT at wide), with any finder that reports only "
         "Clean's output. A Markov chain gives this in integers, and real runs on smaller such "

@@ -20,7 +20,7 @@ from atompivot_verify.claims.model import Case, CaseCheck, Claim, Suite
 from atompivot_verify.claims.quantities.work.meter import Work
 from atompivot_verify.claims.quantities.work.metered_reference import MeteredReference
 from atompivot_verify.claims.quantities.work.prices import UnpricedError
-from atompivot_verify.instances import builders, growth_families
+from atompivot_verify.instances import builders, gadgets, growth_families
 from atompivot_verify.instances.growth_families import Family
 from atompivot_verify.probability.comparison import Comparison, at_most, equal
 
@@ -50,9 +50,16 @@ def _near_clique(edges: int, seed: int) -> Graph:
     return builders.clique_minus_matching(math.isqrt(2 * edges))
 
 
+def _diluted(edges: int, seed: int) -> Graph:
+    """Many vertices before a hard cluster, for work that depends on all that came earlier."""
+    cluster = growth_families.build(Family.OUTSIDERS, edges * 4 // 5, seed)
+    return builders.disjoint_union([gadgets.path(edges // 5), cluster])
+
+
 _FAMILIES: dict[str, Callable[[int, int], Graph]] = {
     **{family.value: partial(growth_families.build, family) for family in Family},
     "near-clique": _near_clique,
+    "diluted": _diluted,
     _WHEEL: _wheel,
 }
 
@@ -196,7 +203,7 @@ def check_steps(case: Case) -> Iterator[Comparison]:
 _PAPER_EDGES = {"dense": 200, "near-clique": 400, _WHEEL: 40, "outsiders": 1200, "eroded": 1200}
 _DEFAULT_EDGES = {
     **dict.fromkeys(("outsiders", "eroded", "hidden"), 4200),
-    **{"tangled": 2000, "besieged": 2000, "scattered": 3000},
+    **{"tangled": 2000, "besieged": 2000, "scattered": 3000, "diluted": 5400},
     **{"dense": 4500, "near-clique": 2500, "noisy": 2000},
     **{"planted": 1000, "hubs": 500, "stars": 300, _WHEEL: 600},
 }
