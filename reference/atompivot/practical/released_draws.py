@@ -37,9 +37,10 @@ class ReleasedDraws:
     def make(self, degree: int, is_misfit: Callable[[int], bool]) -> int:
         """Draw by the rule, and return the number of picks."""
         limit, misfits = self._limit(degree), 0
+        pick, too_many = self._chooser.pick, self._too_many
         for earlier in range(limit):
-            misfits += is_misfit(self._chooser.pick(degree))
-            if misfits >= self._too_many[earlier]:
+            misfits += is_misfit(pick(degree))
+            if misfits >= too_many[earlier]:
                 return earlier + 1
         return limit
 
