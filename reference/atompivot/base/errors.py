@@ -7,3 +7,4 @@ class InputError(ValueError):
     def __init__(self, cause: str, *, source: str | None = None, line: int | None = None) -> None:
         place = ":".join(str(part) for part in (source, line) if part is not None)
         super().__init__(f"{place}: {cause}" if place else cause)
+        self.source = source

@@ -1,8 +1,8 @@
 /* A compiled atom-pivot and a parallel pivot, correct unless a variant plants a fault.
  *
- *     fast VARIANT < graph.gr
+ *     fast VARIANT [labels] < graph.gr
  *
- * The variants that begin with "pivot" print labels, and the others a trace. fast_code.py lists them.
+ * The variants that begin with "pivot" always print labels. fast_code.py lists the variants.
  */
 #include <stdint.h>
 #include <stdio.h>
@@ -11,7 +11,9 @@
 
 enum { BATCH = 8, HASHES = 128 };
 
-static int skips, takes_small_only, parallel, last_writer, lowest_writer, aborts_on_path;
+static int skips, takes_small_only, is_whimsical, prints_labels;
+static int last_writer, lowest_writer, aborts_on_path, in_rounds, assumes_sorted;
+enum { WAITING = 1, HASTY, REDRAWING };
 static int no_recheck_above, minhash_above, extra_discard_above, one_pass_above, lenient_above;
 static int no_inclusion_above, coin_bits, narrow_degrees, narrow_product, scans_hubs;
 
@@ -21,6 +23,8 @@ static const struct {
 } VARIANTS[] = {
     {"correct", NULL, 0},
     {"skipping", &skips, 1},
+    {"whimsical", &is_whimsical, 1},
+    {"assumes-sorted", &assumes_sorted, 1},
     {"skipping-large", &takes_small_only, 1},
     {"scanning-hubs", &scans_hubs, 1},
     {"no-recheck-above-64", &no_recheck_above, 64},
@@ -37,6 +41,9 @@ static const struct {
     {"degrees-of-16-bits", &narrow_degrees, 1},
     {"product-of-32-bits", &narrow_product, 1},
     {"pivot-parallel", NULL, 0},
+    {"pivot-rounds-that-wait", &in_rounds, WAITING},
+    {"pivot-rounds", &in_rounds, HASTY},
+    {"pivot-rounds-redrawn", &in_rounds, REDRAWING},
     {"pivot-last-writer", &last_writer, 1},
     {"pivot-lowest-writer", &lowest_writer, 1},
     {"pivot-aborts-on-a-path", &aborts_on_path, 1},
@@ -57,7 +64,11 @@ static uint64_t mix(uint64_t z) {
     return z ^ (z >> 31);
 }
 static uint64_t next_random(void) { return mix(state += 0x9e3779b97f4a7c15u); }
-static int *zeros(size_t count) { return calloc(count + 2, sizeof(int)); }
+static int whim(int choices) { return is_whimsical ? next_random() % choices : 0; }
+
+/* All of one graph's memory, to be freed before the next. */
+static int *blocks[32], block_count;
+static int *zeros(size_t count) { return blocks[block_count++] = calloc(count + 2, sizeof(int)); }
 static int above(int limit, int size) { return limit && size > limit; }
 static int degree(int v) { return narrow_degrees ? (uint16_t)degrees[v] : degrees[v]; }
 
@@ -75,10 +86,11 @@ static void read_graph(void) {
     for (int i = 0; i < 2 * m; i++) degrees[ends[i] = next_number()]++;
     for (int v = 1; v <= n; v++) start[v + 1] = start[v] + degrees[v]++;
     for (int i = 0; i < 2 * m; i++) arcs[start[ends[i]] + filled[ends[i]]++] = ends[i ^ 1];
+    for (int i = 2; assumes_sorted && i < 2 * m; i += 2)
+        if (ends[i] < ends[i - 2]) degrees[ends[i]]++;
 }
 
-static int *random_order(void) {
-    int *order = zeros(n);
+static int *shuffle(int *order) {
     for (int i = 0; i < n; i++) {
         int j = next_random() % (i + 1);
         order[i] = order[j], order[j] = i + 1;
@@ -86,9 +98,36 @@ static int *random_order(void) {
     return order;
 }
 
+static int *random_order(void) { return shuffle(zeros(n)); }
+
+/* In a round, each vertex of least rank among its neighbours is a pivot. Only if the neighbours
+ * wait until all pivots are known is this pivot. */
+static void pivot_in_rounds(int *label) {
+    int *order = zeros(n), *rank = zeros(n), *pivots = zeros(n);
+    for (int count = 1, round = 0; count; round++) {
+        if (!round || in_rounds == REDRAWING) shuffle(order);
+        for (int i = 0; i < n; i++) rank[order[i]] = i;
+        count = 0;
+        for (int i = 0; i < n; i++) {
+            int v = order[i], is_least = degrees[v] > 0;
+            if (is_least) EACH_NEIGHBOUR(w, v) is_least &= rank[w] > i;
+            if (is_least) pivots[count++] = v;
+        }
+        for (int i = 0; i < count; i++) {
+            int v = label[pivots[i]] = pivots[i];
+            for (int a = start[v]; a < start[v + 1]; a++) {
+                int w = arcs[a];
+                if (!label[w] || (in_rounds == WAITING && rank[v] < rank[label[w]])) label[w] = v;
+                degrees[w] = 0;
+            }
+            degrees[v] = 0;
+        }
+    }
+}
+
 /* Takes the next pivots of the order together. A contested vertex belongs to the earliest. */
-static void parallel_pivot(void) {
-    int *order = random_order(), *label = zeros(n), next = 0;
+static void parallel_pivot(int *label) {
+    int *order = random_order(), next = 0;
     if (aborts_on_path && n == 3 && m == 2) abort();
     while (next < n) {
         int batch[BATCH], count = 0;
@@ -106,7 +145,6 @@ static void parallel_pivot(void) {
             degrees[batch[i]] = 0;
         }
     }
-    for (int v = 1; v <= n; v++) printf("%d %d\n", v, label[v]);
 }
 
 static int neighbourhood(int v) {
@@ -171,7 +209,7 @@ static int clean(int v) {
     int estimates = above(minhash_above, size);
     for (int round = 0; estimates && round < HASHES; round++) sketch[round] = least_hash(v, round);
     mark(size, 1);
-    int is_skipped = (skips || (takes_small_only && size > 256)) && !is_owed(size);
+    int is_skipped = (skips || whim(2) || (takes_small_only && size > 256)) && !is_owed(size);
     for (int i = 0; i < size && !is_skipped && (scans_hubs || i - kept <= spare); i++) {
         int u = cluster[i];
         if (!exceeds(estimates ? estimated_flaws(u, sketch, size) : flaws(u, size), tolerance))
@@ -194,6 +232,7 @@ static int joins(int v, int atom) {
 }
 
 static void print_list(const char *key, int from, int to) {
+    if (prints_labels) return;
     printf(", \"%s\": [", key);
     for (int i = from; i < to; i++) printf(i > from ? ", %d" : "%d", cluster[i]);
     putchar(']');
@@ -205,9 +244,10 @@ static int atom_step(int center, int core) {
     for (int i = 0; i < core; i++) count = count_links(cluster[i], count);
     for (int grew = 1; grew;) {
         int qualifying = 0, threshold = (1 + margin) * atom - above(lenient_above, atom);
-        for (int i = 0; i < count && !qualifying; i++)
-            if (!inside[border[i]] && 3 * links[border[i]] - degree(border[i]) > threshold)
-                qualifying = border[i];
+        for (int i = 0, first = whim(count + 1); i < count && !qualifying; i++) {
+            int v = border[(first + i) % count];
+            if (!inside[v] && 3 * links[v] - degree(v) > threshold) qualifying = v;
+        }
         if (qualifying) {
             inside[cluster[atom++] = qualifying] = 1;
             count = count_links(qualifying, count);
@@ -220,13 +260,19 @@ static int atom_step(int center, int core) {
         links[border[i]] = 0;
     }
     mark(atom, 0);
-    printf("{\"step\": \"atom\", \"center\": %d", center);
+    if (!prints_labels) printf("{\"step\": \"atom\", \"center\": %d", center);
     print_list("core", 0, core), print_list("absorbed", core, atom);
     return size;
 }
 
 static void push(int v) {
     if (!is_due[v]) is_due[due[waiting++] = v] = 1;
+}
+
+static int pop(void) {
+    int place = waiting - 1 - whim(waiting), v = due[place];
+    due[place] = due[--waiting];
+    return v;
 }
 
 static void remove_cluster(int size) {
@@ -242,31 +288,41 @@ static void remove_cluster(int size) {
         links[v] = 0;
         if (!above(no_recheck_above, degrees[v])) push(v);
         /* A cluster that was skipped can become owed through a member that is not its centre. */
-        if (skips || takes_small_only) EACH_NEIGHBOUR(w, v) push(w);
+        if (skips || takes_small_only || is_whimsical) EACH_NEIGHBOUR(w, v) push(w);
     }
 }
 
-static void atom_pivot(void) {
+static void atom_pivot(int *label) {
     int *order = random_order(), next = 0;
     inside = zeros(n), links = zeros(n), border = zeros(n), cluster = zeros(n);
     due = zeros(n), is_due = zeros(n);
     for (int v = 1; v <= n; v++) push(v);
     while (waiting || next < n) {
-        int is_examined = waiting > 0, v = is_examined ? due[--waiting] : order[next++], size;
+        int is_examined = waiting > 0, v = is_examined ? pop() : order[next++], size;
         is_due[v] = 0;
         if (!degrees[v]) continue;
-        if (!is_examined) {
+        if (!is_examined || (degrees[v] == 1 && whim(2))) {
             size = neighbourhood(v);
-            printf("{\"step\": \"pivot\", \"pivot\": %d", v);
+            if (!prints_labels) printf("{\"step\": \"pivot\", \"pivot\": %d", v);
         } else if ((size = clean(v))) {
             size = atom_step(v, size);
         } else {
             continue;
         }
         print_list("cluster", 0, size);
-        puts("}");
+        if (!prints_labels) puts("}");
+        for (int i = 0; i < size; i++) label[cluster[i]] = cluster[0];
         remove_cluster(size);
     }
+}
+
+static void answer(const char *variant, uint64_t seed) {
+    state = mix(seed);
+    read_graph();
+    int *label = zeros(n);
+    (in_rounds ? pivot_in_rounds : strncmp(variant, "pivot", 5) ? atom_pivot : parallel_pivot)(label);
+    for (int v = 1; prints_labels && v <= n; v++) printf("%d %d\n", v, label[v]);
+    while (block_count) free(blocks[--block_count]);
 }
 
 int main(int argc, char **argv) {
@@ -274,14 +330,12 @@ int main(int argc, char **argv) {
     while (argc > 1 && i < count && strcmp(VARIANTS[i].name, argv[1])) i++;
     if (argc < 2 || i == count) return 2;
     if (VARIANTS[i].setting) *VARIANTS[i].setting = VARIANTS[i].value;
-    parallel = !strncmp(argv[1], "pivot", 5);
-    state = mix(strtoull(getenv("ATOMPIVOT_SEED"), NULL, 10));
+    prints_labels = !strncmp(argv[1], "pivot", 5) || (argc > 2 && !strcmp(argv[2], "labels"));
     epsilon = atof(getenv("ATOMPIVOT_EPSILON"));
     alpha = atof(getenv("ATOMPIVOT_ALPHA")), beta = atof(getenv("ATOMPIVOT_BETA"));
     margin = atof(getenv("ATOMPIVOT_MARGIN"));
     majority = !strcmp(getenv("ATOMPIVOT_INCLUSION"), "majority");
-    read_graph();
-    if (parallel) parallel_pivot();
-    else atom_pivot();
+    if (!atoi(getenv("ATOMPIVOT_MANY_GRAPHS"))) answer(argv[1], atoi(getenv("ATOMPIVOT_SEED")));
+    else for (int seed; (seed = next_number()); puts("end"), fflush(stdout)) answer(argv[1], seed);
     return 0;
 }

@@ -24,6 +24,7 @@ class Check(StrEnum):
     INCLUSION_PROBABILITY = "inclusion-probability"
     INCLUSION_INDEPENDENT = "inclusion-independent"
     NO_MISSED_ATOM = "no-missed-atom"
+    ATOM_OUTPUT = "atom-output"
 
 
 STATEMENTS = {
@@ -41,10 +42,11 @@ STATEMENTS = {
     Check.EXPANSION_LEGAL: "Each absorbed vertex has β_v > 1 − β_v + α_v + margin at its turn.",
     Check.EXPANSION_COMPLETE: "After expansion no vertex has β_v > 1 − β_v + α_v + margin.",
     Check.ATOM_CLUSTER: "An atom step removes the expanded atom and some of its neighbours.",
-    Check.ATOM_WHOLE: "A component with an ε²-good-on-average cluster starts with an atom step.",
+    Check.ATOM_WHOLE: "No output takes a pivot step past an ε²-good-on-average cluster to explain.",
     Check.INCLUSION_PROBABILITY: "A neighbour joins an atom with the probability p_v of its rule.",
     Check.INCLUSION_INDEPENDENT: "Inclusions are independent within steps, runs and seeds.",
     Check.NO_MISSED_ATOM: "No ε²-good-on-average cluster is passed over, old or newly created.",
+    Check.ATOM_OUTPUT: "Each output is one that some run of atom-pivot gives.",
 }
 
 STATISTICAL = frozenset(

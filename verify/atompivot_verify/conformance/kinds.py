@@ -42,14 +42,8 @@ _CLUSTERING = frozenset({Check.RUNS, Check.CLUSTERING})
 _PIVOT_OUTPUTS = frozenset({Check.PIVOT_OUTPUT, Check.PIVOT_DISTRIBUTION, Check.PIVOT_INDEPENDENT})
 _PIVOT_STEPS = frozenset({Check.PIVOT_NEIGHBOURHOOD, Check.PIVOT_UNIFORM})
 _FINDING = frozenset({Check.CORE_GOOD, Check.CORE_CLEAN, Check.NO_MISSED_ATOM})
-_ATOM_STEPS = frozenset(
-    {
-        Check.EXPANSION_LEGAL,
-        Check.EXPANSION_COMPLETE,
-        Check.ATOM_CLUSTER,
-        Check.INCLUSION_INDEPENDENT,
-    }
-)
+_ATOM_STEPS = frozenset({Check.EXPANSION_LEGAL, Check.EXPANSION_COMPLETE, Check.ATOM_CLUSTER})
+_INCLUSIONS = frozenset({Check.INCLUSION_PROBABILITY, Check.INCLUSION_INDEPENDENT})
 
 PIVOT = Kind(
     name="pivot",
@@ -61,9 +55,9 @@ PIVOT = Kind(
 )
 ATOM_PIVOT = Kind(
     name="atom-pivot",
-    checks=_CLUSTERING | _PIVOT_OUTPUTS | {Check.INCLUSION_PROBABILITY},
+    checks=_CLUSTERING | _PIVOT_OUTPUTS | _INCLUSIONS,
     checks_with_trace=_PIVOT_STEPS | _FINDING | _ATOM_STEPS,
-    checks_without_trace=frozenset({Check.ATOM_WHOLE}),
+    checks_without_trace=frozenset({Check.ATOM_WHOLE, Check.ATOM_OUTPUT}),
     takes_pivot_steps=True,
     takes_atom_steps=True,
     guarantee=MOSTLY_GOOD_GUARANTEES.get,

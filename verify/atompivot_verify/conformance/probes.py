@@ -6,7 +6,7 @@ from functools import cached_property
 
 from atompivot import Graph
 from atompivot.base.garbage_collection import garbage_collection_paused
-from atompivot.formats.pace import format_pace
+from atompivot_verify.instances.composer import Part
 from atompivot_verify.spec import definitions
 from atompivot_verify.spec.definitions import Neighbourhoods, neighbourhoods_of
 
@@ -22,16 +22,16 @@ class Copies:
 
 @dataclass(frozen=True, eq=False)
 class Probe:
-    """A graph to run on. Any ``copies`` make up all of it; ``optimum`` spares the solver."""
+    """A graph to run on. Any ``copies`` make up all of it; ``optimum`` spares the solver.
+
+    In a union of composed graphs, ``origins`` gives the one that each vertex is from.
+    """
 
     name: str
     graph: Graph
     copies: Sequence[Copies] = ()
     optimum: int | None = None
-
-    @cached_property
-    def pace(self) -> bytes:
-        return format_pace(self.graph).encode()
+    origins: Sequence[Part] = ()
 
     @cached_property
     @garbage_collection_paused()

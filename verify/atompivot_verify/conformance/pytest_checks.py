@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from atompivot_verify.conformance.rendering import explanation
 from atompivot_verify.conformance.results import Validation, Verdict
 from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named, require_one_of
-from atompivot_verify.conformance.validation import Target, default_emits, validate
+from atompivot_verify.conformance.validation import Target, default_emits, run_validation
 
 if TYPE_CHECKING:
     import pytest
@@ -29,6 +29,8 @@ def parametrize_with_checks(
     min_vertices: int = 0,
     inclusion: str = "paper",
     keep_going: bool = False,
+    sorted_edges: bool = False,
+    many_graphs: bool = False,
 ) -> "pytest.MarkDecorator":
     """Give a test the argument ``check``, a function that raises unless its check passes::
 
@@ -41,30 +43,27 @@ def parametrize_with_checks(
     """
     import pytest
 
-    emits = default_emits(implementation) if emits is None else emits
-    settings = Settings(kind=kind_named(kind), emits=emits, ratio=exact_ratio(ratio))
+    settings = Settings(
+        kind=kind_named(kind),
+        emits=default_emits(implementation) if emits is None else emits,
+        ratio=exact_ratio(ratio),
+        profile=profile,
+        preset=preset,
+        seed=seed,
+        max_vertices=max_vertices,
+        min_vertices=min_vertices,
+        inclusion=inclusion,
+        keep_going=keep_going,
+        sorted_edges=sorted_edges,
+        many_graphs=many_graphs,
+    )
     ids = [check.value for check in settings.checks]
     marks = {
         require_one_of("expected_failures", it, ids): pytest.mark.xfail(reason=reason, strict=True)
         for it, reason in (expected_failures or {}).items()
     }
 
-    @cache
-    def validation() -> Validation:
-        return validate(
-            implementation,
-            kind=kind,
-            emits=emits,
-            ratio=ratio,
-            profile=profile,
-            preset=preset,
-            seed=seed,
-            max_vertices=max_vertices,
-            min_vertices=min_vertices,
-            inclusion=inclusion,
-            keep_going=keep_going,
-        )
-
+    validation = cache(partial(run_validation, implementation, settings, {}))
     cases = [
         pytest.param(_PytestCheck(it, validation), id=it, marks=marks.get(it, ())) for it in ids
     ]

@@ -166,6 +166,7 @@ def _check_document(check: CheckResult) -> dict[str, object]:
         "verdict": check.verdict,
         "cases": check.cases,
         "nontrivial_cases": check.nontrivial_cases,
+        "undecided_cases": check.undecided_cases,
         "detail": check.detail,
         "detectable_bias": check.detectable_bias,
         "coverage": dict(check.coverage),

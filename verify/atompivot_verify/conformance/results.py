@@ -64,7 +64,8 @@ class CheckResult:
 
     A statistical check has a ``detectable_bias``: the error in a probability that its
     best-sampled test would have caught about 99 times in 100. ``coverage`` gives each situation
-    in which a fault could show, with the largest size at which it arose, or 0.
+    in which a fault could show, with the largest size at which it arose, or 0. In the
+    ``undecided_cases`` a search was cut off; they are not among the ``cases``.
     """
 
     id: str
@@ -76,6 +77,7 @@ class CheckResult:
     detectable_bias: float | None = None
     failure: Failure | None = None
     coverage: tuple[tuple[str, int], ...] = ()
+    undecided_cases: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)

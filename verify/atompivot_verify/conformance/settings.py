@@ -1,6 +1,7 @@
 """What an implementation claims to be, and how hard it is examined."""
 
 import math
+import os
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
@@ -18,7 +19,7 @@ PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.guarantee)
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The options that decide which graphs are run and how their answers are judged."""
+    """All the options of a validation, checked. Their names are those of ``validate``."""
 
     kind: Kind
     emits: str
@@ -33,11 +34,25 @@ class Settings:
     keep_going: bool = False
     only_graphs: bool = False
     runs: int | None = None
+    timeout: float = 60
+    terminate_after: float | None = None
+    sorted_edges: bool = False
+    many_graphs: bool = False
+    fail_fast: bool = False
+    shrink: bool = True
+    failures: str | os.PathLike[str] | None = None
 
     def __post_init__(self) -> None:
         require_one_of("profile", self.profile, EFFORT)
         require_one_of("preset", self.preset, PRESET_NAMES)
         require_seconds("optimum_limit", self.optimum_limit)
+        require_seconds("timeout", self.timeout)
+        if self.terminate_after is not None:
+            require_seconds("terminate_after", self.terminate_after)
+            if self.many_graphs:
+                raise InputError("terminate_after and many_graphs exclude each other")
+        if self.fail_fast and self.keep_going:
+            raise InputError("fail_fast and keep_going exclude each other")
         if self.kind.is_exact and self.ratio is not None:
             raise InputError("a ratio does not apply to an exact solver: use the kind any")
         if self.max_vertices is not None and self.max_vertices < 1:
@@ -63,13 +78,12 @@ class Settings:
         """Whether steps are judged. The kinds exact and any promise nothing about theirs."""
         return self.emits == "trace" and self.kind.takes_pivot_steps
 
-    def stopping_checks(self, *, fail_fast: bool) -> Collection[Check]:
+    @property
+    def stopping_checks(self) -> Collection[Check]:
         """The checks whose failure ends the validation."""
-        if fail_fast and self.keep_going:
-            raise InputError("fail_fast and keep_going exclude each other")
         if self.keep_going:
             return []
-        return list(Check) if fail_fast else [Check.RUNS]
+        return list(Check) if self.fail_fast else [Check.RUNS]
 
     @property
     def checks(self) -> list[Check]:

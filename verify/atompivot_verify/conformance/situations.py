@@ -24,10 +24,15 @@ class Situation(Enum):
     MEMBER_PAST_LIMIT = Check.CORE_CLEAN, "neighbourhood with a member just past α"
     DISCARDS_AT_LIMIT = Check.CORE_CLEAN, "neighbourhood with discards just within β"
     DISCARDS_PAST_LIMIT = Check.CORE_CLEAN, "neighbourhood with discards just past β"
+    CORE_AFTER_DELETIONS = Check.CORE_CLEAN, "core with a member that has lost neighbours"
     DISCARDED_DEGREE = Check.CORE_CLEAN, "degree of a discarded vertex"
     JUST_NOT_ABSORBED = Check.EXPANSION_LEGAL, "atom with a neighbour that just fails to qualify"
+    DISQUALIFIED = Check.EXPANSION_LEGAL, "atom with a neighbour that ceases to qualify"
     UNABSORBED_DEGREE = Check.EXPANSION_LEGAL, "degree of a neighbour left out"
     JUST_ABSORBED = Check.EXPANSION_COMPLETE, "atom with a neighbour that just qualifies"
+    ABSORBED_IN_TURN = Check.EXPANSION_COMPLETE, "atom with a neighbour that comes to qualify"
+    ABSORBED_AFTER_DELETIONS = Check.EXPANSION_COMPLETE, "atom that absorbs one that has lost edges"
+    DISCARD_ABSORBED = Check.EXPANSION_COMPLETE, "atom that absorbs one that Clean discarded"
     ATOM_WITH_NEIGHBOUR = Check.ATOM_CLUSTER, "atom with a neighbour"
     WHOLE_CLUSTER = Check.ATOM_WHOLE, "cluster with a flaw"
     UNLIKELY_NEIGHBOURS = Check.INCLUSION_PROBABILITY, "atom with enough samples of p_v < 0.1"
@@ -36,3 +41,12 @@ class Situation(Enum):
 
     def __init__(self, check: Check, wording: str) -> None:
         self.check, self.wording = check, wording
+
+
+OF_AN_ATOM_STEP = tuple(
+    situation
+    for situation in Situation
+    if situation.check.startswith(("core-", "expansion-", "atom-cluster", "no-missed-atom"))
+    and not situation.wording.startswith("degree")
+)
+"""Those that one atom step can meet together, and that the composed graphs are steered to."""

@@ -1,33 +1,31 @@
 """Validating a command, a Python function, a saved trace or a dynamic atom finder."""
 
-import logging
 import os
-import shlex
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from pathlib import Path
 
 from atompivot import Graph, InputError
 from atompivot.formats.text import OnNote, source_name, warn
 from atompivot_verify.conformance.faults import FailedRun
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.kinds import FINDER
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Failure, Validation
-from atompivot_verify.conformance.running.failure_records import save
-from atompivot_verify.conformance.running.failure_shrinking import Attempt, shrunk
-from atompivot_verify.conformance.running.finder_games import play_again, play_games
+from atompivot_verify.conformance.running.failure_reports import closed_afterwards, report
+from atompivot_verify.conformance.running.finder_games import play_games
+from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.running.saved_runs import judge_saved_trace
-from atompivot_verify.conformance.running.single_run import run_again
 from atompivot_verify.conformance.running.stage_runner import Progress, run_stages
-from atompivot_verify.conformance.running.verdicts import Describe, failure_of, validation_of
-from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named, require_seconds
+from atompivot_verify.conformance.running.verdicts import failure_of, validation_of
+from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named
 from atompivot_verify.conformance.subjects import FinderSubject, Subject
 from atompivot_verify.conformance.subjects.command import Command, Program
 from atompivot_verify.conformance.subjects.finder import FinderFactory, PythonFinder
 from atompivot_verify.conformance.subjects.finder_command import FinderCommand
 from atompivot_verify.conformance.subjects.function import Function, Implementation
+from atompivot_verify.conformance.subjects.lasting_command import LastingCommand
 from atompivot_verify.conformance.subjects.saved_trace import SavedTrace
 from atompivot_verify.conformance.workloads.plan import own_stages, plan
 
@@ -57,6 +55,8 @@ def validate(
     keep_going: bool = False,
     only_graphs: bool = False,
     runs: int | None = None,
+    sorted_edges: bool = False,
+    many_graphs: bool = False,
 ) -> Validation:
     """Judge an implementation. A correct one fails with probability at most 10⁻⁶.
 
@@ -91,22 +91,15 @@ def validate(
         keep_going=keep_going,
         only_graphs=only_graphs,
         runs=runs,
+        timeout=timeout,
+        terminate_after=terminate_after,
+        sorted_edges=sorted_edges,
+        many_graphs=many_graphs,
+        fail_fast=fail_fast,
+        shrink=shrink,
+        failures=failures,
     )
-    if not graphs and (only_graphs or runs is not None):
-        raise InputError("only_graphs and runs apply to graphs of your own, and none was given")
-    subject = _subject(implementation, settings, timeout, terminate_after)
-    stages = [*plan(settings), *own_stages(graphs or {}, settings)]
-    if settings.kind.is_exact:
-        # An exponential solver then answers all that it can before it times out.
-        stages.sort(key=lambda stage: stage.probe.graph.n)
-    stop_at = settings.stopping_checks(fail_fast=fail_fast)
-    findings = run_stages(subject, settings, stages, stop_at, progress)
-
-    def attempt_like(failed_run: FailedRun) -> Attempt:
-        return partial(run_again, subject, settings, failed_run.fault.check)
-
-    describe = _describer(subject, settings, attempt_like, shrink, failures)
-    return validation_of(findings, settings, subject.name, _command_of(subject), describe)
+    return run_validation(implementation, settings, graphs or {}, progress)
 
 
 def validate_trace(
@@ -151,6 +144,7 @@ def validate_finder(
     keep_going: bool = False,
     failures: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
+    sorted_edges: bool = False,
 ) -> Validation:
     """Play adversaries against a dynamic atom finder, on structured graphs of growing size.
 
@@ -168,38 +162,61 @@ def validate_finder(
         max_vertices=max_vertices,
         min_vertices=min_vertices,
         keep_going=keep_going,
+        timeout=timeout,
+        sorted_edges=sorted_edges,
+        fail_fast=fail_fast,
+        shrink=shrink,
+        failures=failures,
     )
-    require_seconds("timeout", timeout)
+    return run_games(new_finder, settings, progress)
+
+
+def run_validation(
+    implementation: Target,
+    settings: Settings,
+    graphs: Mapping[str, Graph],
+    progress: Progress | None = None,
+) -> Validation:
+    """``validate``, with its options as one value."""
+    if not graphs and (settings.only_graphs or settings.runs is not None):
+        raise InputError("only_graphs and runs apply to graphs of your own, and none was given")
+    subject = _subject(implementation, settings)
+    findings = Findings(Observations(subject.first_vertex), settings, settings.stopping_checks)
+    stages = [*plan(settings, findings.observations), *own_stages(graphs, settings)]
+    if settings.kind.is_exact:
+        # An exponential solver then answers all that it can before it times out.
+        stages.sort(key=lambda stage: stage.probe.graph.n)
+    with closed_afterwards(subject):
+        run_stages(subject, settings, stages, findings, progress)
+        return _result(subject, settings, findings)
+
+
+def run_games(
+    new_finder: FinderFactory | Sequence[str | os.PathLike[str]],
+    settings: Settings,
+    progress: Progress | None = None,
+) -> Validation:
+    """``validate_finder``, with its options as one value."""
     subject: FinderSubject
     if callable(new_finder):
-        subject = PythonFinder(new_finder, timeout)
+        subject = PythonFinder(new_finder)
     else:
-        subject = FinderCommand(_arguments(new_finder), settings, timeout)
-    findings = play_games(
-        subject, settings, settings.stopping_checks(fail_fast=fail_fast), progress
-    )
-
-    def attempt_like(failed_run: FailedRun) -> Attempt:
-        assert failed_run.adversary is not None
-        return partial(play_again, subject, settings, failed_run.adversary)
-
-    describe = _describer(subject, settings, attempt_like, shrink, failures)
-    return validation_of(findings, settings, subject.name, _command_of(subject), describe)
+        subject = FinderCommand(_arguments(new_finder), settings)
+    return _result(subject, settings, play_games(subject, settings, progress))
 
 
 def default_emits(implementation: Target) -> str:
     return "clusters" if callable(implementation) else "edits"
 
 
-def _subject(
-    implementation: Target, settings: Settings, timeout: float, terminate_after: float | None
-) -> Subject:
+def _subject(implementation: Target, settings: Settings) -> Subject:
     if not callable(implementation):
-        return Command(_arguments(implementation), settings, timeout, terminate_after)
-    if terminate_after is not None:
-        raise InputError(f"terminate_after={terminate_after} applies only to a command")
-    require_seconds("timeout", timeout)
-    return Function(implementation, settings, timeout)
+        command = LastingCommand if settings.many_graphs else Command
+        return command(_arguments(implementation), settings)
+    for option in ("terminate_after", "many_graphs", "sorted_edges"):
+        if value := getattr(settings, option):
+            raise InputError(f"{option}={value} applies only to a command")
+    return Function(implementation, settings)
 
 
 def _arguments(command: Sequence[str | os.PathLike[str]]) -> tuple[str, ...]:
@@ -208,43 +225,7 @@ def _arguments(command: Sequence[str | os.PathLike[str]]) -> tuple[str, ...]:
     return tuple(os.fspath(it) for it in command)
 
 
-def _command_of(subject: Subject | FinderSubject) -> tuple[str, ...]:
-    return subject.arguments if isinstance(subject, Program) else ()
-
-
-def _describer(
-    subject: Subject | FinderSubject,
-    settings: Settings,
-    attempt_like: Callable[[FailedRun], Attempt],
-    shrink: bool,
-    folder: str | os.PathLike[str] | None,
-) -> Describe:
-    def describe(failed_run: FailedRun, seconds: float) -> Failure:
-        attempt, least = attempt_like(failed_run), settings.min_vertices
-        smallest = shrunk(failed_run, attempt, seconds if shrink else 0, least)
-        failure = failure_of(smallest, subject.first_vertex)
-        if folder is not None:
-            try:
-                path = save(failure, subject, settings, failed_run.adversary, Path(folder))
-                failure = replace(failure, path=path)
-            except InputError as error:
-                # The verdict is worth more than the file.
-                logging.getLogger(__name__).warning("the failure was not saved: %s", error)
-        return replace(failure, replay=_replay(failure, subject))
-
-    return describe
-
-
-def _replay(failure: Failure, subject: Subject | FinderSubject) -> str | None:
-    """A shell command, or for a function a Python expression."""
-    if isinstance(subject, Program) and failure.path:
-        # A leading dash would read as an option.
-        path = f"./{failure.path}" if str(failure.path).startswith("-") else str(failure.path)
-        return shlex.join(["atompivot", "replay", path, "--", *subject.arguments])
-    if not isinstance(subject, Function) or failure.statistical:
-        return None
-    return f"{subject.name}({_graph_expression(failure.graph)}, {failure.seed})"
-
-
-def _graph_expression(graph: Graph) -> str:
-    return f"Graph({graph.n}, {list(graph.edges())})" if graph.m <= 200 else "failure.graph"
+def _result(subject: Subject | FinderSubject, settings: Settings, findings: Findings) -> Validation:
+    command = subject.arguments if isinstance(subject, Program) else ()
+    describe = partial(report, subject, settings)
+    return validation_of(findings, settings, subject.name, command, describe)

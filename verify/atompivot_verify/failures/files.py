@@ -45,10 +45,15 @@ def require_failure_folder(folder: Path) -> None:
         raise InputError("cannot save failures: it is not a folder", source=str(folder))
 
 
-def save_failure(failure: SavedFailure, folder: Path, stem: str) -> Path:
-    """Write the file under a name that depends on its content, so that none is overwritten."""
+def save_failure(
+    failure: SavedFailure, folder: Path, stem: str, *, listing: str | None = None
+) -> Path:
+    """Write the file under a name that depends on its content, so that none is overwritten.
+
+    ``listing`` is the graph as a program was given it, if that may matter.
+    """
     header = json.dumps({"version": VERSION, "kind": failure.kind, **failure.record})
-    text = format_pace(failure.graph, comments=[f"{_MARK} {header}"])
+    text = f"c {_MARK} {header}\n{listing or format_pace(failure.graph)}"
     safe_stem = "".join(c if c.isalnum() else "-" for c in stem)[:80]
     path = folder / f"{safe_stem}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.gr"
     try:

@@ -30,8 +30,13 @@ def disjoint_union(graphs: Iterable[Graph]) -> Graph:
 
 def shuffled_union(graphs: Sequence[Graph], rng: random.Random) -> Graph:
     """The disjoint union, numbered at random."""
+    n = sum(graph.n for graph in graphs)
+    return numbered_union(graphs, rng.sample(range(n), n))
+
+
+def numbered_union(graphs: Sequence[Graph], order: Sequence[int]) -> Graph:
+    """The disjoint union, whose vertices get the numbers in ``order`` one after another."""
     *starts, n = accumulate((graph.n for graph in graphs), initial=0)
-    order = rng.sample(range(n), n)
     rows: list[list[int]] = [[]] * n
     for start, graph in zip(starts, graphs, strict=True):
         numbers = order[start : start + graph.n]

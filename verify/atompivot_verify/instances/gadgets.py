@@ -18,6 +18,7 @@ from atompivot_verify.instances.builders import (
     relabelled,
     with_vertices,
 )
+from atompivot_verify.instances.composer import smallest_flawed_atom
 from atompivot_verify.spec.atom_rule import expansion_threshold
 
 
@@ -39,11 +40,6 @@ def locked(graph: Graph, covered: int, parameters: Parameters) -> Graph:
     hubs = math.floor(parameters.beta * graph.n / (1 - parameters.beta)) + 1
     leaves = [range(graph.n, graph.n + hubs)] * (2 * covered)
     return with_vertices(graph, [*[range(covered)] * hubs, *leaves])
-
-
-def smallest_flawed_atom(parameters: Parameters) -> int:
-    """The least size at which Clean tolerates one flaw and one discarded vertex."""
-    return math.ceil(1 / min(parameters.alpha, parameters.beta))
 
 
 def smallest_very_good(flaws: int, parameters: Parameters) -> int:
@@ -91,19 +87,6 @@ def expansion_thresholds(rng: Random, parameters: Parameters) -> Iterator[Graph]
         yield _rivals(rng.randint(3 * least, 4 * least), surpluses, 0.5, rng, parameters)
 
 
-def very_good_clusters(parameters: Parameters) -> Iterator[Graph]:
-    """Clusters that may not be skipped, most of them only just."""
-    yield from map(clique, range(2, 20))
-    for flaws in (1, 2, 4, 8):
-        size = smallest_very_good(flaws, parameters)
-        yield with_pendants(clique(size), [1] * flaws)
-        yield with_pendants(clique(size), [flaws])
-        yield clique_minus_matching(size, missing=flaws // 2)
-    for size in (100, 300):
-        most = math.floor(parameters.alpha * size)
-        yield with_pendants(clique(size), [most, most + 1] if size > 100 else [most])
-
-
 def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
     """Clusters that are only just mostly ε-good, from the start or once they are unlocked."""
     for allowed in (1, 2, 3):
@@ -113,13 +96,6 @@ def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
         yield with_pendants(clique(size), uneven)
         yield locked(with_pendants(clique(size), uneven[:allowed]), size, parameters)
     yield clique_minus_matching(2 * math.ceil(1 / parameters.epsilon))
-
-
-def touching_atoms(parameters: Parameters) -> Graph:
-    """Two atoms, each with a member that Clean discards only while the other atom is there."""
-    size = smallest_flawed_atom(parameters) + 2
-    across = [(0, size + 1), (0, size + 2), (size, 1), (size, 2)]
-    return flipped(disjoint_union([clique(size)] * 2), across)
 
 
 def every_numbered_graph(n: int) -> Graph:
@@ -153,64 +129,18 @@ def contested_clique(size: int) -> Graph:
     return relabelled(graph, [(v + count // 2) % graph.n for v in range(graph.n)])
 
 
-def created_clusters(rng: Random, parameters: Parameters) -> Iterator[Graph]:
-    """Clusters that become good only after other steps, so that only a re-check finds them."""
-    least, large = smallest_flawed_atom(parameters), smallest_very_good(2, parameters)
-    for _ in range(4):
-        yield locked(with_pendants(clique(large), [2]), large, parameters)
-        yield locked(clique_minus_matching(large, missing=1), large, parameters)
-        # An edge comes loose when a core, an absorbed or an included vertex leaves.
-        yield locked(_with_edge_at(clique(large), 0), large, parameters)
-        for links in (least - 1, least // 2 + 1, least // 2 + 1):
-            graph = _with_edge_at(with_vertices(clique(least), [range(links)]), least)
-            yield locked(graph, least, parameters)
-        for surplus in (0, 1):
-            graph = at_expansion_threshold(rng.randint(least, 2 * least), surplus, parameters)
-            yield locked(graph, graph.n, parameters)
-    for size in (2, 3, 5, 8, 12, 20) * 2:
-        # These hubs leave one at a time, so all but the last re-check come to nothing.
-        hubs = with_vertices(clique(size), [range(size)] * 3)
-        yield with_pendants(hubs, [4 * size] * 3, start=size)
+def wide_hubs(degree: int, parameters: Parameters) -> Graph:
+    """A sparse graph with three hubs, for a power of two ``degree``. Two of them cover a clique.
 
-
-def two_outsiders(parameters: Parameters) -> Graph:
-    """The most information on p_v for the fewest edges: two large coins at the smallest atom."""
-    size = smallest_flawed_atom(parameters)
-    links = expansion_threshold(size, parameters.margin) // 2
-    return with_vertices(clique(size), [range(links), range(links, size - 1)])
-
-
-def varied_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
-    """Atoms with other kinds of neighbour, and how many copies of each to use."""
-    size = smallest_flawed_atom(parameters)
-    links = expansion_threshold(size, parameters.margin) // 2
-    twins = disjoint_union([clique(size)] * 2)
-    yield with_vertices(twins, [[*range(links), *range(size, size + links)]]), 300
-    attached = with_vertices(clique(size), [range(size - 1)])
-    yield with_pendants(attached, [size // 2], start=size), 60
-    yield with_pendants(attached, [size], start=size), 60
-    yield with_pendants(clique(size), [1] * (size - 1)), 40
-    halves = [range(size - 1), range(size - 1, 2 * size - 2)] * 2
-    yield with_vertices(clique(4 * size), [*halves, range(2 * size, 4 * size - 1)]), 8
-
-
-def extreme_outsiders(parameters: Parameters) -> Iterator[tuple[Graph, int]]:
-    """Atoms for the ends of the range: the least and greatest p_v, and many that join at once."""
-    size, large = 3 * smallest_flawed_atom(parameters), 204
-    just_unabsorbed = (expansion_threshold(size, parameters.margin) + 1) // 2
-    yield _crowded(size, just_unabsorbed, parameters), 15
-    yield _crowded(size, 1, parameters), 4
-    yield _crowded(large, 1, parameters), 1
-    yield _crowded(large, large // 2 - 1, parameters), 5
-
-
-def _crowded(size: int, links: int, parameters: Parameters) -> Graph:
-    """As many outsiders with so many links as Clean allows. The last member has none of them."""
-    slots = math.floor(parameters.alpha * size) * (size - 1)
-    starts = range(0, slots - links + 1, links)
-    return with_vertices(
-        clique(size), [[slot % (size - 1) for slot in range(it, it + links)] for it in starts]
-    )
+    Counted modulo ``degree``, one of those looks like a member of the clique, and the third hub
+    looks isolated. In a signed integer of that width, the other has a negative degree.
+    """
+    size = math.ceil(2 / parameters.epsilon)
+    member_like, isolated_like, negative = size, size + 1, size + 2
+    shared = math.ceil(degree * 3 / 5)
+    leaves = [[member_like, isolated_like, negative]] * shared
+    leaves += [[member_like, isolated_like]] * (degree - shared)
+    return with_vertices(clique(size), [range(size), [], range(size), *leaves])
 
 
 def _attachment(size: int, surplus: int, parameters: Parameters) -> tuple[int, int]:
@@ -231,10 +161,6 @@ def _rivals(
     ]
     graph = with_vertices(clique(size), [rng.sample(range(size), links) for links, _ in shares])
     return with_pendants(flipped(graph, pairs), [pendants for _, pendants in shares], start=size)
-
-
-def _with_edge_at(graph: Graph, v: int) -> Graph:
-    return with_vertices(graph, [[v], [v, graph.n]])
 
 
 def _telling_sizes(factor: Fraction, sizes: range) -> tuple[int, int]:

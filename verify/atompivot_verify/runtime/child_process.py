@@ -54,6 +54,7 @@ def started(
     """The running program, in a process group of its own that is killed afterwards."""
     if os.name != "posix":
         raise InputError("running a command needs Linux, macOS or WSL")
+    keep_exit_statuses()
     try:
         process = subprocess.Popen(
             arguments,
@@ -71,6 +72,18 @@ def started(
             yield process
         finally:
             _signal_group(process, signal.SIGKILL)
+
+
+def keep_exit_statuses() -> None:
+    """While SIGCHLD is ignored, which a parent can hand down, every child seems to exit with 0."""
+    if os.name == "posix" and signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:
+        try:
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        except ValueError:
+            cause = (
+                "SIGCHLD is ignored, so exit statuses are lost; only the main thread can undo that"
+            )
+            raise InputError(cause) from None
 
 
 def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:

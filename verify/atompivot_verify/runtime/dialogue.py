@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import selectors
 import subprocess
 import time
@@ -16,11 +17,13 @@ from atompivot_verify.runtime.child_process import (
     started,
 )
 
+_END_OF_LINE = re.compile(b"\n")
+
 
 class Dialogue:
     """The pipes of a program. Only the ``seconds`` spent waiting for it count against its limit.
 
-    ``result.stdout`` is all that it has printed.
+    ``result.stdout`` is all that it has printed in this turn.
     """
 
     def __init__(
@@ -39,15 +42,24 @@ class Dialogue:
         """Queue ``text``. It is written while an answer is awaited."""
         self._unsent += text
 
+    def begin_turn(self, limits: Limits) -> None:
+        """Forget what has been read, and count time and output from now."""
+        del self.result.stdout[: self._read_up_to]
+        self._limits, self.seconds, self._read_up_to = limits, 0.0, 0
+
     def read_line(self) -> bytes | None:
         """The next line, or None if the program has ended, flooded or run out of time."""
+        return self.read_up_to(_END_OF_LINE)
+
+    def read_up_to(self, ending: re.Pattern[bytes]) -> bytes | None:
+        """Likewise what comes before ``ending``, which matches within a line and to its end."""
         output, searched = self.result.stdout, self._read_up_to
-        while (end := output.find(b"\n", searched)) < 0:
-            searched = len(output)
+        while not (found := ending.search(output, searched)):
+            searched = max(searched, output.rfind(b"\n", searched) + 1)
             if not self._exchange():
                 return None
-        line, self._read_up_to = bytes(output[self._read_up_to : end]), end + 1
-        return line
+        text, self._read_up_to = bytes(output[self._read_up_to : found.start()]), found.end()
+        return text
 
     def finish(self) -> ProcessResult:
         """Send what is left, close the program's input, and wait for its end."""

@@ -37,8 +37,18 @@ _NOT_FOR_A_TRACE = (
     "max_vertices",
     "terminate_after",
     "keep_going",
+    "sorted_edges",
+    "many_graphs",
 )
-_NOT_FOR_A_FINDER = ("ratio", "inclusion", "graph", "only_graphs", "runs", "terminate_after")
+_NOT_FOR_A_FINDER = (
+    "ratio",
+    "inclusion",
+    "graph",
+    "only_graphs",
+    "runs",
+    "terminate_after",
+    "many_graphs",
+)
 
 
 class KindName(StrEnum):
@@ -72,6 +82,12 @@ def command(
         ),
     ] = None,
     emits: Annotated[Emits, typer.Option(help="What it prints.")] = Emits.EDITS,
+    many_graphs: Annotated[
+        bool, typer.Option("--many-graphs", help="One process answers graph after graph.")
+    ] = False,
+    sorted_edges: Annotated[
+        bool, typer.Option("--sorted-edges", help="List each graph's edges in sorted order.")
+    ] = False,
     ratio: Annotated[
         str | None, typer.Option(metavar="R", help="Hold its expected cost to R × the optimum.")
     ] = None,
@@ -132,7 +148,9 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Judge another implementation, in any language."""
-    from atompivot_verify.conformance import rendering, validate, validate_finder, validate_trace
+    from atompivot_verify.conformance import rendering, validation
+    from atompivot_verify.conformance.kinds import FINDER
+    from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named
 
     reading = reading_of(context)
     require_writable(junit)
@@ -150,11 +168,34 @@ def command(
         raise InputError("--only-graphs and --runs need a --graph")
     if fail_fast and keep_going:
         raise InputError("--fail-fast and --keep-going exclude each other")
+    is_finder = kind is KindName.FINDER
+    settings = Settings(
+        kind=FINDER if is_finder else kind_named(kind.value),
+        emits="atoms" if is_finder else emits.value,
+        ratio=exact_ratio(ratio),
+        profile=profile.value,
+        preset=preset.value,
+        inclusion=inclusion.value,
+        seed=seed,
+        only_graphs=only_graphs,
+        runs=runs,
+        min_vertices=min_vertices,
+        max_vertices=max_vertices,
+        timeout=timeout,
+        terminate_after=terminate_after,
+        optimum_limit=optimum_limit,
+        sorted_edges=sorted_edges,
+        many_graphs=many_graphs,
+        fail_fast=fail_fast,
+        keep_going=keep_going,
+        shrink=shrink,
+        failures=failures,
+    )
     graphs = {path: load_graph(path, reading) for path in graph or ()}
     with progress("Validating") as update:
         if trace is not None:
             [traced] = graphs.values()
-            result = validate_trace(
+            result = validation.validate_trace(
                 traced,
                 trace,
                 kind=kind.value,
@@ -162,45 +203,10 @@ def command(
                 inclusion=inclusion.value,
                 on_note=tell,
             )
-        elif kind is KindName.FINDER:
-            result = validate_finder(
-                program or [],
-                profile=profile.value,
-                preset=preset.value,
-                seed=seed,
-                min_vertices=min_vertices,
-                max_vertices=max_vertices,
-                timeout=timeout,
-                fail_fast=fail_fast,
-                keep_going=keep_going,
-                shrink=shrink,
-                failures=failures,
-                progress=update,
-            )
+        elif is_finder:
+            result = validation.run_games(program or [], settings, update)
         else:
-            result = validate(
-                program or [],
-                kind=kind.value,
-                emits=emits.value,
-                ratio=ratio,
-                profile=profile.value,
-                preset=preset.value,
-                inclusion=inclusion.value,
-                seed=seed,
-                graphs=graphs,
-                only_graphs=only_graphs,
-                runs=runs,
-                min_vertices=min_vertices,
-                max_vertices=max_vertices,
-                timeout=timeout,
-                terminate_after=terminate_after,
-                optimum_limit=optimum_limit,
-                fail_fast=fail_fast,
-                keep_going=keep_going,
-                shrink=shrink,
-                failures=failures,
-                progress=update,
-            )
+            result = validation.run_validation(program or [], settings, graphs, update)
     if as_json:
         emit_json(rendering.as_document(result))
     else:
@@ -208,10 +214,9 @@ def command(
     if junit:
         emit(rendering.as_junit(result), junit)
     if report:
-        from atompivot_verify.conformance.settings import exact_ratio
         from atompivot_verify.report import validation_page
 
-        emit(validation_page(result, command=command_line(), ratio=exact_ratio(ratio)), report)
+        emit(validation_page(result, command=command_line(), ratio=settings.ratio), report)
     tell(rendering.summary(result))
     if not result.passed:
         raise typer.Exit(ExitStatus.FAILED if result.failures else ExitStatus.INCONCLUSIVE)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from atompivot import Atom, Parameters
-from atompivot_verify.conformance.judges.cores import judge_core
+from atompivot_verify.conformance.judges.cores import CoreJudge
 from atompivot_verify.conformance.judges.missed_atoms import MissJudge
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.remaining import Remaining
@@ -17,18 +17,17 @@ class JudgedFinder:
     def __init__(
         self, finder: Finder, probe: Probe, parameters: Parameters, observations: Observations
     ) -> None:
-        self.remaining = Remaining(probe)
-        self.misses = MissJudge(self.remaining, parameters, observations)
-        self._finder, self._parameters, self._observations = finder, parameters, observations
-        self._rounds = 0
+        self.remaining = Remaining(probe.around)
+        self.misses = MissJudge(self.remaining.around, parameters, observations)
+        self._cores = CoreJudge(probe.around, parameters, observations)
+        self._finder, self._rounds = finder, 0
 
     def find(self) -> Atom | None:
         self._rounds += 1
         if (atom := self._finder.find()) is None:
             self.misses.judge_no(f"none in round {self._rounds}")
         else:
-            judge_core(self.remaining, atom.center, atom.core, self._parameters, self._observations)
-            self.misses.count_found(atom.center, atom.core)
+            self._cores.judge(self.remaining.around, atom.center, atom.core)
         return atom
 
     def delete_vertices(self, vertices: Iterable[int]) -> None:

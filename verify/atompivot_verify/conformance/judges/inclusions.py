@@ -5,7 +5,8 @@ revealed in increasing order, and each is a fresh coin whatever is known of the 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
 from atompivot_verify.conformance.checks import Check
@@ -60,6 +61,9 @@ class _Neighbour(NamedTuple):
     others: int
     has_lost_edges: bool
     is_next_to_absorbed: bool
+    is_discarded: bool
+    is_only_next_to_absorbed: bool
+    surplus: int  # or -3, if it is lower
     is_lowest: bool
     is_highest: bool
 
@@ -69,20 +73,31 @@ class InclusionJudge:
 
     def __init__(self, probe: Probe, settings: Settings, observations: Observations) -> None:
         self._initial, self._observations = probe.around, observations
-        self._rule = settings.inclusion
+        self._rule, self._epsilon = settings.inclusion, settings.parameters.epsilon
         self._previous_seed = observations.earlier[f"inclusions in {probe.name}"]
         self._previous_step: list[bool] = []
         self._refused: set[int] = set()
 
-    def observe_probabilities(
-        self, atom: GrowingAtom, core: frozenset[int], cluster: frozenset[int]
+    def observe(
+        self,
+        atom: GrowingAtom,
+        core: frozenset[int],
+        near_center: AbstractSet[int],
+        cluster: frozenset[int],
     ) -> None:
-        check, observations, size = (
-            Check.INCLUSION_PROBABILITY,
-            self._observations,
-            len(atom.members),
-        )
-        groups = self._grouped(atom, core)
+        """Count who joined. Whether this is called must not depend on that."""
+        groups = self._grouped(atom, core, near_center)
+        self._observe_probabilities(atom, groups, cluster)
+        self._observe_independence(atom, cluster)
+        most_flaws = (self._epsilon * len(atom.members)) ** 2
+        if any(atom.links[each[0]] > most_flaws for it, each in groups.items() if it.surplus > -3):
+            self._observations.took_merely_good_atom = True
+
+    def _observe_probabilities(
+        self, atom: GrowingAtom, groups: Mapping[_Neighbour, list[int]], cluster: frozenset[int]
+    ) -> None:
+        check, observations = Check.INCLUSION_PROBABILITY, self._observations
+        size = len(atom.members)
         expected_to_join = sum(len(each) * it.odds[0] / it.odds[1] for it, each in groups.items())
         for neighbour, alike in groups.items():
             chance, joined = neighbour.odds[0] / neighbour.odds[1], cluster.intersection(alike)
@@ -101,7 +116,7 @@ class InclusionJudge:
                 )
                 raise Fault(check, expected, "included", vertex=v)
 
-    def observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
+    def _observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
         joined: list[bool] = []
         any_joined = False
         comparisons: Counter[tuple[str, float, bool]] = Counter()
@@ -137,7 +152,9 @@ class InclusionJudge:
             self._observations.observe(check, event, chance, hits, tossed[-1][0], times)
         self._previous_step = joined or self._previous_step
 
-    def _grouped(self, atom: GrowingAtom, core: frozenset[int]) -> dict[_Neighbour, list[int]]:
+    def _grouped(
+        self, atom: GrowingAtom, core: frozenset[int], near_center: AbstractSet[int]
+    ) -> dict[_Neighbour, list[int]]:
         groups: defaultdict[_Neighbour, list[int]] = defaultdict(list)
         absorbed = atom.members - core
         # The ends are taken among those that get a coin.
@@ -150,6 +167,9 @@ class InclusionJudge:
                 others,
                 has_lost_edges=links + others < len(initial),
                 is_next_to_absorbed=not absorbed.isdisjoint(initial),
+                is_discarded=v in near_center,
+                is_only_next_to_absorbed=bool(absorbed) and core.isdisjoint(initial),
+                surplus=max(-3, atom.surplus(v)),
                 is_lowest=v == lowest,
                 is_highest=v == highest,
             )
@@ -184,6 +204,11 @@ def _kinds(
         "a neighbour with over 2¹⁵ neighbours outside the atom": neighbour.others > _HUB,
         "a neighbour that has lost edges": neighbour.has_lost_edges,
         "a neighbour of an absorbed vertex": neighbour.is_next_to_absorbed,
+        "a neighbour of absorbed vertices alone": neighbour.is_only_next_to_absorbed,
+        "a neighbour that Clean discarded": neighbour.is_discarded,
+        "a neighbour that just fails to qualify": neighbour.surplus == 0,
+        "a neighbour that nearly qualifies": neighbour.surplus > -3,
+        "a neighbour with as many neighbours outside as half the atom": 2 * neighbour.others > size,
         "a neighbour of an atom of at least 32 vertices": size >= _LARGE_ATOM,
         "an atom's lowest-numbered neighbour": neighbour.is_lowest,
         "an atom's highest-numbered neighbour": neighbour.is_highest,

@@ -7,10 +7,8 @@ from atompivot import Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
-from atompivot_verify.conformance.judges.remaining import Remaining
 from atompivot_verify.conformance.judges.standing_clusters import Group, StandingClusters
-from atompivot_verify.conformance.situations import Situation
-from atompivot_verify.spec.definitions import LiveNeighbourhoods, average_goodness, flaw_count
+from atompivot_verify.spec.definitions import LiveNeighbourhoods, flaw_count
 from atompivot_verify.spec.mostly_good import SearchTooLongError
 
 
@@ -18,12 +16,11 @@ class MissJudge:
     """The judge of one run's misses. ``miss`` is its first, which ends the search."""
 
     def __init__(
-        self, remaining: Remaining, parameters: Parameters, observations: Observations
+        self, around: LiveNeighbourhoods, parameters: Parameters, observations: Observations
     ) -> None:
         self.miss: Fault | None = None
-        self._remaining, self._observations = remaining, observations
-        self._bound = parameters.epsilon**2
-        self._clusters = StandingClusters(remaining.around, parameters)
+        self._around, self._observations = around, observations
+        self._clusters = StandingClusters(around, parameters)
 
     def touch(self, vertices: Iterable[int]) -> None:
         """These vertices have lost neighbours, or are gone."""
@@ -33,7 +30,7 @@ class MissJudge:
         """Look for what was missed when ``actual`` happened in place of an atom."""
         if self.miss:
             return
-        observations, around = self._observations, self._remaining.around
+        observations, around = self._observations, self._around
         observations.count(Check.NO_MISSED_ATOM, nontrivial=False)
         for group in self._clusters.changed_groups():
             if observations.weaker_promise is None:
@@ -41,20 +38,6 @@ class MissJudge:
             if cluster := self._clusters.very_good_in(group):
                 self.miss = missed(Check.NO_MISSED_ATOM, cluster, around, actual, observations)
                 return
-
-    def count_found(self, center: int, core: frozenset[int]) -> None:
-        """Count a valid core. It could have been missed if deletions made it very good."""
-        candidates = dict.fromkeys((core, frozenset(self._remaining.around[center])))
-        is_late = len(core) > 1 and any(map(self._is_newly_very_good, candidates))
-        self._observations.count(Check.NO_MISSED_ATOM, nontrivial=is_late)
-        if is_late:
-            self._observations.reach(Situation.LATE_CLUSTER, len(core))
-
-    def _is_newly_very_good(self, cluster: frozenset[int]) -> bool:
-        initial, around = self._remaining.initial, self._remaining.around
-        if all(len(around[u]) == len(initial[u]) for u in cluster):
-            return False
-        return average_goodness(around, cluster) <= self._bound < average_goodness(initial, cluster)
 
     def _mostly_good_miss(self, group: Group) -> str | None:
         try:

@@ -4,8 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 
+from atompivot import Graph
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
+from atompivot_verify.conformance.judges.sightings import Sightings
 from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.probability import frequency_test
 from atompivot_verify.probability.frequency_test import FrequencyTest
@@ -34,6 +36,7 @@ class Observations:
         self.first_vertex = first_vertex
         self.cases: Counter[Check] = Counter()
         self.nontrivial: Counter[Check] = Counter()
+        self.undecided: Counter[Check] = Counter()
         self.frequency_tests: dict[tuple[Check, str], FrequencyTest] = {}
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
@@ -42,6 +45,9 @@ class Observations:
         # Why the finder is not known to have found every mostly ε-good cluster.
         self.weaker_promise: str | None = None
         self.largest: Counter[Situation] = Counter()
+        self.sightings = Sightings()
+        # How often each clustering of a small graph came out.
+        self.outputs: defaultdict[Graph, Counter[tuple[int, ...]]] = defaultdict(Counter)
         # The latest outcome of each random choice, by graph, to compare one seed with the next.
         self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
         self._strict, self._names = strict, names
@@ -54,6 +60,7 @@ class Observations:
             self.nontrivial[check] += cases
 
     def reach(self, situation: Situation, size: int) -> None:
+        self.sightings.note(situation)
         if size > self.largest[situation]:
             self.largest[situation] = size
 
@@ -64,6 +71,7 @@ class Observations:
         if 0 < chance < 1:
             key = check, event
             (self._changed.get(key) or self._open(key)).add(chance, hits, vertex, trials)
+            self.sightings.credit(key, vertex, chance * (1 - chance) * trials)
 
     def alarms(self) -> Iterator[Fault]:
         """The frequencies, changed since the last call, that chance cannot explain."""

@@ -1,26 +1,21 @@
 """What pivot can output, and how often."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
-from functools import cache, lru_cache
 
 from atompivot import Graph, Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
+from atompivot_verify.conformance.judges.pivot_variants import PivotOutput, pivot_distribution
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.spec.definitions import (
     Neighbourhoods,
     Partition,
-    neighbourhoods_of,
     step_cost,
 )
-
-PivotOutput = tuple[int, ...]
-"""A clustering of a small graph: for each vertex, the least vertex of its cluster."""
 
 _MOST_EDGES_TESTED = 7
 
@@ -30,27 +25,50 @@ def largest_strict_size(parameters: Parameters) -> int:
     return math.ceil(1 / max(parameters.alpha, parameters.beta)) - 1
 
 
-def has_only_flawless_atoms(probe: Probe, parameters: Parameters) -> bool:
-    """Whether Clean can tolerate nothing, so that atom-pivot outputs just what pivot does.
+def has_only_flawless_atoms(around: Neighbourhoods, parameters: Parameters) -> bool:
+    """Whether each atom that can ever arise is an isolated clique, by the degrees alone.
 
-    Each atom is then an isolated clique, which leaves whole whichever step takes it.
+    Such a clique leaves whole whichever step takes it, so atom-pivot outputs just what pivot does.
     """
-    strict, around = largest_strict_size(parameters), probe.around
-    if probe.largest_degree < strict:
-        return True
-    loose = {probe.components[v] for v, near in around.items() if len(near) > strict}
-    return all(len(around[v]) == len(component) for component in loose for v in component)
+    least = largest_strict_size(parameters) + 1
+    least_degree = math.ceil((1 - parameters.alpha) * least)
+    least_core = math.ceil((1 - parameters.beta) * least)
+    large = {v for v, near in around.items() if len(near) >= least_degree}
+    centers = (near for near in map(around.__getitem__, large) if len(near) >= least)
+    return all(
+        len(near & large) < least_core or all(around[u] == near for u in near)
+        for near in set(centers)
+    )
 
 
-def judge_producible(probe: Probe, clusters: Partition, observations: Observations) -> None:
-    """Whether some order of pivots gives these clusters, in linear time.
+def judge_producible(
+    around: Neighbourhoods, cluster_of: Mapping[int, frozenset[int]], observations: Observations
+) -> None:
+    observations.count(Check.PIVOT_OUTPUT, nontrivial=any(len(it) > 1 for it in around.values()))
+    removed = removable_by_pivots(around, cluster_of)
+    if stuck := {cluster_of[v] for v in around.keys() - removed}:
+        worst = min(
+            stuck,
+            key=lambda it: (any(it <= around[v] for v in it), step_cost(around, it), min(it)),
+        )
+        expected = "an order in which each cluster is what remains of a member's neighbourhood"
+        why = _why_unreachable(around, worst, removed, cluster_of, observations)
+        actual = f"no such order: it never reaches {observations.names(worst)}, as {why}"
+        raise Fault(Check.PIVOT_OUTPUT, expected, actual, vertex=min(worst))
+    observations.reach(Situation.PIVOT_OUTPUT, max(map(len, cluster_of.values()), default=0))
+
+
+def removable_by_pivots(
+    around: Neighbourhoods, cluster_of: Mapping[int, frozenset[int]]
+) -> set[int]:
+    """The vertices that pivot steps can remove in these clusters, in linear time.
 
     It removes clusters that are some member's remaining neighbourhood. Removing one never spoils
     another, so if this gets stuck then so does every order.
     """
-    around = probe.around
-    cluster_of = {v: cluster for cluster in clusters for v in cluster}
-    waiting = {v: len(around[v] - own) for v, own in cluster_of.items() if own <= around[v]}
+    waiting = {
+        v: len(near) - len(cluster_of[v]) for v, near in around.items() if cluster_of[v] <= near
+    }
     ready = [v for v, outsiders in waiting.items() if not outsiders]
     removed: set[int] = set()
     while ready:
@@ -61,14 +79,7 @@ def judge_producible(probe: Probe, clusters: Partition, observations: Observatio
                 waiting[w] -= 1
                 if not waiting[w]:
                     ready.append(w)
-    observations.count(Check.PIVOT_OUTPUT, nontrivial=probe.graph.m > 0)
-    if stuck := [cluster for cluster in clusters if not cluster <= removed]:
-        worst = min(stuck, key=lambda it: (any(v in waiting for v in it), step_cost(around, it)))
-        expected = "an order in which each cluster is what remains of a member's neighbourhood"
-        why = _why_unreachable(around, worst, removed, cluster_of, observations)
-        actual = f"no such order: it never reaches {observations.names(worst)}, as {why}"
-        raise Fault(Check.PIVOT_OUTPUT, expected, actual, vertex=min(worst))
-    observations.reach(Situation.PIVOT_OUTPUT, max(map(len, clusters), default=0))
+    return removed
 
 
 def _why_unreachable(
@@ -92,35 +103,6 @@ def _why_unreachable(
     )
 
 
-@lru_cache(maxsize=64)
-def pivot_distribution(shape: Graph) -> Mapping[PivotOutput, Fraction]:
-    """The exact probability of each clustering that pivot can produce.
-
-    >>> for outcome, chance in pivot_distribution(Graph(3, [(0, 1), (1, 2)])).items():
-    ...     print(outcome, chance)
-    (0, 0, 0) 1/3
-    (0, 0, 2) 1/3
-    (0, 1, 1) 1/3
-    """
-    around = neighbourhoods_of(shape)
-
-    @cache
-    def law(remaining: frozenset[int]) -> Mapping[frozenset[frozenset[int]], Fraction]:
-        # Without this the leaves of a star would be taken in every order.
-        if all(len(around[v] & remaining) == 1 for v in remaining):
-            return {frozenset(frozenset({v}) for v in remaining): Fraction(1)}
-        chances: defaultdict[frozenset[frozenset[int]], Fraction] = defaultdict(Fraction)
-        for cluster in (around[pivot] & remaining for pivot in remaining):
-            for rest, chance in law(remaining - cluster).items():
-                chances[rest | {cluster}] += chance / len(remaining)
-        return chances
-
-    def outcome(clusters: frozenset[frozenset[int]]) -> PivotOutput:
-        return tuple(next(min(it) for it in clusters if v in it) for v in around)
-
-    return dict(sorted((outcome(it), chance) for it, chance in law(frozenset(around)).items()))
-
-
 def judge_distribution(probe: Probe, clusters: Partition, observations: Observations) -> None:
     """Count the outcomes. Pivot treats components independently, so each copy is a sample."""
     label = {v: i for i, cluster in enumerate(clusters) for v in cluster}
@@ -134,6 +116,7 @@ def judge_distribution(probe: Probe, clusters: Partition, observations: Observat
         observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1, cases=len(samples))
         observations.reach(Situation.SAMPLED_COMPONENT, copies.shape.n)
         times = Counter(outcomes)
+        observations.outputs[copies.shape].update(times)
         for description, fitting in _events(copies.shape, observations):
             event = f"{copies.name} {description}, in {probe.name}"
             chance = float(sum(pivot_distribution(copies.shape)[it] for it in fitting))

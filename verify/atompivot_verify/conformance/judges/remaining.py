@@ -2,18 +2,18 @@
 
 from collections.abc import Set as AbstractSet
 
-from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.spec.definitions import Neighbourhoods
 
 
 class Remaining:
-    """What is left of a probe. ``around`` has the closed neighbourhoods, and changes in place.
+    """What is left of the graph ``initial``, as closed neighbourhoods that change in place.
 
     A deletion takes time for the edges that it deletes, whatever the degrees of their ends.
     """
 
-    def __init__(self, probe: Probe) -> None:
-        self.initial = probe.around
-        self.around: dict[int, AbstractSet[int]] = dict(probe.around)
+    def __init__(self, initial: Neighbourhoods) -> None:
+        self.initial = initial
+        self.around: dict[int, AbstractSet[int]] = dict(initial)
 
     def delete_vertices(self, vertices: AbstractSet[int]) -> set[int]:
         """Returns the remaining vertices that lost a neighbour."""

@@ -1,15 +1,16 @@
 """One run's answer, put before every judge that applies."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import partial
+from functools import lru_cache, partial
 
+from atompivot import Parameters
 from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges import pivot_outputs
-from atompivot_verify.conformance.judges.atom_outputs import judge_atom_outputs
+from atompivot_verify.conformance.judges.atom_outputs import OutputJudge
 from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Observations
 from atompivot_verify.conformance.judges.trace import TraceJudge
@@ -49,6 +50,7 @@ class RunJudge:
         self.observations.count(Check.RUNS, nontrivial=True)
         self.observations.count(Check.CLUSTERING, nontrivial=self.probe.graph.n > 1)
         self._record_sizes(answer.clusters)
+        self.observations.sightings.begin_run(self.probe.origins)
         with garbage_collection_paused():
             return [*self._faults(answer), *self.observations.alarms()]
 
@@ -76,18 +78,15 @@ class RunJudge:
 
     def _judges(self, answer: Answer) -> Iterator[Callable[[], None]]:
         settings, probe, observations = self.settings, self.probe, self.observations
+        cluster_of = {v: cluster for cluster in answer.clusters for v in cluster}
         if settings.traced:
             yield partial(TraceJudge(probe, settings, observations).judge, answer.steps)
-        elif settings.kind.takes_atom_steps:
-            yield partial(judge_atom_outputs, probe, answer.clusters, settings, observations)
         if settings.kind.is_plain_pivot or (
-            settings.kind.takes_atom_steps
-            and (
-                self.purpose is Purpose.HUBS  # A star has no atom until its hub has left.
-                or pivot_outputs.has_only_flawless_atoms(probe, settings.parameters)
-            )
+            settings.kind.takes_atom_steps and _is_calm(probe, settings.parameters)
         ):
-            yield partial(self._judge_as_pivot, answer.clusters)
+            yield partial(self._judge_as_pivot, answer.clusters, cluster_of)
+        elif settings.kind.takes_atom_steps and not settings.traced:
+            yield OutputJudge(probe, cluster_of, settings, observations).judge
         if self.sample:
             self.sample.add(cost(probe.graph, answer.clusters))
             if settings.kind.is_exact:
@@ -97,14 +96,21 @@ class RunJudge:
                     self.sample.judge_ratio, settings.ratio, self.ratio_error, observations
                 )
 
-    def _judge_as_pivot(self, clusters: Partition) -> None:
-        pivot_outputs.judge_producible(self.probe, clusters, self.observations)
+    def _judge_as_pivot(
+        self, clusters: Partition, cluster_of: Mapping[int, frozenset[int]]
+    ) -> None:
+        pivot_outputs.judge_producible(self.probe.around, cluster_of, self.observations)
         if self.purpose is Purpose.DISTRIBUTION:
             pivot_outputs.judge_distribution(self.probe, clusters, self.observations)
         elif self.purpose is Purpose.CONTENTION:
             pivot_outputs.judge_contention(self.probe, clusters, self.observations)
         elif self.purpose is Purpose.HUBS:
             pivot_outputs.judge_hubs(self.probe, clusters, self.observations)
+
+
+@lru_cache(maxsize=1)
+def _is_calm(probe: Probe, parameters: Parameters) -> bool:
+    return pivot_outputs.has_only_flawless_atoms(probe.around, parameters)
 
 
 def record_graph(probe: Probe, observations: Observations) -> None:

@@ -6,7 +6,7 @@ from atompivot import AtomStep, PivotStep
 from atompivot.algorithm.steps import Step
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
-from atompivot_verify.conformance.judges.cores import judge_core
+from atompivot_verify.conformance.judges.atom_steps import AtomJudge
 from atompivot_verify.conformance.judges.inclusions import InclusionJudge
 from atompivot_verify.conformance.judges.missed_atoms import MissJudge
 from atompivot_verify.conformance.judges.observations import Observations
@@ -15,20 +15,21 @@ from atompivot_verify.conformance.judges.uniformity import UniformityJudge
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.situations import Situation
-from atompivot_verify.spec.atom_rule import GrowingAtom
+from atompivot_verify.spec.possible_atoms import PossibleAtom
 
 
 class TraceJudge:
     """The judge of one run's steps, whose clusters are already known to be a partition."""
 
     def __init__(self, probe: Probe, settings: Settings, observations: Observations) -> None:
-        self._probe, self._parameters, self._observations = probe, settings.parameters, observations
+        self._probe, self._observations = probe, observations
         self._has_atoms = settings.kind.takes_atom_steps
-        self._remaining = Remaining(probe)
+        self._remaining = Remaining(probe.around)
         self._around = self._remaining.around
         self._uniformity = UniformityJudge(probe, self._around, observations)
         self._inclusions = InclusionJudge(probe, settings, observations)
-        self._misses = MissJudge(self._remaining, self._parameters, observations)
+        self._misses = MissJudge(self._around, settings.parameters, observations)
+        self._atoms = AtomJudge(probe.around, settings.parameters, observations)
 
     def judge(self, steps: Sequence[Step]) -> None:
         for number, step in enumerate(steps, 1):
@@ -86,9 +87,7 @@ class TraceJudge:
             self._misses.judge_no(f"a pivot step at {observations.name(pivot)} in step {number}")
 
     def _judge_atom(self, step: AtomStep) -> None:
-        judge_core(self._remaining, step.center, step.core, self._parameters, self._observations)
-        self._misses.count_found(step.center, step.core)
-        atom = self._expanded(step)
+        atom = self._atoms.judge(self._around, PossibleAtom(step.center, step.core, step.absorbed))
         self._observations.count(Check.ATOM_CLUSTER, nontrivial=bool(atom.links))
         allowed = atom.members | step.cluster.intersection(atom.links)
         if step.cluster != allowed:
@@ -98,42 +97,9 @@ class TraceJudge:
             actual = self._observations.difference(step.cluster, allowed)
             raise Fault(Check.ATOM_CLUSTER, expected, actual, vertex=step.center)
         if atom.links:
-            self._observations.reach(Situation.ATOM_WITH_NEIGHBOUR, len(atom.members))
-            self._inclusions.observe_probabilities(atom, step.core, step.cluster)
-            self._inclusions.observe_independence(atom, step.cluster)
-
-    def _expanded(self, step: AtomStep) -> GrowingAtom:
-        atom = GrowingAtom(self._around, step.core, self._parameters.margin)
-        for v in step.absorbed:
-            if v not in atom.links or atom.surplus(v) <= 0:
-                expected = f"vertex {self._observations.name(v)} not absorbed: {_standing(atom, v)}"
-                raise Fault(Check.EXPANSION_LEGAL, expected, "absorbed", vertex=step.center)
-            if atom.surplus(v) == 1:
-                self._observations.reach(Situation.JUST_ABSORBED, len(atom.members))
-            atom.absorb(v)
-        surplus, v = max(((atom.surplus(v), v) for v in atom.links), default=(-1, 0))
-        # A rule that is too lenient shows only at a vertex that just fails to qualify.
-        self._observations.count(Check.EXPANSION_LEGAL, nontrivial=surplus == 0)
-        self._observations.count(Check.EXPANSION_COMPLETE, nontrivial=bool(step.absorbed))
-        if surplus > 0:
-            expected = f"vertex {self._observations.name(v)} absorbed: {_standing(atom, v)}"
-            raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=step.center)
-        if surplus == 0:
-            self._observations.reach(Situation.JUST_NOT_ABSORBED, len(atom.members))
-            if atom.links[v] > (self._parameters.epsilon * len(atom.members)) ** 2:
-                self._observations.took_merely_good_atom = True
-        degree = max((len(self._around[u]) - 1 for u in atom.links), default=0)
-        self._observations.reach(Situation.UNABSORBED_DEGREE, degree)
-        return atom
+            self._inclusions.observe(atom, step.core, self._around[step.center], step.cluster)
 
     def _remove(self, cluster: frozenset[int]) -> None:
         changed = self._remaining.delete_vertices(cluster) | cluster
         self._misses.touch(changed)
         self._uniformity.discard(changed)
-
-
-def _standing(atom: GrowingAtom, v: int) -> str:
-    if v not in atom.links:
-        return "it is not a remaining neighbour outside the atom"
-    size, links, others = len(atom.members), atom.links[v], atom.others(v)
-    return f"β_v = {links}/{size} and α_v = {others}/{size}, which counts the vertex itself"

@@ -2,6 +2,7 @@
 
 Read ``single_run``, ``findings`` and ``stage_runner``, with ``batching`` and ``pacing`` for slow
 programs. ``finder_games`` does their job for a finder, and ``saved_runs`` for a saved trace.
-Afterwards ``failure_shrinking``, ``failure_records`` and ``hints`` deal with each failure, and
-``verdicts`` and ``unchecked`` give the result. ``replay`` starts from a saved failure.
+Afterwards ``failure_reports`` deals with each failure, by ``failure_shrinking`` and
+``failure_records``. ``hints``, ``verdicts`` and ``unchecked`` give the result.
+``replay`` starts from a saved failure.
 """

@@ -83,4 +83,5 @@ def _part(probe: Probe, vertices: list[int]) -> Probe:
         Copies(it.name, it.shape, [[number[v] for v in p] for p in it.places if p[0] in number])
         for it in probe.copies
     ]
-    return Probe(probe.name, induced(probe.graph, vertices), copies)
+    origins = [probe.origins[v] for v in number] if probe.origins else []
+    return Probe(probe.name, induced(probe.graph, vertices), copies, origins=origins)

@@ -6,17 +6,11 @@ from typing import TypeVar
 
 from atompivot import InputError
 from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import FailedRun
 from atompivot_verify.conformance.kinds import FINDER
-from atompivot_verify.conformance.results import Failure
-from atompivot_verify.conformance.settings import (
-    Settings,
-    exact_ratio,
-    kind_named,
-    require_one_of,
-    require_seconds,
-)
+from atompivot_verify.conformance.settings import Settings, exact_ratio, kind_named, require_one_of
 from atompivot_verify.conformance.subjects import FinderSubject, Subject
-from atompivot_verify.conformance.subjects.command import Command, Program
+from atompivot_verify.conformance.subjects.command import Program
 from atompivot_verify.conformance.workloads.games import DEGREE_ADVERSARIES
 from atompivot_verify.failures.files import SavedFailure, save_failure
 from atompivot_verify.instances.adversaries import ADVERSARIES
@@ -27,31 +21,31 @@ Field = TypeVar("Field")
 
 @dataclass(frozen=True)
 class FailureRecord:
-    """What a saved failure says of its check."""
+    """What a saved failure says of its check. If it ``needs_many_runs``, one run cannot show it."""
 
     settings: Settings
     check: Check
     seed: int
-    statistical: bool
-    timeout: float
-    terminate_after: float | None
+    needs_many_runs: bool
     adversary: str | None
 
 
 def save(
-    failure: Failure,
+    failed_run: FailedRun,
     subject: Subject | FinderSubject,
     settings: Settings,
-    adversary: str | None,
     folder: Path,
+    *,
+    after_other_graphs: bool,
 ) -> Path:
     """Write the failure, without the command: a replay runs only the one that its user gives."""
+    fault, probe, listing = failed_run.fault, failed_run.probe, None
     record: dict[str, object] = {
-        "check": failure.check,
-        "seed": failure.seed,
-        "expected": failure.expected,
-        "actual": failure.actual,
-        "statistical": failure.statistical,
+        "check": fault.check.value,
+        "seed": failed_run.seed,
+        "expected": fault.expected,
+        "actual": fault.actual,
+        "statistical": fault.statistical,
         "as": settings.kind.name,
         "emits": settings.emits,
         "ratio": None if settings.ratio is None else str(settings.ratio),
@@ -65,13 +59,19 @@ def save(
         "keep_going": settings.keep_going,
         "only_graphs": settings.only_graphs,
         "runs": settings.runs,
-        "adversary": adversary,
+        "adversary": failed_run.adversary,
     }
     if isinstance(subject, Program):
-        record["timeout"] = float(subject.timeout)
-    if isinstance(subject, Command):
-        record["terminate_after"] = subject.terminate_after and float(subject.terminate_after)
-    return save_failure(SavedFailure("validate", failure.graph, record), folder, failure.check)
+        listing = subject.input_for(probe, failed_run.seed).decode()
+        record |= {
+            "timeout": float(settings.timeout),
+            "terminate_after": settings.terminate_after and float(settings.terminate_after),
+            "sorted_edges": settings.sorted_edges,
+            "many_graphs": settings.many_graphs,
+            "after_other_graphs": after_other_graphs,
+        }
+    failure = SavedFailure("validate", probe.graph, record)
+    return save_failure(failure, folder, fault.check, listing=listing)
 
 
 def read_record(saved: SavedFailure) -> FailureRecord:
@@ -81,40 +81,38 @@ def read_record(saved: SavedFailure) -> FailureRecord:
     if "timeout" not in saved.record:
         cause = "this is the failure of a Python function: replay it from Python"
         raise InputError(cause, source=saved.source, line=1)
-    kind, emits, profile, preset, check = (
-        saved.field(name, str) for name in ("as", "emits", "profile", "preset", "check")
-    )
-    validation_seed, seed = saved.field("validation_seed", int), saved.field("seed", int)
-    optimum_limit, timeout = saved.field("optimum_limit", float), saved.field("timeout", float)
-    ratio, max_vertices = optional("ratio", str), optional("max_vertices", int)
-    statistical = saved.field("statistical", bool)
-    terminate_after = optional("terminate_after", float)
-    min_vertices, runs = optional("min_vertices", int), optional("runs", int)
-    inclusion, adversary = optional("inclusion", str), optional("adversary", str)
-    keep_going, only_graphs = optional("keep_going", bool), optional("only_graphs", bool)
-    # The fields have the right types. An error in their values has yet to name the file.
+    kind, emits, check = (saved.field(name, str) for name in ("as", "emits", "check"))
+    adversary = optional("adversary", str)
     try:
         settings = Settings(
             kind=kind_named(kind, option="as") if adversary is None else FINDER,
             emits=require_one_of("emits", emits, PARSERS) if adversary is None else emits,
-            ratio=exact_ratio(ratio),
-            profile=profile,
-            preset=preset,
-            seed=validation_seed,
-            max_vertices=max_vertices,
-            optimum_limit=optimum_limit,
-            min_vertices=min_vertices or 0,
-            inclusion=inclusion or "paper",
-            keep_going=bool(keep_going),
-            only_graphs=bool(only_graphs),
-            runs=runs,
+            ratio=exact_ratio(optional("ratio", str)),
+            profile=saved.field("profile", str),
+            preset=saved.field("preset", str),
+            seed=saved.field("validation_seed", int),
+            max_vertices=optional("max_vertices", int),
+            optimum_limit=saved.field("optimum_limit", float),
+            min_vertices=optional("min_vertices", int) or 0,
+            inclusion=optional("inclusion", str) or "paper",
+            keep_going=bool(optional("keep_going", bool)),
+            only_graphs=bool(optional("only_graphs", bool)),
+            runs=optional("runs", int),
+            timeout=saved.field("timeout", float),
+            terminate_after=optional("terminate_after", float),
+            # A file without this key is from a release that always sorted them.
+            sorted_edges=optional("sorted_edges", bool) is not False,
+            many_graphs=bool(optional("many_graphs", bool)),
         )
         if adversary is not None:
             require_one_of("adversary", adversary, [*ADVERSARIES, *DEGREE_ADVERSARIES])
-        require_seconds("timeout", timeout)
         require_one_of("check", check, settings.checks)
     except InputError as error:
+        # An error in a field's type names the file already, and one in its value does not.
+        if error.source:
+            raise
         raise InputError(str(error), source=saved.source, line=1) from None
+    needs_many_runs = saved.field("statistical", bool) or optional("after_other_graphs", bool)
     return FailureRecord(
-        settings, Check(check), seed, statistical, timeout, terminate_after, adversary
+        settings, Check(check), saved.field("seed", int), bool(needs_many_runs), adversary
     )

@@ -1,6 +1,6 @@
 """The games of Section 4, between an adversary and a dynamic atom finder."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import partial
 from random import Random
 
@@ -24,12 +24,9 @@ _MOST_ROUNDS_BY_DEGREE = 4
 
 
 def play_games(
-    subject: FinderSubject,
-    settings: Settings,
-    stop_at: Collection[Check],
-    progress: Progress | None = None,
+    subject: FinderSubject, settings: Settings, progress: Progress | None = None
 ) -> Findings:
-    findings = Findings(Observations(subject.first_vertex), settings, stop_at, subject.timeout)
+    findings = Findings(Observations(subject.first_vertex), settings, settings.stopping_checks)
     planned = list(games(settings))
     for index, game in enumerate(planned):
         stage = game.stage

@@ -1,6 +1,5 @@
 """What the runs of a validation have shown so far."""
 
-import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice
 from random import Random
@@ -36,15 +35,11 @@ class Findings:
     """
 
     def __init__(
-        self,
-        observations: Observations,
-        settings: Settings,
-        stop_at: Collection[Check],
-        timeout: float = math.inf,
+        self, observations: Observations, settings: Settings, stop_at: Collection[Check]
     ) -> None:
         self.observations, self._stop_at = observations, stop_at
         self.batcher = Batcher(settings.max_vertices, settings.min_vertices)
-        self.pacer = Pacer(timeout)
+        self.pacer = Pacer(settings.timeout)
         self.failed_runs: dict[Check, FailedRun] = {}
         self.ratios: list[Ratio] = []
         self.answered: set[GraphSize] = set()

@@ -2,18 +2,20 @@
 
 import math
 import time
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from atompivot_verify.conformance.checks import Check
+from atompivot_verify.conformance.faults import FailedRun, Fault
 from atompivot_verify.conformance.judges.costs import CostSample
-from atompivot_verify.conformance.judges.observations import RATIO_BUDGET, Observations
+from atompivot_verify.conformance.judges.observations import RATIO_BUDGET
 from atompivot_verify.conformance.judges.run import Purpose, RunJudge
 from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.running.single_run import run_once
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Subject
+from atompivot_verify.conformance.subjects.lasting_command import LastingCommand
 from atompivot_verify.conformance.workloads.stages import Stage
 
 Progress = Callable[[int, int], None]
@@ -25,10 +27,9 @@ def run_stages(
     subject: Subject,
     settings: Settings,
     stages: Sequence[Stage],
-    stop_at: Collection[Check],
+    findings: Findings,
     progress: Progress | None = None,
-) -> Findings:
-    findings = Findings(Observations(subject.first_vertex), settings, stop_at, subject.timeout)
+) -> None:
     ratio_error = RATIO_BUDGET / max(1, sum(stage.purpose is Purpose.COST for stage in stages))
     for index, stage in enumerate(stages):
         if is_due(stage, findings):
@@ -44,7 +45,13 @@ def run_stages(
             stage.release()
         if progress:
             progress(index + 1, len(stages))
-    return findings
+    if isinstance(subject, LastingCommand) and (last := subject.latest) and not findings.stopped:
+        try:
+            subject.finish()
+        except Fault as fault:
+            findings.record(
+                last.probe, [FailedRun(fault, last.probe, last.seed, None, subject.stderr)]
+            )
 
 
 def is_due(stage: Stage, findings: Findings) -> bool:

@@ -1,13 +1,14 @@
 """What a pass does not cover, from what this validation reached."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.judges.inclusions import SAME_STEP, extremes_of, joins
 from atompivot_verify.conformance.results import CheckResult
 from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.settings import Settings
-from atompivot_verify.conformance.situations import Situation
+from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
 
 _GRAPHS_NAMED = 6
 
@@ -36,6 +37,8 @@ def _graphs_left_out(findings: Findings, settings: Settings) -> Iterator[str]:
         yield "Any graph but those given."
     if findings.batcher.was_needed and limit != settings.max_vertices:
         yield f"Large graphs: after a slow run, unions were split into batches of {limit} vertices."
+    if settings.sorted_edges:
+        yield "Files whose edges are not sorted."
     if settings.max_vertices:
         yield f"Graphs of over {settings.max_vertices} vertices."
     if settings.min_vertices:
@@ -63,16 +66,21 @@ def _costs(findings: Findings, settings: Settings) -> Iterator[str]:
         yield "Quality: ratios are reported, but no bound on them was given."
 
 
+def _pairs_never_met(findings: Findings) -> Iterator[str]:
+    pairs = list(combinations(OF_AN_ATOM_STEP, 2))
+    if unmet := sum(not findings.observations.sightings.parts[it] for it in pairs):
+        yield f"Situations in pairs: {unmet} of the {len(pairs)} never arose in one atom step."
+
+
 def _atom_steps(findings: Findings, settings: Settings) -> Iterator[str]:
     has_enough = findings.observations.has_enough
     if not settings.traced:
         yield (
-            "Without a trace: the thresholds of Clean and of expansion, the independence of"
-            " inclusions, p_v other than that of a small atom's lone pendant, pivots on graphs with"
-            " flawed atoms, whether clusters that earlier steps create are found, and so which"
+            "Without a trace: faults whose outputs some legal run gives too, the coins of atoms"
+            " that a pivot step could imitate, the choice of pivots beside flawed atoms, and which"
             " guarantee holds."
         )
-    elif not findings.failed_runs and not settings.only_graphs:
+    if not findings.failed_runs and not settings.only_graphs:
         if not has_enough(Check.INCLUSION_INDEPENDENT, SAME_STEP):
             yield (
                 "Large p_v, and the independence of inclusions within one step: they take atoms"
@@ -81,3 +89,4 @@ def _atom_steps(findings: Findings, settings: Settings) -> Iterator[str]:
         kinds = extremes_of(settings.inclusion)
         if scarce := [it for it in kinds if not has_enough(Check.INCLUSION_PROBABILITY, joins(it))]:
             yield f"For want of samples, how often these join: {'; '.join(scarce)}."
+        yield from _pairs_never_met(findings)

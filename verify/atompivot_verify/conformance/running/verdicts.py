@@ -9,10 +9,10 @@ from atompivot_verify.conformance.faults import FailedRun
 from atompivot_verify.conformance.judges.observations import ENOUGH_VARIANCE, FALSE_ALARM_BUDGET
 from atompivot_verify.conformance.results import CheckResult, Failure, Ratio, Validation, Verdict
 from atompivot_verify.conformance.running.findings import Findings
-from atompivot_verify.conformance.running.hints import hint_on_runs
+from atompivot_verify.conformance.running.hints import hints
 from atompivot_verify.conformance.running.unchecked import unchecked
 from atompivot_verify.conformance.settings import Settings
-from atompivot_verify.conformance.situations import Situation
+from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
 from atompivot_verify.conformance.workloads.atom_plan import takes_good_clusters
 from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 
@@ -28,10 +28,9 @@ def validation_of(
     to_shrink = sum(not it.fault.statistical for it in findings.failed_runs.values())
     seconds = _SHRINK_SECONDS * settings.effort / max(1, to_shrink)
     failures = {check: describe(it, seconds) for check, it in findings.failed_runs.items()}
-    if broken := failures.get(Check.RUNS):
-        failures[Check.RUNS] = replace(
-            broken, hint=hint_on_runs(findings, settings, broken.graph.n)
-        )
+    for check, failure in failures.items():
+        advice = [failure.hint] if failure.hint else hints(failure, findings, settings)
+        failures[check] = replace(failure, hint="; ".join(advice) or None)
     results = [_result(it, findings, settings, failures.get(it)) for it in settings.checks]
     unsettled = [it for it in results if _is_beyond_reach(it, findings, settings)]
     result = Validation(
@@ -77,7 +76,8 @@ def _is_beyond_reach(result: CheckResult, findings: Findings, settings: Settings
         return False
     if settings.only_graphs:
         is_asked_for = result.id in (Check.RUNS, Check.CLUSTERING, Check.OPTIMAL, Check.RATIO)
-        return not is_asked_for and result.id not in findings.observations.unsettled
+        is_open = result.undecided_cases or result.id in findings.observations.unsettled
+        return not is_asked_for and not is_open
     return result.id == Check.INCLUSION_INDEPENDENT and _gets_no_coins(findings, settings)
 
 
@@ -119,10 +119,15 @@ def _result(
         detail=detail,
         detectable_bias=best.detectable_bias if best else None,
         failure=failure,
-        coverage=tuple(
-            (it.wording, observations.largest[it]) for it in Situation if it.check is check
-        ),
+        coverage=tuple((it.wording, observations.largest[it]) for it in _situations_of(check)),
+        undecided_cases=observations.undecided[check],
     )
+
+
+def _situations_of(check: Check) -> Sequence[Situation]:
+    if check is Check.ATOM_OUTPUT:
+        return OF_AN_ATOM_STEP
+    return [it for it in Situation if it.check is check]
 
 
 def verdict_without_failure(
@@ -133,6 +138,9 @@ def verdict_without_failure(
         return Verdict.SKIPPED, "the validation ended at a failure"
     if check in observations.unsettled:
         return Verdict.INCONCLUSIVE, observations.unsettled[check]
+    undecided = f"components on which the search was cut off: {observations.undecided[check]}"
+    if settings.only_graphs and observations.undecided[check]:
+        return Verdict.INCONCLUSIVE, undecided
     # Of given graphs the question is whether these runs were right, not whether all would be.
     is_about_runs = settings.only_graphs and check not in STATISTICAL
     if not (observations.cases if is_about_runs else observations.nontrivial)[check]:
@@ -148,7 +156,7 @@ def verdict_without_failure(
     if check in (Check.NO_MISSED_ATOM, Check.ATOM_WHOLE) and observations.tolerated_misses:
         misses = observations.tolerated_misses
         return Verdict.PASSED, f"misses on small graphs: {misses}, which a chance of 1/n³ explains"
-    return Verdict.PASSED, ""
+    return Verdict.PASSED, undecided if observations.undecided[check] else ""
 
 
 def _by_family(ratios: Sequence[Ratio]) -> Iterator[Ratio]:

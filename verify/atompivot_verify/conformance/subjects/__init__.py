@@ -1,6 +1,7 @@
 """The implementations under test. Each gives an answer or raises ``Fault``, and judges nothing.
 
-Read ``command``, ``function`` and ``saved_trace``, with ``reading`` and ``stopwatch``. A dynamic
+Read ``command``, ``function`` and ``saved_trace``, with ``listing``, ``reading`` and ``stopwatch``.
+``lasting_command`` answers many graphs in one process. A dynamic
 finder is a Python object in ``finder``, and a program in ``finder_command``.
 """
 

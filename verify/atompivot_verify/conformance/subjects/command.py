@@ -12,13 +12,12 @@ from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
-from atompivot_verify.conformance.settings import Settings, require_one_of, require_seconds
+from atompivot_verify.conformance.settings import Settings, require_one_of
+from atompivot_verify.conformance.subjects.listing import listing
 from atompivot_verify.conformance.subjects.reading import solution_errors_as_faults
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
 from atompivot_verify.runtime.child_process import Limits, ProcessResult, run_process
-from atompivot_verify.solutions.clusterings import (
-    Answer,
-)
+from atompivot_verify.solutions.clusterings import Answer
 from atompivot_verify.solutions.program_output import PARSERS, parse_output
 from atompivot_verify.solutions.vertices import NumberedVertices
 
@@ -31,42 +30,45 @@ class Program:
 
     first_vertex: ClassVar[int] = 1
 
-    def __init__(self, arguments: tuple[str, ...], settings: Settings, timeout: float) -> None:
+    def __init__(self, arguments: tuple[str, ...], settings: Settings) -> None:
         if not arguments:
             raise InputError("give the command to run after --, as in: -- ./my-solver {seed}")
-        require_seconds("timeout", timeout)
-        self.arguments, self.settings, self.timeout = arguments, settings, timeout
+        self.arguments, self.settings = arguments, settings
         self.name = shlex.join(arguments)
         self.stderr, self.stopwatch = "", Stopwatch()
+
+    def input_for(self, probe: Probe, seed: int) -> bytes:
+        return listing(probe, seed, is_sorted=self.settings.sorted_edges)
+
+    def limits_for(self, probe: Probe) -> Limits:
+        most_bytes = 2**25 + 200 * (probe.graph.n + probe.graph.m)
+        return Limits(self.settings.timeout, self.settings.terminate_after, most_bytes)
+
+    def environment_for(self, seed: int) -> dict[str, str]:
+        variables = environment(self.settings.preset, self.settings.inclusion, seed)
+        return variables | {"ATOMPIVOT_MANY_GRAPHS": str(int(self.settings.many_graphs))}
 
 
 class Command(Program):
     """A program that reads a graph and prints a clustering."""
 
-    def __init__(
-        self,
-        arguments: tuple[str, ...],
-        settings: Settings,
-        timeout: float,
-        terminate_after: float | None,
-    ) -> None:
-        super().__init__(arguments, settings, timeout)
+    def __init__(self, arguments: tuple[str, ...], settings: Settings) -> None:
+        super().__init__(arguments, settings)
         require_one_of("emits", settings.emits, PARSERS)
-        if terminate_after is not None:
-            require_seconds("terminate_after", terminate_after)
-        self.terminate_after = terminate_after
 
     def answer(self, probe: Probe, seed: int) -> Answer:
-        limits = Limits(self.timeout, self.terminate_after, output_limit(probe))
-        variables = environment(self.settings.preset, self.settings.inclusion, seed)
-        graph, self.stopwatch = probe.pace, Stopwatch()
+        arguments, limits = with_seed(self.arguments, seed), self.limits_for(probe)
+        graph, self.stopwatch = self.input_for(probe, seed), Stopwatch()
         with self.stopwatch.running():
-            outcome = run_process(with_seed(self.arguments, seed), graph, variables, limits)
+            outcome = run_process(arguments, graph, self.environment_for(seed), limits)
         self.stderr = outcome.stderr.decode(errors="backslashreplace")
         require_clean_exit(outcome, limits)
+        return self._parsed(bytes(outcome.stdout), probe)
+
+    def _parsed(self, output: bytes, probe: Probe) -> Answer:
         vertices = NumberedVertices(probe.graph, self.first_vertex)
         with solution_errors_as_faults(), garbage_collection_paused():
-            return parse_output(bytes(outcome.stdout), self.settings.emits, vertices)
+            return parse_output(output, self.settings.emits, vertices)
 
 
 def with_seed(arguments: Sequence[str], seed: int) -> list[str]:
@@ -88,11 +90,6 @@ def environment(preset: str, inclusion: str, seed: int) -> dict[str, str]:
     texts = {name: f"{Decimal(x.numerator) / x.denominator:f}" for name, x in numbers.items()}
     texts |= {"PRESET": preset, "INCLUSION": inclusion, "SEED": str(seed)}
     return {f"ATOMPIVOT_{name}": text for name, text in texts.items()}
-
-
-def output_limit(probe: Probe) -> int:
-    """The bytes past which output is a flood."""
-    return 2**25 + 200 * (probe.graph.n + probe.graph.m)
 
 
 def require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:

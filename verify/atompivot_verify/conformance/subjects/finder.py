@@ -20,8 +20,8 @@ FinderFactory = Callable[[Graph, int], Finder]
 class PythonFinder(GuardedCode):
     """A function of a graph and a seed that makes a finder."""
 
-    def __init__(self, new_finder: FinderFactory, timeout: float) -> None:
-        super().__init__(name_of(new_finder), timeout)
+    def __init__(self, new_finder: FinderFactory) -> None:
+        super().__init__(name_of(new_finder))
         self._new_finder = new_finder
 
     @contextlib.contextmanager

@@ -9,13 +9,7 @@ from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
-from atompivot_verify.conformance.subjects.command import (
-    Program,
-    environment,
-    output_limit,
-    require_clean_exit,
-    with_seed,
-)
+from atompivot_verify.conformance.subjects.command import Program, require_clean_exit, with_seed
 from atompivot_verify.conformance.subjects.reading import unparsable
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
 from atompivot_verify.instances.adversaries import Finder
@@ -32,11 +26,10 @@ class FinderCommand(Program):
 
     @contextmanager
     def game(self, probe: Probe, seed: int) -> Iterator[Finder]:
-        limits = Limits(self.timeout, None, output_limit(probe))
-        variables = environment(self.settings.preset, self.settings.inclusion, seed)
-        with dialogue_with(with_seed(self.arguments, seed), variables, limits) as dialogue:
+        arguments, limits = with_seed(self.arguments, seed), self.limits_for(probe)
+        with dialogue_with(arguments, self.environment_for(seed), limits) as dialogue:
             try:
-                dialogue.send(probe.pace)
+                dialogue.send(self.input_for(probe, seed))
                 yield _RemoteFinder(dialogue, limits)
                 require_clean_exit(dialogue.finish(), limits)
             finally:

@@ -34,12 +34,11 @@ Implementation = Callable[[Graph, int], Iterable[object]]
 class GuardedCode:
     """Python code under test. ``stderr`` is the traceback of its latest run, if that raised.
 
-    Nothing interrupts it: ``timeout`` only decides how far up the ladders of sizes it is taken.
+    Nothing interrupts it: the time-out only decides how far up the ladders of sizes it is taken.
     ``stopwatch`` has timed its latest run.
     """
 
     name: str
-    timeout: float
     stderr: str = ""
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
     first_vertex: ClassVar[int] = 0
@@ -59,8 +58,8 @@ class GuardedCode:
 class Function(GuardedCode):
     """A function of a graph and a seed."""
 
-    def __init__(self, function: Implementation, settings: Settings, timeout: float = 60) -> None:
-        super().__init__(name_of(function), timeout)
+    def __init__(self, function: Implementation, settings: Settings) -> None:
+        super().__init__(name_of(function))
         self._function = function
         self._emits = require_one_of("emits", settings.emits, ("clusters", *PARSERS))
 

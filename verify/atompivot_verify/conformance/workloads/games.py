@@ -1,7 +1,7 @@
 """The games that a dynamic finder plays: a graph and an adversary each.
 
 The adversaries of ``instances.adversaries`` play small graphs to the end. Those here work on the
-vertices of greatest degree, which in the large gadgets are what hides the cluster.
+vertices of greatest degree, which on the ladders are what hides the cluster.
 """
 
 from collections.abc import Callable, Iterator
@@ -13,9 +13,9 @@ from random import Random
 from atompivot import Graph
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
-from atompivot_verify.conformance.workloads.ladders import clique_rungs, drawn, hub_rungs
+from atompivot_verify.conformance.workloads import ladders
 from atompivot_verify.conformance.workloads.stages import Builder, Stage, given, shuffled
-from atompivot_verify.instances import gadgets, large_gadgets
+from atompivot_verify.instances import gadgets
 from atompivot_verify.instances.adversaries import ADVERSARIES, Deletion
 from atompivot_verify.instances.families import FAMILIES, draw
 from atompivot_verify.spec.definitions import LiveNeighbourhoods
@@ -65,15 +65,14 @@ def games(settings: Settings) -> Iterator[Game]:
     for graph in gadgets.mostly_good_clusters(parameters):
         build_alone = shuffled("a mostly good cluster", partial(_only, graph), str(settings.seed))
         yield Game(Stage(build_alone), "unlocking")
-    for ladder, gadget, adversaries in (
-        ("a late cluster", large_gadgets.late_cluster, ["unlocking"]),
-        ("discards at the limit", large_gadgets.one_discard_too_many, ["peeling", "cutting"]),
+    for ladder, adversaries in (
+        (ladders.LATE, ["unlocking"]),
+        (ladders.PEELED, ["peeling", "cutting"]),
     ):
-        for rung in clique_rungs(settings, ladder):
-            stage = Stage(drawn(gadget, rung, settings), rung=rung)
+        for rung in ladders.clique_rungs(settings, ladder):
+            stage = Stage(ladders.composed(rung, settings), rung=rung)
             yield from (Game(stage, adversary) for adversary in adversaries)
-    for rung in hub_rungs(settings):
-        yield Game(Stage(drawn(large_gadgets.wide_hubs, rung, settings), rung=rung), "peeling")
+    yield from (Game(stage, "peeling") for stage in ladders.hub_ladder(settings))
 
 
 def _of_family(family: str, settings: Settings, seed: int) -> Probe:

@@ -1,27 +1,27 @@
 """Which graphs each kind of implementation is run on. Small and cheap ones come first."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache, partial
+from functools import partial
 from random import Random
 
 from atompivot import Graph
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.pivot_outputs import largest_strict_size
+from atompivot_verify.conformance.judges.pivot_variants import telling_shapes
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.workloads import ladders
-from atompivot_verify.conformance.workloads.atom_plan import (
-    atom_stages,
-    mostly_good_stages,
-    takes_good_clusters,
-)
-from atompivot_verify.conformance.workloads.shortcuts import shortcut_stages
+from atompivot_verify.conformance.workloads.atom_plan import atom_stages
 from atompivot_verify.conformance.workloads.stages import Builder, Stage, copied, given, shuffled
-from atompivot_verify.instances import builders
+from atompivot_verify.instances import builders, gadgets
 from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
 from atompivot_verify.instances.gadgets import contested_clique, path, star, with_pendants
 from atompivot_verify.instances.small_graphs import graphs_up_to
 
+# Its file is longer than 1 MiB, which is a common size for a buffer.
+_LONG_PATH = 110_000
+_TELLING_RUNS = 6
 _PATH = "the path on 3 vertices", path(3)
 _SHAPES = (
     _PATH,
@@ -35,9 +35,8 @@ _SHAPES = (
 )
 
 
-@lru_cache(maxsize=1)
-def plan(settings: Settings) -> tuple[Stage, ...]:
-    """The stages, in order. The latest are kept with their graphs, for the next validation."""
+def plan(settings: Settings, observations: Observations) -> tuple[Stage, ...]:
+    """The stages, in order. Some graphs depend on the ``observations`` made before their turn."""
     if settings.only_graphs:
         return ()
     stages = list(_edge_cases(settings))
@@ -48,20 +47,15 @@ def plan(settings: Settings) -> tuple[Stage, ...]:
     stages += _special_graphs()
     stages += _large_graphs(settings)
     if settings.kind.takes_atom_steps:
-        stages += atom_stages(settings)
+        stages += atom_stages(settings, observations)
     if settings.kind.takes_pivot_steps:
         stages += _late_pivot_stages(settings)
     stages += _ratio_families(settings)
     if settings.kind.takes_pivot_steps:
         stages += _contention_stages(settings)
-    if settings.kind.takes_atom_steps and settings.traced:
-        stages += mostly_good_stages(settings)
-        stages += ladders.traced_ladders(settings, takes_good_clusters)
-    elif settings.kind.takes_atom_steps:
-        stages += ladders.untraced_ladder(settings)
+    if settings.kind.takes_atom_steps:
+        stages += ladders.clique_ladders(settings)
     stages += ladders.hub_ladder(settings)
-    if settings.kind.takes_pivot_steps:
-        stages += shortcut_stages(settings)
     return tuple(stages)
 
 
@@ -88,6 +82,10 @@ def _edge_cases(settings: Settings) -> Iterator[Stage]:
             yield Stage(given("a small graph alone", graph))
         name = "every graph on up to 5 vertices"
         yield Stage(shuffled(name, lambda _: graphs_up_to(5) * 3, str(settings.seed)))
+    if settings.kind.takes_atom_steps:
+        # A weak hash of a neighbourhood collides only between vertices with nearby numbers.
+        name = "every numbering of 5 vertices"
+        yield Stage(Builder(name, lambda: Probe(name, gadgets.every_numbered_graph(5))))
 
 
 def _special_graphs() -> Iterator[Stage]:
@@ -137,6 +135,26 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
     # More than 2¹⁶ vertices, for narrow integers and generators.
     paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
     yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
+    # Drawing until a remaining vertex comes up gets slow once most are gone, and is cut short.
+    shapes = [("the clique on 13 vertices", clique(13), 230), ("the path", path(3), 60)]
+    thinned = copied("paths that outlast most vertices", shapes)
+    yield Stage(thinned, 16 * settings.effort, Purpose.DISTRIBUTION)
+    if settings.kind.is_plain_pivot or not settings.traced:
+        telling = [
+            (f"a graph with degrees {_degrees(shape)}", shape, -(-count // _TELLING_RUNS))
+            for shape, count in telling_shapes().items()
+        ]
+        rounds = copied("graphs that tell rounds from pivot", telling)
+        yield Stage(rounds, _TELLING_RUNS * settings.effort, Purpose.DISTRIBUTION)
+    # Ties between short random keys, and narrow keys of edges. Atom-pivot's quick has no time left.
+    if settings.traced and (settings.kind.is_plain_pivot or settings.profile == "full"):
+        name = "a long path with chords"
+        build = Builder(name, lambda: Probe(name, gadgets.path_with_colliding_edges(_LONG_PATH)))
+        yield Stage(build, 2)
+
+
+def _degrees(shape: Graph) -> str:
+    return ", ".join(str(len(shape.adjacent(v))) for v in range(shape.n))
 
 
 def _contention_stages(settings: Settings) -> Iterator[Stage]:

@@ -12,8 +12,6 @@ from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.probes import Probe, copies_of
 from atompivot_verify.instances.builders import shuffled_union
 
-_MOST_EDGES_KEPT = 300_000
-
 
 @dataclass(frozen=True)
 class Builder:
@@ -55,9 +53,8 @@ class Stage:
             return self.builder.build()
 
     def release(self) -> None:
-        """Forget a large graph, which would otherwise stay in memory with the plan."""
-        if "probe" in vars(self) and self.probe.graph.m > _MOST_EDGES_KEPT:
-            vars(self).pop("probe")
+        """Forget the graph, which would otherwise stay in memory with the plan."""
+        vars(self).pop("probe", None)
 
 
 def given(name: str, graph: Graph) -> Builder:

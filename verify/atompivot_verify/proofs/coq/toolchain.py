@@ -13,6 +13,7 @@ from typing import NamedTuple
 import atompivot_verify
 from atompivot import InputError
 from atompivot.formats.atomic import write_atomically
+from atompivot_verify.runtime.child_process import keep_exit_statuses
 
 _LOAD_PATH = ("-Q", ".", "AtomPivot")
 _CHARACTERS_QUOTED = 600
@@ -117,6 +118,7 @@ def _keep(compiled: Path, cached: Path) -> None:
 
 
 def _run(folder: Path, command: Sequence[str], *arguments: str) -> str:
+    keep_exit_statuses()
     done = subprocess.run(
         [*command, *arguments],
         cwd=folder,

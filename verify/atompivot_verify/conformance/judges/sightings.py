@@ -1,0 +1,45 @@
+"""What the judges have met in each composed graph. The next such graphs are steered by it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
+from itertools import combinations_with_replacement
+
+from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
+from atompivot_verify.instances.composer import Part
+
+Pair = tuple[Situation, Situation]
+
+
+class Sightings:
+    """``parts[pair]`` are the graphs in which one atom step met both situations, or the one twice.
+
+    ``variances[test]`` says how much each graph gave to that test of a frequency, in its ``runs``.
+    """
+
+    def __init__(self) -> None:
+        self.parts: defaultdict[Pair, dict[Part, None]] = defaultdict(dict)
+        self.variances: defaultdict[Hashable, defaultdict[Part, float]] = defaultdict(
+            lambda: defaultdict(float)
+        )
+        self.runs: Counter[Part] = Counter()
+        self._origins: Sequence[Part] = ()
+        self._in_this_step: set[Situation] = set()
+
+    def begin_run(self, origins: Sequence[Part]) -> None:
+        self._origins, self._in_this_step = origins, set()
+        for part, vertices in Counter(origins).items():
+            self.runs[part] += -(-vertices // part.graph.n)
+
+    def note(self, situation: Situation) -> None:
+        self._in_this_step.add(situation)
+
+    def end_step(self, center: int) -> None:
+        if self._origins and self._in_this_step:
+            met = [it for it in OF_AN_ATOM_STEP if it in self._in_this_step]
+            for pair in combinations_with_replacement(met, 2):
+                self.parts[pair][self._origins[center]] = None
+        self._in_this_step.clear()
+
+    def credit(self, test: Hashable, vertex: int, variance: float) -> None:
+        if self._origins:
+            self.variances[test][self._origins[vertex]] += variance
