@@ -3,7 +3,7 @@
 As a script it measures whole ``quick`` validations, which the default tests are too short for:
 
     python tests/verify/conformance/fast_code.py faults
-    python tests/verify/conformance/fast_code.py all-correct --seeds 20
+    python tests/verify/conformance/fast_code.py all-correct --seeds 20 --emits labels
 """
 
 import argparse
@@ -19,11 +19,13 @@ from atompivot_verify.conformance import validate
 SOURCE = Path(__file__).with_name("fast.c")
 HAS_COMPILER = shutil.which("cc") is not None
 
-CORRECT = ("pivot-parallel", "skipping", "correct")
+CORRECT = ("pivot-parallel", "pivot-rounds-that-wait", "skipping", "whimsical", "correct")
 # The check that fails, and the start of the name of the graph that makes it fail.
 FAULTS = {
     "pivot-last-writer": ("pivot-distribution", "a clique of 12 with pendants"),
     "pivot-lowest-writer": ("pivot-distribution", "a clique of 12 with pendants"),
+    "pivot-rounds": ("pivot-distribution", "graphs that tell rounds from pivot"),
+    "pivot-rounds-redrawn": ("pivot-distribution", "graphs that tell rounds from pivot"),
     "pivot-aborts-on-a-path": ("runs", "a small graph alone"),
     "no-recheck-above-64": ("no-missed-atom", "a late cluster, of size 150"),
     "no-recheck-above-256": ("no-missed-atom", "a late cluster, of size 300"),
@@ -52,12 +54,12 @@ def compiled(folder):
     return folder / "fast"
 
 
-def claim_of(variant):
+def claim_of(variant, emits="trace"):
     if variant == "pivot-aborts-on-a-path":
         return {"kind": "any", "emits": "labels"}
     if variant.startswith("pivot"):
         return {"kind": "pivot", "emits": "labels"}
-    return {"kind": "atom-pivot", "emits": "trace"}
+    return {"kind": "atom-pivot", "emits": emits}
 
 
 def main():
@@ -65,6 +67,8 @@ def main():
     parser.add_argument("variants", nargs="+", help="faults, all-correct, or names of variants")
     parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--emits", choices=["trace", "labels"], default="trace")
+    parser.add_argument("--preset", default="paper")
     options = parser.parse_args()
     groups = {"faults": FAULTS, "all-correct": CORRECT}
     variants = [it for name in options.variants for it in groups.get(name, [name])]
@@ -73,16 +77,14 @@ def main():
         program = compiled(Path(folder))
         for seed in range(options.first_seed, options.first_seed + options.seeds):
             for variant in variants:
-                start = time.process_time()
-                claim = claim_of(variant)
-                result = validate(
-                    [program, variant], **claim, seed=seed, fail_fast=True, shrink=False
-                )
+                start, claim = time.monotonic(), claim_of(variant, options.emits)
+                how = {"seed": seed, "preset": options.preset, "fail_fast": True, "shrink": False}
+                result = validate([program, variant, claim["emits"]], **claim, **how)
                 failed = [failure.check for failure in result.failures]
                 surprises += not (failed if variant in FAULTS else result.passed)
                 outcome = ", ".join(failed) or ("passed" if result.passed else "inconclusive")
-                seconds = time.process_time() - start
-                print(f"seed {seed}, {variant}: {outcome} ({seconds:.0f} CPU s)", flush=True)
+                seconds = time.monotonic() - start
+                print(f"seed {seed}, {variant}: {outcome} ({seconds:.0f} s)", flush=True)
     return bool(surprises)
 
 

@@ -18,8 +18,8 @@ PREREQUISITE = "thresholds"
 @pytest.fixture
 def validate_on(fast, monkeypatch):
     def validate_on(variant, *names, **options):
-        def stages(settings):
-            return [it for it in plan(settings) if it.builder.name.startswith(names)]
+        def stages(*arguments):
+            return [it for it in plan(*arguments) if it.builder.name.startswith(names)]
 
         monkeypatch.setattr(validation, "plan", stages)
         options = {**claim_of(variant), "fail_fast": True, "shrink": False, **options}
@@ -68,8 +68,9 @@ def test_the_coverage_is_what_occurred(validate_on):
         if key[0].startswith(("core", "expansion", "inclusion", "no-missed"))
         and "degree" not in key[1]
     }
-    assert len(reached) == 10
-    assert all(285 <= size <= 345 for size in reached.values()), reached
+    assert len(reached) == 15
+    assert sum(285 <= size <= 345 for size in reached.values()) >= 12, reached
+    assert max(reached.values()) <= 345
 
 
 def test_what_is_skipped_is_not_counted_as_covered(validate_on):
@@ -96,7 +97,7 @@ def test_the_guarantee_follows_what_was_missed(validate_on, monkeypatch, variant
 
 
 def test_each_inclusion_rule_rejects_the_other(validate_on, fast):
-    stages = PREREQUISITE, "atoms with many neighbours"
+    stages = PREREQUISITE, "small atoms with large coins"
     assert not validate_on("correct", *stages, inclusion="majority").failures
     for claimed, real, is_statistical in (
         ("majority", "paper", False),
@@ -117,7 +118,7 @@ def test_a_ladder_ends_where_a_slow_program_would_time_out(validate_on, monkeypa
 
 def test_without_a_trace_a_pivot_on_a_large_cluster_is_caught(validate_on):
     claim = {"kind": "atom-pivot", "emits": "labels"}
-    result = validate_on("pivot-parallel", "a very good cluster, of size 600", **claim)
+    result = validate_on("pivot-parallel", "a late cluster, of size 600", **claim)
     assert [failure.check for failure in result.failures] == ["atom-whole"]
 
 

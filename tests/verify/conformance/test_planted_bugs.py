@@ -5,23 +5,17 @@ import pytest
 from atompivot_verify.conformance import validate
 from atompivot_verify.conformance.judges.inclusions import extremes_of
 from atompivot_verify.conformance.workloads import ladders
-from atompivot_verify.conformance.workloads.plan import plan
 from verify.conformance.correct import AtomPivot, LazyAtomPivot
 from verify.conformance.planted import BUGS
-
-# Neighbours in this order share their graphs, which are built once.
-ORDERED = sorted(BUGS, key=lambda entry: entry[1:3], reverse=True)
 
 
 @pytest.fixture(autouse=True, scope="module")
 def short_ladders():
     """These implementations are plain Python. The tests of fast code take the upper rungs."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (80, 150)})
+        patch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (150,)})
         patch.setattr(ladders, "_HUB_DEGREES", (256,))
-        plan.cache_clear()
         yield
-    plan.cache_clear()
 
 
 def as_parameter(entry):
@@ -31,7 +25,7 @@ def as_parameter(entry):
     return pytest.param(*entry, id=entry[0].__name__, marks=marks)
 
 
-@pytest.mark.parametrize(("bug", "kind", "emits", "check"), [as_parameter(it) for it in ORDERED])
+@pytest.mark.parametrize(("bug", "kind", "emits", "check"), [as_parameter(it) for it in BUGS])
 def test_quick_catches_the_bug(bug, kind, emits, check):
     result = validate(getattr(bug, emits), kind=kind, emits=emits, fail_fast=True, shrink=False)
     assert not result.passed
@@ -43,7 +37,9 @@ def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():
     assert result.passed
     assert result.unchecked[0].startswith("Without a trace")
     assert result.guarantee is None
-    assert dict(result.checks[5].coverage)["cluster with a flaw"] > 700
+    checks = {check.id: check for check in result.checks}
+    assert dict(checks["atom-whole"].coverage)["cluster with a flaw"] > 700
+    assert checks["atom-output"].nontrivial_cases > 1000
 
 
 def test_skipping_merely_good_clusters_passes_and_no_check_is_vacuous():

@@ -5,7 +5,7 @@ import pytest
 
 from atompivot import PRESETS, Graph
 from atompivot_verify.conformance.settings import PRESET_NAMES
-from atompivot_verify.instances import builders, gadgets, large_gadgets
+from atompivot_verify.instances import builders, gadgets
 from atompivot_verify.spec.atom_rule import GrowingAtom
 from atompivot_verify.spec.definitions import average_goodness, neighbourhoods_of, shares
 
@@ -29,25 +29,6 @@ def test_the_large_gadget_may_not_be_skipped():
     graph = gadgets.very_good_at_expansion_threshold(1, parameters)
     clique = frozenset(v for v in range(graph.n) if len(graph.adjacent(v)) >= graph.n - 3)
     assert average_goodness(neighbourhoods_of(graph), clique) <= parameters.epsilon**2
-
-
-@pytest.mark.parametrize("preset", PRESET_NAMES)
-@pytest.mark.parametrize("size", [80, 150])
-@pytest.mark.parametrize(
-    "gadget",
-    [
-        large_gadgets.late_cluster,
-        large_gadgets.one_discard_too_many,
-        large_gadgets.unlikely_neighbours,
-        large_gadgets.likely_neighbours,
-        large_gadgets.flawed_very_good,
-        large_gadgets.wide_hubs,
-    ],
-)
-def test_a_gadget_built_from_unchecked_rows_is_a_simple_graph(gadget, size, preset):
-    graph = gadget(size, PRESETS[preset], Random(0))
-    checked = Graph(graph.n, graph.edges())
-    assert (graph, graph.m, graph.names) == (checked, checked.m, checked.names)
 
 
 def test_a_shuffled_union_is_the_union_renumbered():

@@ -9,6 +9,7 @@ from atompivot_verify.conformance import rendering, validate
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges import costs
+from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.kinds import KINDS
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
@@ -31,8 +32,6 @@ def no_spare_time(monkeypatch):
 def no_large_hubs(monkeypatch):
     """They take seconds, and tell nothing about costs."""
     monkeypatch.setattr("atompivot_verify.conformance.workloads.ladders._HUB_DEGREES", (256,))
-    yield
-    plan.cache_clear()
 
 
 def verdicts(result):
@@ -105,7 +104,9 @@ def test_giving_up_on_large_components_fails_the_ratio():
 
 @pytest.mark.parametrize("room", [100, 101])
 def test_the_stated_optima_are_the_solvers(room):
-    stages = plan(Settings(kind=KINDS["any"], emits="labels", max_vertices=room))[-2:]
+    stages = plan(Settings(kind=KINDS["any"], emits="labels", max_vertices=room), Observations(0))[
+        -2:
+    ]
     for probe in (stage.probe for stage in stages):
         best = optimum(probe.graph)
         assert best.lower_bound == best.cost == probe.optimum

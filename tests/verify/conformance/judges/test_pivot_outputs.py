@@ -9,8 +9,8 @@ from atompivot_verify.conformance.judges.pivot_outputs import (
     has_only_flawless_atoms,
     judge_contention,
     judge_producible,
-    pivot_distribution,
 )
+from atompivot_verify.conformance.judges.pivot_variants import pivot_distribution
 from atompivot_verify.conformance.judges.run import Purpose
 from atompivot_verify.conformance.kinds import KINDS
 from atompivot_verify.conformance.probes import Probe
@@ -41,9 +41,11 @@ def by_every_order(graph):
 
 
 def is_producible(graph, labels):
-    clusters = tuple(frozenset(v for v in range(graph.n) if labels[v] == it) for it in set(labels))
+    cluster_of = {
+        v: frozenset(u for u in range(graph.n) if labels[u] == labels[v]) for v in range(graph.n)
+    }
     try:
-        judge_producible(Probe("", graph), clusters, Observations(0))
+        judge_producible(Probe("", graph).around, cluster_of, Observations(0))
     except Fault:
         return False
     return True
@@ -67,8 +69,9 @@ def test_pivots_outputs_and_their_law_agree_with_trying_every_order():
     ],
 )
 def test_an_impossible_output_is_told_why(clusters, why):
+    cluster_of = {v: frozenset(it) for it in clusters for v in it}
     with pytest.raises(Fault) as raised:
-        judge_producible(Probe("", path(4)), tuple(map(frozenset, clusters)), Observations(0))
+        judge_producible(Probe("", path(4)).around, cluster_of, Observations(0))
     assert why in raised.value.actual
 
 
@@ -87,5 +90,5 @@ def test_the_chances_of_contention_are_pivots():
 def test_no_stage_about_the_distribution_goes_unjudged(preset):
     settings = Settings(kind=KINDS["atom-pivot"], emits="labels", preset=preset)
     purposes = Purpose.DISTRIBUTION, Purpose.CONTENTION
-    probes = [stage.probe for stage in plan(settings) if stage.purpose in purposes]
-    assert {has_only_flawless_atoms(it, settings.parameters) for it in probes} == {True}
+    probes = [stage.probe for stage in plan(settings, Observations(0)) if stage.purpose in purposes]
+    assert {has_only_flawless_atoms(it.around, settings.parameters) for it in probes} == {True}

@@ -14,7 +14,7 @@ PARAMETERS = Parameters("0.09")
 def answers(seed, size, running_search, fresh_search):
     """Both searches' answers after each deletion of a vertex or an edge, up to the first yes."""
     rng = Random(seed)
-    remaining = Remaining(Probe("", planted_partition(size, 2, 0.035, seed=seed)[0]))
+    remaining = Remaining(Probe("", planted_partition(size, 2, 0.035, seed=seed)[0]).around)
     around = remaining.around
     clusters = StandingClusters(around, PARAMETERS)
     while linked := {v: frozenset(near) for v, near in around.items() if len(near) > 1}:

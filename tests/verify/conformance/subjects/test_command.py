@@ -93,8 +93,8 @@ def test_children_are_ended_when_the_harness_is(tmp_path):
 
 def test_an_anytime_solver_answers_on_sigterm():
     script = f"trap {shlex.quote(shlex.join(SINGLETONS) + '; exit 143')} TERM; sleep 600 & wait"
-    settings = Settings(kind=KINDS["any"], emits="labels")
-    solver = Command(("sh", "-c", script), settings, timeout=60, terminate_after=2)
+    settings = Settings(kind=KINDS["any"], emits="labels", terminate_after=2)
+    solver = Command(("sh", "-c", script), settings)
     assert solver.answer(Probe("", Graph(2)), 1).clusters == ({0}, {1})
 
 
@@ -134,6 +134,19 @@ def test_too_little_evidence_is_exit_status_3(tmp_path):
     done = run_cli("validate", *arguments, cwd=tmp_path)
     assert done.returncode == 3
     assert "INCONCLUSIVE" in done.stderr
+
+
+def test_a_crash_shows_though_the_parent_ignores_sigchld(tmp_path):
+    command = ["-m", "atompivot_verify", "validate", "--as", "any", "--", "sh", "-c", "exit 7"]
+    done = subprocess.run(
+        [sys.executable, *command],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN),
+    )
+    assert done.returncode == 1
+    assert "exit status 7" in done.stdout
 
 
 def test_a_failure_that_cannot_be_saved_is_still_reported(tmp_path, caplog):

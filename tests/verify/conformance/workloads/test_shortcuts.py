@@ -1,4 +1,4 @@
-"""Each shortcut is a planted bug, run under a fixed seed on the one stage meant for it."""
+"""Each shortcut is a planted bug, run under a fixed seed on the stages that catch it."""
 
 from random import Random
 
@@ -50,27 +50,22 @@ class FourThreadsWithOneSeed(AtomPivot):
 
 
 @pytest.mark.parametrize(
-    ("bug", "stage", "profile", "check"),
+    ("bug", "stage", "check"),
     [
-        (ScansAfterSixteenDraws, "paths that outlast most vertices", "quick", "pivot-uniform"),
-        (RemembersFailuresBySum, "every numbering of 5 vertices", "quick", "no-missed-atom"),
-        (CleansOnASnapshot, "atoms that touch", "quick", "core-clean"),
-        (FourThreadsWithOneSeed, "atoms with hundreds of coins", "full", "inclusion-independent"),
+        (ScansAfterSixteenDraws, "paths that outlast most vertices", "pivot-uniform"),
+        (RemembersFailuresBySum, "every numbering of 5 vertices", "no-missed-atom"),
+        (CleansOnASnapshot, "composed graphs", "core-clean"),
+        (FourThreadsWithOneSeed, "composed graphs", "inclusion-independent"),
     ],
 )
-def test_a_shortcut_is_caught(monkeypatch, bug, stage, profile, check):
-    def stages(settings):
-        return [it for it in plan(settings) if it.builder.name == stage]
+def test_a_shortcut_is_caught(monkeypatch, bug, stage, check):
+    def stages(*arguments):
+        return [it for it in plan(*arguments) if it.builder.name.startswith(stage)]
 
     monkeypatch.setattr(validation, "plan", stages)
-    monkeypatch.setattr(
-        "atompivot_verify.conformance.workloads.shortcuts.takes_good_clusters", lambda _: True
-    )
-    plan.cache_clear()
     kind = "atom-pivot" if issubclass(bug, AtomPivot) else "pivot"
-    options = {"emits": "trace", "profile": profile, "fail_fast": True, "shrink": False}
+    options = {"emits": "trace", "fail_fast": True, "shrink": False}
     result = validate(bug.trace, kind=kind, **options)
-    plan.cache_clear()
     assert check in [failure.check for failure in result.failures]
 
 

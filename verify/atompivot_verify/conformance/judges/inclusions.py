@@ -19,11 +19,8 @@ from atompivot_verify.spec.atom_rule import GrowingAtom
 
 SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
 _LARGE_ATOM = 32
-_MANY_COINS = 200
-_BUNCHING = {
-    False: "one of an atom's many neighbours is the first to join",
-    True: "one of an atom's many neighbours joins after another has",
-}
+_MANY_COINS = (200, 16)
+_BUNCHING = {False: "is the first to join", True: "joins after another has"}
 _HUB = 2**15
 # A coin of 8 bits never gives a chance below the second of these, nor one of 10 bits the first.
 _SMALL_CHANCES = {
@@ -121,6 +118,7 @@ class InclusionJudge:
         any_joined = False
         comparisons: Counter[tuple[str, float, bool]] = Counter()
         tossed = [(v, *odds) for v in sorted(atom.links) if (odds := atom.odds(v, self._rule))[0]]
+        many = next((it for it in _MANY_COINS if len(tossed) >= it), None)
         for i, (v, links, total) in enumerate(tossed):
             others = {
                 SAME_STEP: joined[-1] if joined else None,
@@ -135,9 +133,10 @@ class InclusionJudge:
                 ),
             }
             joined.append(v in cluster)
-            if len(tossed) >= _MANY_COINS:
+            if many:
                 # Coins that agree in any pattern make joins come in bunches.
-                comparisons[_BUNCHING[any_joined], links / total, joined[-1]] += 1
+                event = f"one of an atom's {many} or more neighbours {_BUNCHING[any_joined]}"
+                comparisons[event, links / total, joined[-1]] += 1
                 any_joined = any_joined or joined[-1]
             for event, other in others.items():
                 if other is not None:

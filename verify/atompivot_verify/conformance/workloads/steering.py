@@ -57,6 +57,9 @@ class Steering:
         """Copies of the graphs that gave most to the tests of coins that still want samples."""
         sightings, parts = self._observations.sightings, list[Part]()
         wanting = self.wanted_variances()
+        # The fewer samples a test has, the more another one adds to its power.
+        counted = self._observations.frequency_tests
+        needs = {test: 1 / (counted[test].variance + ENOUGH_VARIANCE) for test in wanting}
         for test, wanted in wanting.items():
             each_run = {
                 it: gave / sightings.runs[it] for it, gave in sightings.variances[test].items()
@@ -64,7 +67,8 @@ class Steering:
             best = sorted(each_run, key=lambda it: it.weight / each_run[it])
             part = self._rng.choice(best[:3])
             # Rounded at random, so that a heavy graph gets its share on average.
-            affordable = math.floor(weight / len(wanting) / part.weight + self._rng.random())
+            share = weight * needs[test] / sum(needs.values())
+            affordable = math.floor(share / part.weight + self._rng.random())
             parts += [part] * min(affordable, math.ceil(wanted / runs / each_run[part]))
         return self.union(name, parts)
 
