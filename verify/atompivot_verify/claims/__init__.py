@@ -2,6 +2,7 @@
 
 Read ``model``, then any of the ``statements/``, which measure ``quantities/`` on the cases of
 ``suites``. The ``registry`` lists them all, ``running/`` judges them, and ``results/`` shows that.
+Users state ``conjectures``, perhaps in ``user_files``, and ask for the ``worst`` graph.
 """
 
 from atompivot.base.randomness import Chooser
@@ -12,10 +13,12 @@ from atompivot_verify.claims.quantities.expectation import (
     first_pivot_step,
 )
 from atompivot_verify.claims.quantities.optima import optimal_clusterings, optimal_cost
+from atompivot_verify.claims.quantities.variants import Variant
 from atompivot_verify.claims.registry import CLAIMS
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.running.runner import verify
+from atompivot_verify.claims.worst import WorstGraph, worst_graph
 from atompivot_verify.probability.comparison import UnsettledError, at_most, equal, less_than
 
 __all__ = [
@@ -24,6 +27,8 @@ __all__ = [
     "ClaimResult",
     "Report",
     "UnsettledError",
+    "Variant",
+    "WorstGraph",
     "at_most",
     "average_goodness",
     "conjecture",
@@ -35,4 +40,5 @@ __all__ = [
     "optimal_clusterings",
     "optimal_cost",
     "verify",
+    "worst_graph",
 ]

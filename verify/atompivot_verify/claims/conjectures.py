@@ -1,33 +1,45 @@
 """Users' own statements, tried like the paper's."""
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
-from atompivot import Graph, InputError
+from atompivot import Graph, InputError, Parameters
 from atompivot.practical.definitions import vertex_set
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.claims.quantities.context import current
+from atompivot_verify.probability.comparison import Comparison, UnsettledError
 from atompivot_verify.spec import definitions
 
 _HOW_TO_COMPARE = "yield at_most(a, b), less_than(a, b) or equal(a, b), which keep both sides"
 
 
-def conjecture(statement: Callable[[Graph], Iterable[Comparison]]) -> Claim:
+def conjecture(
+    statement: Callable[[Graph], Iterable[Comparison]]
+    | Callable[[Graph, Parameters], Iterable[Comparison]],
+) -> Claim:
     """Turn a function that yields comparisons for a graph into a claim for ``verify``.
 
-    It is tried on all small graphs, blow-ups and pivot's worst cases, and then on graphs of seven
-    shapes and up to 24 vertices, which Hypothesis steers towards the tightest comparison.
+    It is tried on all small graphs, by the search on up to 200 vertices, and on graphs from
+    Hypothesis. If it needs a second argument, that is the ``Parameters`` of the run.
     """
     name = statement.__name__
+    call: Callable[..., object] = statement
+    arguments = inspect.signature(statement).parameters.values()
+    needed = sum(it.default is it.empty and it.kind <= it.POSITIONAL_OR_KEYWORD for it in arguments)
 
     def check(case: Case) -> Iterator[Comparison]:
-        made: object = statement(case.graph) if case.graph.n else ()
+        given = (case.graph, case.parameters) if needed == 2 else (case.graph,)
+        made = call(*given) if case.graph.n else ()
         if not isinstance(made, Iterable):
             raise InputError(f"{name} returned a {type(made).__name__}; {_HOW_TO_COMPARE}")
         for comparison in made:
             if not isinstance(comparison, Comparison):
                 raise InputError(f"{name} yielded a {type(comparison).__name__}; {_HOW_TO_COMPARE}")
+            if comparison.violated and current().has_read_partial_optima:
+                current().needs_all_optima = True
+                raise UnsettledError(f"{comparison} is false, but not all optima could be listed")
             yield comparison
 
     return Claim(
@@ -37,6 +49,7 @@ def conjecture(statement: Callable[[Graph], Iterable[Comparison]]) -> Claim:
         check=check,
         suites=(suites.ANY_GRAPH,),
         searches=suites.CONJECTURE_SEARCHES,
+        is_conjecture=True,
     )
 
 

@@ -12,6 +12,7 @@ from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof
 
 GIVEN_FAMILY = "given"
 SEARCH_FAMILY = "hypothesis"
+HUNT_FAMILY = "search"
 SOLVER_SECONDS = 60.0
 
 
@@ -21,6 +22,7 @@ class Case:
 
     Each optimum has ``time_limit`` seconds, and goes through PuLP if there is a ``solver``. Only a
     user's graph has a ``name``. One that ``is_sized`` is its family's draw for these parameters.
+    One from the search has an ``origin``, which describes it.
     Cases compare by identity, so what claims cache about one never outlives the run that made it.
     """
 
@@ -32,6 +34,7 @@ class Case:
     solver: str | None = None
     name: str = ""
     is_sized: bool = False
+    origin: str = ""
 
     @property
     def description(self) -> str:
@@ -51,7 +54,7 @@ class Suite:
     """A source of cases. Claims that share one see each case together, and share its work.
 
     ``generate`` takes a generator and whether the profile is ``full``. A user's graph within the
-    limits is tried at each of ``given_at``. ``prepare`` is slow generation, left to the workers.
+    limits is tried at each of ``given_at``, and the search's there or else at ``searched_at``.
     ``batch`` cases make one task, and ``prefetch`` sees them first. Suites run in the order of
     their rough cost in ``seconds``. One that ``keeps_parameters`` is of no use at any others, so
     ``--preset`` leaves it alone.
@@ -63,10 +66,10 @@ class Suite:
     given_at: tuple[Parameters, ...] = ()
     max_vertices: int | None = None
     max_edges: int | None = None
-    prepare: Callable[[Case], Case] | None = None
     prefetch: Callable[[Sequence[Case]], None] | None = None
     seconds: float = 10
     keeps_parameters: bool = False
+    searched_at: tuple[Parameters, ...] = ()
 
     def excess(self, graph: Graph) -> str | None:
         """Why a user's graph is too large, if it is."""
@@ -108,6 +111,9 @@ class Claim:
     by ``check`` on the cases of ``suites`` and ``searches``. A statement with an ``erratum`` is
     expected to be refuted, by its proof or on its ``counterexample``. In a run with Coq, its
     ``theorems`` prove it on their own; one that ``needs_coq`` is left out of other runs.
+
+    Where ``check`` is too slow for the search, the claim is ``steered_by`` a quicker one. A claim
+    that is not registered reaches workers if they can ``rebuild`` it, as from a user's ``file``.
     """
 
     id: str
@@ -118,6 +124,10 @@ class Claim:
     check: CaseCheck | None = None
     suites: tuple[Suite, ...] = ()
     searches: tuple[Search, ...] = ()
+    steered_by: CaseCheck | None = None
+    is_conjecture: bool = False
+    rebuild: "Callable[[], Claim] | None" = None
+    file: str | None = None
     proofs: tuple[Proof, ...] = ()
     theorems: tuple[CoqTheorem, ...] = ()
     needs_coq: bool = False

@@ -7,7 +7,6 @@ from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
 from atompivot_verify.claims.model import Case, Search, Suite
-from atompivot_verify.claims.quantities.hill_climb import climb
 from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 
@@ -75,18 +74,6 @@ def _beyond_pivot(rng: Random, full: bool) -> Iterator[Case]:
     """Plain pivot's ratio on these is 3 − 6/n, which is above the guarantee."""
     sizes = (602, 800) if full else (602,)
     return _cases("clique-minus-matching", map(builders.clique_minus_matching, sizes), rng)
-
-
-def _search_starts(rng: Random, full: bool) -> Iterator[Case]:
-    if full:
-        sizes = [6, 8, 10, 12] * 3
-        starts = [builders.random_graph(n, 0.7, seed=rng.getrandbits(32)) for n in sizes]
-        starts += map(builders.clique_minus_matching, (12, 20, 30, 32, 34, 35, 36, 40))
-        # A few vertices that miss more than the rest defeat Clean on much larger cliques.
-        for n, misses, heavy in ((48, 2, 4), (66, 3, 5), (84, 4, 6), (100, 5, 7)):
-            pairs = (n - heavy * (misses + 1)) // 2
-            starts.append(builders.clique_minus_stars([misses] * heavy + [1] * pairs))
-        yield from _cases("targeted-search", starts, rng)
 
 
 def _games(rng: Random, full: bool) -> Iterator[Case]:
@@ -232,7 +219,7 @@ SEED_ONLY = _FIXED("seed-only", _seed_only, 1, seconds=0.1)
 SURFACE = Suite("surface", _surface, 20, _AT_PAPER, 2000, 100_000, seconds=0.2)
 QUEUES = Suite("queues", _queues, 20, _AT_PAPER, max_vertices=256, seconds=0.3)
 THRESHOLDS = _FIXED("thresholds", _thresholds, 5, seconds=0.4)
-SCREENED = _FIXED("screened", _screened, 6, seconds=0.5)
+SCREENED = _FIXED("screened", _screened, 6, seconds=0.5, searched_at=_AT_PAPER)
 FEW_SAMPLES = _FIXED("few-samples", _few_samples, 1, seconds=0.6)
 RELEASED = _FIXED("released", _once, 1, seconds=0.7)
 
@@ -246,21 +233,22 @@ ANY_GRAPH = _SMALL(_AT_PAPER)
 
 STRUCTURED = Suite("structured", _structured, 2, _AT_PAPER, seconds=30)
 BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, 1)
-WIDE_RATIOS = _FIXED("wide-ratios", partial(_ratios_at, (WIDE,), 6), 4)
-SCREENED_RATIOS = _FIXED("screened-ratios", partial(_ratios_at, (PAPER, SHARP, WIDE), 3), 4)
-CLIMBED = Suite("search", _search_starts, 1, prepare=climb, seconds=1)
+WIDE_RATIOS = _FIXED("wide-ratios", partial(_ratios_at, (WIDE,), 6), 4, searched_at=(WIDE,))
+SCREENED_RATIOS = _FIXED(
+    "screened-ratios", partial(_ratios_at, (PAPER, SHARP, WIDE), 3), 4, searched_at=_AT_PAPER
+)
 GAMES = Suite("games", _games, 8, _AT_SEVERAL, 1000, 50_000, seconds=25)
 WIDE_GAMES = Suite("wide-games", _wide_games, 6, (PAPER, WIDE), max_vertices=100)
 SMALL_GAMES = Suite("small-games", _small_games, 100, seconds=2)
 FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), 300, 12_000)
-PLAIN_GAMES = _FIXED("plain-games", _plain_games, 3)
+PLAIN_GAMES = _FIXED("plain-games", _plain_games, 3, max_vertices=60, searched_at=LOOSE[2:])
 HIGH_DEGREE = Suite("high-degree", _high_degree, 1)
 NEIGHBOURHOODS = Suite(
     "neighbourhoods", _neighbourhoods, 10, _AT_SEVERAL, 100_000, 200_000, seconds=3
 )
 SAMPLER = _FIXED("sampler", _sampler, 1, seconds=5)
 ATOMS = Suite("atoms", _atoms, 10, _AT_PAPER, max_vertices=300, seconds=15)
-WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, 10)
+WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, 10, searched_at=(WIDE,))
 FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, _AT_PAPER, max_vertices=18)
 
 RATIO_SEARCHES = (

@@ -13,6 +13,7 @@ _WAYS_TO_MEET = (
     Company.OVERLAPPING,
     Company.LEANING,
     Company.PINNING,
+    Company.HOLDING,
     Company.SHARING,
     Company.BEHIND_AN_OUTSIDER,
 )
@@ -88,25 +89,36 @@ class _Composer:
     def _lock(self, clique: NearClique, lock: Lock) -> None:
         """Hubs, with so many leaves that most pivots fall on one."""
         sketch, rng, size = self.sketch, self._rng, len(clique.members)
-        beta = self._parameters.beta
-        covered, count = clique.members, math.floor(beta * size / (1 - beta)) + 1
+        covered, count = clique.members, self._hubs_that_hide(clique)
+        if lock is Lock.MANY_HUBS:
+            count += rng.randint(size // 4, size // 2)
         if lock is Lock.PINS:
             covered, count = clique.least_flawed(2 * clique.may_discard + 1), clique.tolerance + 1
         # An outsider that is adjacent to the hubs has lost neighbours when its turn comes.
-        covered = [*covered, *(v for v in clique.outsiders[:20] if rng.random() < 0.5)]
+        share = 1 if lock is Lock.MANY_HUBS else 0.5
+        covered = [*covered, *(v for v in clique.outsiders[:20] if rng.random() < share)]
         if lock is Lock.SEPARATE_HUBS:
-            for _ in range(count + rng.randint(0, 2)):
+            for _ in range(count + rng.choice([0, 1, rng.randint(2, 20)])):
                 sketch.add_pendants(sketch.add_vertex(covered), 2 * size)
         else:
             hubs = [sketch.add_vertex(covered) for _ in range(count)]
             for _ in range(2 * size):
                 sketch.add_vertex(hubs)
 
+    def _hubs_that_hide(self, clique: NearClique) -> int:
+        """So many common neighbours of all members are more than Clean may discard."""
+        beta = self._parameters.beta
+        return math.floor(beta * len(clique.members) / (1 - beta)) + 1
+
     def _add_beside(self, clique: NearClique, recipe: Recipe, way: Company) -> NearClique:
         sketch, rng, shared = self.sketch, self._rng, list[int]()
         if way is Company.OVERLAPPING:
             most = min(recipe.size - 1, rng.choice([clique.may_discard + 1, recipe.size // 3]))
             shared = clique.least_flawed(rng.randint(1, max(1, most)))
+        if way is Company.HOLDING:
+            # A vertex that is adjacent to two cliques is absorbed only by a much larger one.
+            size = min(_LARGEST_COMPANION, round(len(clique.members) * rng.uniform(1.3, 1.6)))
+            recipe = Recipe(size, lock=rng.choice([Lock.NONE, Lock.HUBS, Lock.HUBS]))
         other = self.add(recipe, tuple(shared))
         if way is Company.LEANING:
             for u in clique.least_flawed(rng.randint(1, len(clique.members))):
@@ -114,6 +126,9 @@ class _Composer:
         elif way is Company.PINNING:
             for u in clique.least_flawed(clique.may_discard + 1):
                 sketch.join(u, other.least_flawed(clique.tolerance + 1))
+        elif way is Company.HOLDING:
+            for _ in range(self._hubs_that_hide(clique)):
+                sketch.add_vertex([*clique.members, *other.members])
         elif way is Company.SHARING:
             shares = (round(len(it.members) * rng.uniform(0.3, 1)) for it in (clique, other))
             sketch.add_vertex(

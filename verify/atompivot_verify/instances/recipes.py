@@ -53,6 +53,7 @@ class Lock(Enum):
 
     NONE = auto()
     HUBS = auto()  # adjacent to all members, and taken by one step
+    MANY_HUBS = auto()  # likewise, and the outsiders lose many neighbours with them
     SEPARATE_HUBS = auto()  # taken one by one
     PINS = auto()  # adjacent to just enough members
 
@@ -64,6 +65,7 @@ class Company(Enum):
     OVERLAPPING = auto()
     LEANING = auto()  # most members have a few edges to it
     PINNING = auto()  # it has just enough edges to the clique to hide it
+    HOLDING = auto()  # its outsiders hide the clique, until its atom step takes them
     SHARING = auto()  # an outsider is adjacent to much of both
     BEHIND_AN_OUTSIDER = auto()
     MANY = auto()  # each in one of those ways, for a long run

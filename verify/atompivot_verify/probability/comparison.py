@@ -77,9 +77,16 @@ class Comparison:
         return self.left.low > self.right.high
 
     @cached_property
-    def tightness(self) -> Fraction:
-        """Left over right: the nearer to 1, the closer the case comes to a violation."""
-        return self.left.estimate / self.right.estimate if self.right.estimate > 0 else Fraction(0)
+    def slack(self) -> Fraction:
+        """How far the estimates are from a violation, as a share of the larger; negative past it.
+
+        Between 0 and another value that share is always 1, so there the gap decides, from 1 to 2.
+        """
+        left, right = self.left.estimate, self.right.estimate
+        gap = -abs(right - left) if self.relation == "=" else right - left
+        if left * right > 0 or gap < 0:
+            return gap / max(abs(left), abs(right))
+        return 1 + gap / (1 + gap)
 
     def __str__(self) -> str:
         values = f"{self.left} {self.relation} {self.right}"

@@ -47,6 +47,11 @@ class FrequencyTest:
         return sum(p * (1 - p) * count for p, count in self._chances.items())
 
     @property
+    def deviation(self) -> float:
+        """How many standard deviations the count is above its mean."""
+        return (self.hits - self.mean) / math.sqrt(self.variance)
+
+    @property
     def detectable_bias(self) -> float:
         """The shift of every probability that is caught 99 times in 100, by the normal law."""
         return min(1.0, _DETECTED_AT * math.sqrt(self.variance) / self.trials)

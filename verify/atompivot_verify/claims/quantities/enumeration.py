@@ -5,12 +5,14 @@ placed one at a time under a bound. Sparse ones have many, but few sets that can
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import combinations, islice
 
 from atompivot import Graph
 from atompivot_verify.spec.definitions import Partition
 
+MOST_VERTICES_LISTED = 24
 _SEARCH_NODES = 200_000
 _MOST_OPTIMA = 2000
 _MOST_LATER_NEIGHBOURS = 6
@@ -20,15 +22,23 @@ _MOST_POSSIBLE_CLUSTERS = 3000
 _Choices = dict[int, list[tuple[int, int]]]
 
 
-def optima_costing(graph: Graph, least: int) -> Iterator[Partition]:
-    """The clusterings of cost ``least``, which is OPT; only some, if there are too many to find."""
+class _CutOffError(Exception):
+    """The search has used up its nodes."""
+
+
+def optima_costing(graph: Graph, least: int) -> tuple[list[Partition], bool]:
+    """The clusterings of cost ``least``, which is OPT, and whether those are all of them."""
     near = [sum(1 << u for u in graph.adjacent(v)) for v in range(graph.n)]
-    if (choices := _few_choices(near)) is None:
-        found = _vertex_by_vertex(near, least)
+    if graph.n > MOST_VERTICES_LISTED or (choices := _few_choices(near)) is None:
+        search = _vertex_by_vertex(near, least)
     else:
-        found = _cluster_by_cluster(choices, graph.m - least)
-    for masks in islice(found, _MOST_OPTIMA):
-        yield tuple(frozenset(_members(mask)) for mask in masks)
+        search = _cluster_by_cluster(choices, graph.m - least)
+    found: list[Partition] = []
+    with suppress(_CutOffError):
+        for masks in islice(search, _MOST_OPTIMA):
+            found.append(tuple(frozenset(_members(mask)) for mask in masks))
+        return found, len(found) < _MOST_OPTIMA
+    return found, False
 
 
 def _members(mask: int) -> list[int]:
@@ -38,7 +48,8 @@ def _members(mask: int) -> list[int]:
 def _vertex_by_vertex(near: Sequence[int], budget: int) -> Iterator[tuple[int, ...]]:
     order = sorted(range(len(near)), key=lambda v: -near[v].bit_count())
     stack: list[tuple[tuple[int, ...], int]] = [((), 0)]
-    for _ in range(_SEARCH_NODES):
+    # A node of a larger graph takes longer.
+    for _ in range(_SEARCH_NODES if len(near) <= MOST_VERTICES_LISTED else _SEARCH_NODES // 20):
         if not stack:
             return
         masks, spent = stack.pop()
@@ -57,6 +68,7 @@ def _vertex_by_vertex(near: Sequence[int], budget: int) -> Iterator[tuple[int, .
         for i, (mask, price) in enumerate(zip((*masks, 0), prices[0], strict=True)):
             if price <= most:
                 stack.append(((*masks[:i], mask | bit, *masks[i + 1 :]), spent + price))
+    raise _CutOffError
 
 
 def _cluster_by_cluster(choices: _Choices, saving: int) -> Iterator[tuple[int, ...]]:

@@ -1,4 +1,4 @@
-"""Expectations of the real reference code: exact by walking its choices, or else sampled."""
+"""Expected costs: exact by symmetry or by walking the code's choices, or else sampled."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
@@ -17,26 +17,30 @@ from atompivot.algorithm.remaining_graph import RemainingGraph
 from atompivot.algorithm.steps import Step
 from atompivot.base.randomness import Chooser, SeededChooser
 from atompivot.practical.default_finder import SCREEN_ABOVE_DEGREE
-from atompivot_verify.claims.model import SOLVER_SECONDS, Case
+from atompivot_verify.claims.model import Case
+from atompivot_verify.claims.quantities.context import Care, current
 from atompivot_verify.claims.quantities.layers import screening_above
 from atompivot_verify.claims.quantities.optima import optimum_decrease
 from atompivot_verify.claims.quantities.sampled_cost import sampled_mean
+from atompivot_verify.claims.quantities.variants import Variant
 from atompivot_verify.probability.branching import Result, TooManyBranchesError, branches
 from atompivot_verify.probability.comparison import Interval, UnsettledError, Value
+from atompivot_verify.probability.symmetric_cost import SymmetricCost
 from atompivot_verify.spec.definitions import (
-    components,
     cost,
-    induced,
     is_partition,
     neighbourhoods_of,
     step_cost,
 )
 
 BRANCH_BUDGET = 2000
-_MOST_SAMPLES_FOR_A_CONJECTURE = 3000
+# An outcome of one step takes much less time than a branch, which is a whole run.
+_OUTCOMES_A_BRANCH = 10
+_MOST_SAMPLES_FOR_A_CONJECTURE, _MOST_SAMPLES_IN_HASTE = 3000, 30
+_BY_THEIR_RULES = {"atom-pivot": Variant(), "pivot": Variant(atoms=False)}
 
-Variant = Callable[[Graph, Chooser], Iterable[Collection[int]]]
-"""A user's algorithm. It returns its clusters, and makes every random choice by the chooser."""
+Algorithm = str | Callable[[Graph, Chooser], Iterable[Collection[int]]]
+"""A name, or a function that returns clusters and makes every random choice by the chooser."""
 
 
 def run_steps(
@@ -55,28 +59,59 @@ def run_steps(
 def expected_cost(
     graph: Graph,
     *,
-    algorithm: str | Variant = "atom-pivot",
-    preset: str | Parameters = "paper",
+    algorithm: Algorithm = "atom-pivot",
+    preset: str | Parameters | None = None,
     budget: int = BRANCH_BUDGET,
 ) -> Fraction:
     """The exact expected cost of an algorithm; ``UnsettledError`` past ``budget`` branches.
 
-    ``algorithm`` names one of the reference's, or is a function of a graph and a ``Chooser`` that
-    returns clusters.
+    ``algorithm`` names one of the reference's, or is a ``Variant``, or a function of a graph and a
+    ``Chooser`` that returns clusters. ``preset`` is by default the run's, or else the paper's.
 
     >>> expected_cost(Graph(4, [(0, 3), (1, 3), (2, 3)]), algorithm="pivot")
     Fraction(9, 4)
     """
-    if algorithm == "pivot":
-        return _expected_pivot_cost(graph, budget)
-    return weighted_sum(all_branches(_cost_of_a_run(graph, algorithm, preset), budget))
+    parameters = _parameters(preset)
+    if (exact := _by_symmetry(graph, algorithm, parameters, budget)) is None:
+        return walked_cost(graph, algorithm, parameters, budget)
+    if current().care is Care.SECOND_LOOK:
+        with suppress(UnsettledError):
+            if (walked := walked_cost(graph, algorithm, parameters, budget)) != exact:
+                raise RuntimeError(f"on {graph} symmetry gives {exact}, and the code {walked}")
+    return exact
+
+
+def walked_cost(
+    graph: Graph, algorithm: Algorithm, parameters: Parameters, budget: int = BRANCH_BUDGET
+) -> Fraction:
+    """The same, from running the code itself down every branch."""
+    return weighted_sum(all_branches(_cost_of_a_run(graph, algorithm, parameters), budget))
+
+
+def _by_symmetry(
+    graph: Graph, algorithm: Algorithm, parameters: Parameters, budget: int
+) -> Fraction | None:
+    """None if the algorithm has no known rules, or if the finder's history may matter."""
+    variant = _BY_THEIR_RULES.get(algorithm) if isinstance(algorithm, str) else algorithm
+    if not isinstance(variant, Variant):
+        return None
+    context, rules = current(), variant.rules(parameters)
+    try:
+        cost = SymmetricCost(graph, rules, _OUTCOMES_A_BRANCH * budget, context.spend)
+    except TooManyBranchesError:
+        return None
+    return cost.low if cost.low == cost.high else None
+
+
+def _parameters(preset: str | Parameters | None) -> Parameters:
+    return current().case.parameters if preset is None else resolve(preset)
 
 
 def cost_interval(
     graph: Graph,
     *,
-    algorithm: str | Variant = "atom-pivot",
-    preset: str | Parameters = "paper",
+    algorithm: Algorithm = "atom-pivot",
+    preset: str | Parameters | None = None,
     against: Value | None = None,
     seed: int = 0,
 ) -> Interval:
@@ -92,22 +127,33 @@ def cost_interval(
     with suppress(UnsettledError):
         return Interval.of(expected_cost(graph, algorithm=algorithm, preset=preset))
     target = None if against is None else Interval.of(against)
-    costs = map(_cost_of_a_run(graph, algorithm, preset), repeat(SeededChooser(seed)))
-    return sampled_mean(graph, costs, 0, target, _MOST_SAMPLES_FOR_A_CONJECTURE)
+    costs = map(_cost_of_a_run(graph, algorithm, _parameters(preset)), repeat(SeededChooser(seed)))
+    is_hasty = current().care is Care.HASTY
+    most = _MOST_SAMPLES_IN_HASTE if is_hasty else _MOST_SAMPLES_FOR_A_CONJECTURE
+    return sampled_mean(graph, costs, 0, target, most)
 
 
 def _cost_of_a_run(
-    graph: Graph, algorithm: str | Variant, preset: str | Parameters
+    graph: Graph, algorithm: Algorithm, parameters: Parameters
 ) -> Callable[[Chooser], int]:
-    if callable(algorithm):
-        return partial(_cost_of_a_variant, graph, algorithm)
-    if algorithm not in ALGORITHMS:
+    if isinstance(algorithm, str) and algorithm not in ALGORITHMS:
         raise InputError(f"algorithm={algorithm!r} is not one of {', '.join(ALGORITHMS)}")
-    parameters = resolve(preset)
-    return lambda chooser: cost_of(graph, run_steps(graph, algorithm, parameters, chooser))
+    context = current()
+
+    def run(chooser: Chooser) -> int:
+        context.spend(50 + 20 * graph.n + graph.m)
+        if isinstance(algorithm, str):
+            return cost_of(graph, run_steps(graph, algorithm, parameters, chooser))
+        if isinstance(algorithm, Variant):
+            return cost(graph, list(algorithm(graph, chooser, parameters)))
+        return _cost_of_a_variant(graph, algorithm, chooser)
+
+    return run
 
 
-def _cost_of_a_variant(graph: Graph, variant: Variant, chooser: Chooser) -> int:
+def _cost_of_a_variant(
+    graph: Graph, variant: Callable[[Graph, Chooser], Iterable[Collection[int]]], chooser: Chooser
+) -> int:
     returned = variant(graph, chooser)
     clusters = list(returned) if isinstance(returned, Iterable) else None
     if not (
@@ -119,6 +165,8 @@ def _cost_of_a_variant(graph: Graph, variant: Variant, chooser: Chooser) -> int:
             f"algorithm={getattr(variant, '__name__', variant)} must return clusters that hold "
             f"each vertex exactly once, and on {graph} it gave {clusters or returned}"
         )
+    # Plain code goes through the whole graph at each step.
+    current().spend(len(clusters) * (graph.n + graph.m // 8))
     return cost(graph, clusters)
 
 
@@ -147,7 +195,7 @@ class StepExpectation:
     decrease: Fraction
 
 
-def first_pivot_step(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> StepExpectation:
+def first_pivot_step(graph: Graph, *, time_limit: float | None = None) -> StepExpectation:
     """The exact expectations for one pivot step of the reference on ``graph``."""
     outcomes = _pivot_outcomes(graph)
     around = neighbourhoods_of(graph)
@@ -172,27 +220,3 @@ def _pivot_outcomes(graph: Graph) -> list[tuple[Fraction, frozenset[int]]]:
     for chance, step in all_branches(partial(pivot_step, remaining), graph.n):
         chances[step.cluster] += chance
     return [(chance, cluster) for cluster, chance in chances.items()]
-
-
-def _expected_pivot_cost(graph: Graph, budget: int) -> Fraction:
-    """Pivot has no memory and treats components apart, so each remainder is solved only once."""
-    known: dict[Graph, Fraction] = {}
-    steps_left = budget
-
-    def total(whole: Graph, kept: Iterable[int]) -> Fraction:
-        parts = (induced(whole, part) for part in components(whole, kept) if len(part) > 1)
-        return sum(map(connected, parts), Fraction(0))
-
-    def connected(part: Graph) -> Fraction:
-        nonlocal steps_left
-        if part not in known:
-            outcomes, around = _pivot_outcomes(part), neighbourhoods_of(part)
-            if (steps_left := steps_left - len(outcomes)) < 0:
-                raise UnsettledError(f"the random choices have more than {budget} branches")
-            known[part] = weighted_sum(
-                (chance, step_cost(around, cluster) + total(part, around.keys() - cluster))
-                for chance, cluster in outcomes
-            )
-        return known[part]
-
-    return total(graph, range(graph.n))

@@ -1,41 +1,27 @@
 """Optima as the claims need them: cached, and with every optimal clustering."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 from atompivot import Graph
-from atompivot_verify.claims.model import SOLVER_SECONDS, SkippedCaseError
-from atompivot_verify.claims.quantities.enumeration import optima_costing
+from atompivot_verify.claims.model import SkippedCaseError
+from atompivot_verify.claims.quantities.context import Care, current
+from atompivot_verify.claims.quantities.enumeration import MOST_VERTICES_LISTED, optima_costing
 from atompivot_verify.optimum import Optimum, certified_bound, optimum
 from atompivot_verify.optimum.baselines import brute_force
 from atompivot_verify.probability.comparison import Interval, UnsettledError
+from atompivot_verify.search.hasty_optimum import hasty_optimum
 from atompivot_verify.spec.definitions import Partition, induced
 
 _BRUTE_FORCE_UP_TO = 9
 _SPLIT_BY_BRUTE_FORCE_UP_TO = 14
-_ENUMERATE_UP_TO = 24
 _DEFAULT_SOLVER = "HiGHS"
-
-# Not an argument, because a conjecture asks for optima without knowing how its run was started.
-_SOLVER: ContextVar[str | None] = ContextVar("solver", default=None)
-
-
-@contextmanager
-def solved_by(solver: str | None) -> Iterator[None]:
-    """Within it, every optimum comes from the integer program and this solver, if there is one."""
-    token = _SOLVER.set(solver)
-    try:
-        yield
-    finally:
-        _SOLVER.reset(token)
 
 
 def chosen_solver() -> str:
-    return _SOLVER.get() or _DEFAULT_SOLVER
+    return current().case.solver or _DEFAULT_SOLVER
 
 
 def solver_named(name: str) -> str:
@@ -50,9 +36,15 @@ def optimum_bounds(graph: Graph, time_limit: float, *, certified: bool = False) 
 
     If ``certified``, a lower bound of our own solver is the one that its certificate proves.
     """
-    if graph.n <= _BRUTE_FORCE_UP_TO and _SOLVER.get() is None:
+    context = current()
+    if context.care is Care.HASTY:
+        best, work = hasty_optimum(graph, context.allowance)
+        context.spend(work)
+        return _as_interval(best)
+    if graph.n <= _BRUTE_FORCE_UP_TO and context.case.solver is None:
         return Interval.of(_brute_force_cost(graph))
-    return _as_interval(_solve(graph, time_limit, _SOLVER.get(), certified))
+    certified |= context.care is Care.SECOND_LOOK
+    return _as_interval(_solve(graph, time_limit, context.case.solver, certified))
 
 
 def program_bounds(graph: Graph, time_limit: float) -> Interval:
@@ -64,8 +56,10 @@ def _as_interval(best: Optimum) -> Interval:
     return Interval(Fraction(best.lower_bound), Fraction(best.cost), Fraction(best.cost))
 
 
-def optimal_cost(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> int:
+def optimal_cost(graph: Graph, *, time_limit: float | None = None) -> int:
     """OPT, or ``UnsettledError`` if it takes more than ``time_limit`` seconds to find.
+
+    The limit is by default that of the run, or else 60.
 
     >>> optimal_cost(Graph(3, [(0, 1), (1, 2)]))
     1
@@ -73,48 +67,73 @@ def optimal_cost(graph: Graph, *, time_limit: float = SOLVER_SECONDS) -> int:
     return least_cost(graph, time_limit)
 
 
-def least_cost(graph: Graph, time_limit: float) -> int:
+def least_cost(graph: Graph, time_limit: float | None) -> int:
+    time_limit = _or_the_runs(time_limit)
     bounds = optimum_bounds(graph, time_limit)
     if not bounds.is_exact:
         raise UnsettledError(f"after {time_limit:g} s the optimum is only known to be in {bounds}")
     return int(bounds.low)
 
 
+def _or_the_runs(time_limit: float | None) -> float:
+    return current().case.time_limit if time_limit is None else time_limit
+
+
 def split_cost(graph: Graph, vertices: frozenset[int]) -> int:
     """The least cost of a clustering that does not keep ``vertices`` together."""
-    if graph.n <= _SPLIT_BY_BRUTE_FORCE_UP_TO and _SOLVER.get() is None:
+    if graph.n <= _SPLIT_BY_BRUTE_FORCE_UP_TO and current().case.solver is None:
         return brute_force.brute_force_split_cost(graph, vertices)
     from atompivot_verify.optimum.baselines.integer_program import cost_when_split
 
     return cost_when_split(graph, vertices, solver=chosen_solver())
 
 
-def optimum_decrease(graph: Graph, removed: frozenset[int], time_limit: float) -> int:
+def optimum_decrease(graph: Graph, removed: frozenset[int], time_limit: float | None) -> int:
     """The paper's opt_t: how far the optimum falls when ``removed`` leaves the graph."""
     rest = induced(graph, set(range(graph.n)) - removed)
     return least_cost(graph, time_limit) - least_cost(rest, time_limit)
 
 
-def optimal_clusterings(
-    graph: Graph, *, time_limit: float = SOLVER_SECONDS
-) -> tuple[Partition, ...]:
+class _SomeOptima(tuple[Partition, ...]):
+    """Not all of them. A statement that reads to the end may be about all, so that is noted."""
+
+    def __iter__(self) -> Iterator[Partition]:
+        yield from super().__iter__()
+        current().has_read_partial_optima = True
+
+    def __len__(self) -> int:
+        current().has_read_partial_optima = True
+        return super().__len__()
+
+    def __contains__(self, item: object) -> bool:
+        return any(item == it for it in self)
+
+
+def optimal_clusterings(graph: Graph, *, time_limit: float | None = None) -> tuple[Partition, ...]:
     """Every optimal clustering, as a tuple of sets of vertex numbers.
 
     Past 9 vertices it gives at most 2,000, from at most 200,000 nodes of search; past 24, one.
     """
-    return _optimal_clusterings(graph, time_limit, _SOLVER.get())
+    context, time_limit = current(), _or_the_runs(time_limit)
+    if context.care is Care.HASTY and graph.n > _BRUTE_FORCE_UP_TO:
+        least_cost(graph, time_limit)
+        return _SomeOptima([hasty_optimum(graph, context.allowance)[0].clusters])
+    context.spend(3 ** min(graph.n, _BRUTE_FORCE_UP_TO))
+    is_listed = graph.n <= MOST_VERTICES_LISTED or context.care is Care.SECOND_LOOK
+    return _optimal_clusterings(graph, time_limit, context.case.solver, is_listed)
 
 
 @lru_cache(maxsize=4)
 def _optimal_clusterings(
-    graph: Graph, time_limit: float, solver: str | None
+    graph: Graph, time_limit: float, solver: str | None, is_listed: bool
 ) -> tuple[Partition, ...]:
     if graph.n <= _BRUTE_FORCE_UP_TO and solver is None:
         return tuple(brute_force.optimal_clusterings(graph))
     budget = least_cost(graph, time_limit)
-    if graph.n <= _ENUMERATE_UP_TO and (found := tuple(optima_costing(graph, budget))):
-        return found
-    return (_solve(graph, time_limit, solver, False).clusters,)
+    found, is_complete = optima_costing(graph, budget) if is_listed else ([], False)
+    if is_complete:
+        return tuple(found)
+    return _SomeOptima(found or [_solve(graph, time_limit, solver, False).clusters])
 
 
 _brute_force_cost = lru_cache(maxsize=20_000)(brute_force.brute_force_cost)

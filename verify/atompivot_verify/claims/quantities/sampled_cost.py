@@ -84,7 +84,7 @@ def _settled(
     most: int,
 ) -> Interval:
     size, seen = graph.n + graph.m, list[int]()
-    look = max(_FEWEST_SAMPLES_A_LOOK, min(_MOST_SAMPLES_A_LOOK, _EDGES_A_LOOK // size))
+    look = max(_FEWEST_SAMPLES_A_LOOK, min(_MOST_SAMPLES_A_LOOK, _EDGES_A_LOOK // size, most))
     while True:
         seen += islice(costs, max(look, len(seen) // 8))
         low, high = bounds(seen)

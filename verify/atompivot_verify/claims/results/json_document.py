@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import asdict
 
 from atompivot import __version__
+from atompivot_verify.claims.model import HUNT_FAMILY
 from atompivot_verify.claims.registry import CLAIMS, assumptions
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Finding
-from atompivot_verify.claims.results.views import Skip, chain, family_ratios, skips
+from atompivot_verify.claims.results.views import Skip, by_family, chain, family_ratios, skips
 from atompivot_verify.probability.comparison import Comparison, Interval
 
 JSON_VERSION = 1
@@ -51,7 +52,7 @@ def result_as_json(result: ClaimResult, replay: str | None) -> dict[str, object]
         "finished": result.finished,
         "unsettled": tally.unsettled,
         "proofs": [asdict(proof) for proof in result.proofs],
-        "tightest": _finding(tally.tightest, with_edges=False),
+        "tightest": _finding(tally.tightest, with_edges=HUNT_FAMILY in by_family(result)),
         "counterexample": _finding(result.counterexample, with_edges=True),
         "replay": replay,
     }
@@ -73,6 +74,8 @@ def _finding(found: Finding | None, *, with_edges: bool) -> dict[str, object] | 
         "epsilon": str(case.parameters.epsilon),
         "seed": case.seed,
         **_sides(comparison),
+        "slack": str(comparison.right.estimate - comparison.left.estimate),
+        "origin": case.origin,
         "ratios": dict(comparison.measures),
     }
     if with_edges:

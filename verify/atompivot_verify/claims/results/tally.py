@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from atompivot import Graph, Parameters
-from atompivot_verify.claims.model import Case, CaseCheck, SkippedCaseError
-from atompivot_verify.claims.quantities.optima import solved_by
+from atompivot_verify.claims.model import HUNT_FAMILY, Case, CaseCheck, SkippedCaseError
+from atompivot_verify.claims.quantities.context import Care, Context, within
 from atompivot_verify.claims.results.coverage import MOST_NAMED, Coverage, Skipped, Spread
 from atompivot_verify.failures.shrinking import shrink_graph
 from atompivot_verify.probability.comparison import Comparison, UnsettledError
@@ -43,10 +43,13 @@ class Tally:
     skipped: dict[str, Skipped] = field(default_factory=dict)
     intervals: list[tuple[str, Comparison]] = field(default_factory=list)
 
-    def try_case(self, check: CaseCheck, case: Case) -> None:
-        nontrivial, doubt = False, None
+    def try_case(self, check: CaseCheck, case: Case, care: Care = Care.USUAL) -> None:
+        self.try_within(check, Context(case, care))
+
+    def try_within(self, check: CaseCheck, context: Context) -> None:
+        case, nontrivial, doubt = context.case, False, None
         try:
-            with solved_by(case.solver):
+            with within(context):
                 for comparison in check(case):
                     nontrivial = nontrivial or comparison.nontrivial
                     self._record(case, comparison)
@@ -114,20 +117,26 @@ def _smaller(kept: Finding | None, new: Finding | None) -> Finding | None:
 def _tighter(kept: Finding | None, new: Finding | None) -> Finding | None:
     if kept is None or new is None:
         return kept or new
-    return new if new.comparison.tightness > kept.comparison.tightness else kept
+    return new if new.comparison.slack < kept.comparison.slack else kept
 
 
 def shrunk(check: CaseCheck, violation: Finding) -> Finding:
     """A violation on as small a subgraph as a bounded search finds."""
-    smallest = violation
+    smallest, is_hunted = violation, violation.case.family == HUNT_FAMILY
+
+    def found_on(graph: Graph, care: Care) -> Finding | None:
+        trial = Tally()
+        trial.try_case(check, replace(violation.case, graph=graph, origin=""), care)
+        return trial.violation
 
     def fails(graph: Graph) -> bool:
         nonlocal smallest
-        trial = Tally()
-        trial.try_case(check, replace(violation.case, graph=graph))
-        smallest = trial.violation or smallest
-        return trial.violation is not None
+        found = found_on(graph, Care.HASTY if is_hunted else Care.USUAL)
+        smallest = found or smallest
+        return found is not None
 
     if violation.case.graph.n <= _MOST_VERTICES_SHRUNK:
         shrink_graph(violation.case.graph, fails, attempts=_SHRINK_ATTEMPTS)
+    if is_hunted and smallest is not violation:
+        return found_on(smallest.case.graph, Care.SECOND_LOOK) or violation
     return smallest

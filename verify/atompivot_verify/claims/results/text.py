@@ -7,7 +7,7 @@ from itertools import combinations
 
 from atompivot import Graph
 from atompivot.formats.printable import printable
-from atompivot_verify.claims.model import GIVEN_FAMILY, SEARCH_FAMILY
+from atompivot_verify.claims.model import GIVEN_FAMILY, HUNT_FAMILY, SEARCH_FAMILY, Case
 from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS, assumptions
 from atompivot_verify.claims.results.claim_result import (
     ClaimResult,
@@ -127,9 +127,15 @@ def _coverage(result: ClaimResult, results: Sequence[ClaimResult]) -> Iterator[s
     is_mixed = GIVEN_FAMILY in families and len(parameters) > 1
     if result.cases and result.claim.suites and (is_short or is_mixed):
         yield f"{result.id} was tried on:"
-        rows = parameters | (families if result.claim.searches and len(families) > 1 else {})
+        is_searched = result.claim.searches or HUNT_FAMILY in families
+        rows = parameters | (families if is_searched and len(families) > 1 else {})
         width = max(map(len, rows))
         yield from (f"  {label:{width}}  {covered}" for label, covered in rows.items())
+        if HUNT_FAMILY in families and result.passed and (found := result.tally.tightest):
+            left, right = found.comparison.left, found.comparison.right
+            slack = float(right.estimate - left.estimate)
+            yield _wrapped(f"tightest: {found.comparison}, with slack {slack:.6g}", 2, hanging=2)
+            yield from _graph(found.case)
 
 
 def _searched(results: Sequence[ClaimResult]) -> Iterator[str]:
@@ -185,12 +191,18 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
 def _counterexample(found: Finding) -> Iterator[str]:
     case, comparison = found.case, found.comparison
     yield _wrapped(f"false: {comparison}", 2, hanging=2)
-    epsilon = float(case.parameters.epsilon)
-    yield f"  graph: {case.graph.n} vertices, {case.graph.m} edges; ε = {epsilon}"
-    yield _wrapped(_pairs(case.graph), 2, hanging=2)
+    yield from _graph(case)
     if comparison.clusters:
         sets = (" ".join(str(v + 1) for v in sorted(cluster)) for cluster in comparison.clusters)
         yield _wrapped("clusters: " + " ".join(f"{{{members}}}" for members in sets), 2, hanging=2)
+
+
+def _graph(case: Case) -> Iterator[str]:
+    epsilon = float(case.parameters.epsilon)
+    yield f"  graph: {case.graph.n} vertices, {case.graph.m} edges; ε = {epsilon}"
+    if case.origin:
+        yield _wrapped(f"built as: {case.origin}", 2, hanging=2)
+    yield _wrapped(_pairs(case.graph), 2, hanging=2)
 
 
 def _pairs(graph: Graph) -> str:

@@ -1,11 +1,13 @@
 """A claim's counterexample as a file, and that file judged again."""
 
 import shlex
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from atompivot import Graph, InputError, Parameters
-from atompivot_verify.claims.model import Case, Claim
+from atompivot_verify.claims.model import HUNT_FAMILY, Case, Claim
+from atompivot_verify.claims.quantities.context import Care
 from atompivot_verify.claims.registry import claim_named
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
@@ -22,22 +24,26 @@ _THRESHOLDS = ("alpha", "beta", "margin")
 def save_counterexamples(report: Report, folder: Path) -> dict[str, str]:
     """Save each unexpected counterexample, and return its replay command by claim."""
     return {
-        result.id: shlex.join(["atompivot", "replay", str(_save(result.id, found, folder))])
+        result.id: shlex.join(
+            ["atompivot", "replay", str(_save(result.claim, found, folder))]
+            + ([result.claim.file] if result.claim.file else [])
+        )
         for result in report.claims
         if (found := result.counterexample) and not result.passed
     }
 
 
-def _save(id: str, found: Finding, folder: Path) -> Path:
+def _save(claim: Claim, found: Finding, folder: Path) -> Path:
     case = found.case
     record = {
-        "claim": id,
+        "claim": claim.id,
+        **({"conjecture": True} if claim.is_conjecture else {}),
         **{name: str(getattr(case.parameters, name)) for name in _PARAMETERS + _THRESHOLDS},
         "seed": case.seed,
         "family": case.family,
         "false": str(found.comparison),
     }
-    return save_failure(SavedFailure(KIND, case.graph, record), folder, id)
+    return save_failure(SavedFailure(KIND, case.graph, record), folder, claim.id)
 
 
 def _is_too_large(claim: Claim, graph: Graph) -> bool:
@@ -46,7 +52,15 @@ def _is_too_large(claim: Claim, graph: Graph) -> bool:
     return graph.n > _MOST_BUILT_IN_VERTICES and not taken
 
 
-def replay_claim(failure: SavedFailure) -> ClaimResult:
+def _conjecture_named(name: str, conjectures: Sequence[Claim]) -> Claim:
+    """Code is never taken from a saved failure, so the user names its file again."""
+    for claim in conjectures:
+        if claim.id == name:
+            return claim
+    raise InputError(f"give, after this file, the Python file with the conjecture {name!r}")
+
+
+def replay_claim(failure: SavedFailure, conjectures: Sequence[Claim] = ()) -> ClaimResult:
     """The saved claim's check on the saved case alone, without its proofs."""
     name, seed, family = (
         failure.field("claim", str),
@@ -57,11 +71,13 @@ def replay_claim(failure: SavedFailure) -> ClaimResult:
     values = {key: failure.field(key, str) for key in keys}
     tally = Tally()
     try:
-        claim = claim_named(name)
+        is_conjecture = conjectures or "conjecture" in failure.record
+        claim = _conjecture_named(name, conjectures) if is_conjecture else claim_named(name)
         if claim.check is None or _is_too_large(claim, failure.graph):
             raise InputError(f"{name} cannot be checked on this graph")
         parameters = Parameters(**values)
-        tally.try_case(claim.check, Case(failure.graph, parameters, seed, family))
+        care = Care.SECOND_LOOK if family == HUNT_FAMILY else Care.USUAL
+        tally.try_case(claim.check, Case(failure.graph, parameters, seed, family), care)
         for reason in tally.skipped:
             raise InputError(f"{name} cannot be checked on this graph: {reason}")
     except InputError as error:

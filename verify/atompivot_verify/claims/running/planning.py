@@ -3,16 +3,19 @@
 The cases depend on the settings and the suite alone, not on which claims were chosen.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import cycle
 from random import Random
 
 from atompivot import Graph
-from atompivot_verify.claims.model import Case, Claim, Search, Suite
-from atompivot_verify.claims.running.batches import Batch, is_registered
+from atompivot_verify.claims.model import HUNT_FAMILY, Case, Claim, Search, Suite
+from atompivot_verify.claims.running.batches import Batch, makers_of
 from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.instances import families
+from atompivot_verify.search.evolution import MOST_VERTICES, Scope
 
 NamedGraph = tuple[str, Graph]
 
@@ -22,6 +25,12 @@ _WEIGHT_OF_A_GRAPH = 20
 # Below this ε the families, which need 1/ε vertices in a cluster, would take hours.
 _LEAST_EPSILON_REDRAWN = Fraction(1, 50)
 _EXAMPLES_FACTOR_IN_FULL = 10
+# At effort 1 there are so many searches, each of so much work. More effort raises both.
+_HUNTS, _WORK_OF_A_HUNT = 3, 22_000_000
+# A search ends by the clock only if a unit of work takes this many times its microsecond.
+_MOST_SLOWNESS, _LEAST_SECONDS = 2.5, 20
+# A hunt comes after the suite of small graphs, and before Hypothesis.
+_PLACE_OF_A_HUNT = 16
 
 
 def plan(
@@ -34,39 +43,73 @@ def plan(
         )
         finishes = () if claim.suites else (claim.id,)
         if cases or finishes:
-            yield Batch(_portable([claim]), cases, finishes=finishes)
+            yield Batch(makers_of([claim]), cases, finishes=finishes)
     tested = [claim for claim in claims if claim.suites]
     if graphs is None:
         yield from _built_in(tested, settings)
     else:
         yield from _given(tested, graphs, settings)
-        yield Batch((), (), finishes=tuple(claim.id for claim in tested))
+        yield Batch({}, (), finishes=tuple(claim.id for claim in tested))
 
 
 def _built_in(claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:
     # Suites that differ only in the graphs that they accept share their built-in cases.
-    stages: dict[object, tuple[Suite | Search, list[Claim]]] = {}
+    sharing: dict[str, tuple[Suite, list[Claim]]] = {}
+    stages: list[tuple[float, Sequence[Claim], Iterable[Batch]]] = []
     for claim in claims:
         for suite in claim.suites:
-            stages.setdefault(suite.name, (suite, []))[1].append(claim)
+            sharing.setdefault(suite.name, (suite, []))[1].append(claim)
         for search in claim.searches if settings.examples != 0 else ():
-            stages[claim.id, search] = search, [claim]
-    ordered = sorted(stages.values(), key=lambda stage: stage[0].seconds)
-    last_source = {claim.id: source for source, sharing in ordered for claim in sharing}
-    for source, sharing in ordered:
-        if isinstance(source, Suite):
-            *batches, last = _suite_batches(source, sharing, settings)
-        else:
-            batches, last = [], _search_batch(source, sharing, settings)
+            stages.append((search.seconds, [claim], [_search_batch(search, [claim], settings)]))
+        if hunts := list(_hunt_batches(claim, settings)):
+            stages.append((_PLACE_OF_A_HUNT, [claim], hunts))
+    stages[:0] = (
+        (it.seconds, own, _suite_batches(it, own, settings)) for it, own in sharing.values()
+    )
+    stages.sort(key=lambda stage: stage[0])
+    last_stage = {claim.id: place for place, (_, own, _) in enumerate(stages) for claim in own}
+    for place, (_, own, (*batches, last)) in enumerate(stages):
         yield from batches
-        yield replace(last, finishes=tuple(c.id for c in sharing if last_source[c.id] is source))
+        yield replace(last, finishes=tuple(it.id for it in own if last_stage[it.id] == place))
+
+
+def _effort(claim: Claim, settings: Settings) -> float:
+    if settings.effort is not None:
+        return settings.effort
+    if claim.is_conjecture:
+        return 10 if settings.full else 1
+    return 0 if not settings.full else 1 if claim.steered_by else 1 / 8
+
+
+def _hunt_batches(claim: Claim, settings: Settings) -> Iterator[Batch]:
+    """There are none for a claim that takes only its own cases."""
+    effort = _effort(claim, settings)
+    suites = [it for it in claim.suites if it.given_at or it.searched_at]
+    if not (effort and suites):
+        return
+    limits = [it.max_vertices or MOST_VERTICES for it in suites]
+    most = max(limits) if claim.is_conjecture else min(MOST_VERTICES, *limits)
+    choices = suites[0].given_at or suites[0].searched_at
+    if settings.parameters and not suites[0].keeps_parameters:
+        choices = (settings.parameters,)
+    count = math.ceil(_HUNTS * math.sqrt(effort))
+    work = round(_HUNTS * _WORK_OF_A_HUNT * effort / count)
+    seconds = max(_LEAST_SECONDS, _MOST_SLOWNESS * work / 10**6)
+    for number, parameters in zip(range(count), cycle(choices)):
+        seed = Random(f"{settings.seed} hunt {number}").getrandbits(32)
+        pattern = Case(
+            Graph(0), parameters, seed, HUNT_FAMILY, settings.time_limit, settings.solver
+        )
+        yield Batch(
+            makers_of([claim]), (pattern,), hunt=Scope(parameters, seed, work, most, seconds)
+        )
 
 
 def _suite_batches(suite: Suite, claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:
     drawn = suite.generate(Random(f"{settings.seed} {suite.name}"), settings.full)
     cases = [_as_asked(case, suite, settings) for case in drawn]
     for start in range(0, max(len(cases), 1), suite.batch):
-        yield Batch(_portable(claims), tuple(cases[start : start + suite.batch]), suite)
+        yield Batch(makers_of(claims), tuple(cases[start : start + suite.batch]), suite)
 
 
 def _as_asked(case: Case, suite: Suite, settings: Settings) -> Case:
@@ -86,7 +129,7 @@ def _search_batch(search: Search, claims: Sequence[Claim], settings: Settings) -
     if parameters.epsilon >= _LEAST_EPSILON_REDRAWN:
         search = replace(search, parameters=parameters)
     search = replace(search, examples=settings.examples or examples)
-    return Batch(_portable(claims), (pattern,), search=search)
+    return Batch(makers_of(claims), (pattern,), search=search)
 
 
 def _given(
@@ -101,7 +144,7 @@ def _given(
     for chunk in _chunks(graphs):
         for suite in ordered:
             cases = (case for named in chunk for case in _given_cases(suite, named, settings))
-            yield Batch(_portable(users[suite]), tuple(cases), suite)
+            yield Batch(makers_of(users[suite]), tuple(cases), suite)
 
 
 def _given_cases(suite: Suite, named: NamedGraph, settings: Settings) -> Iterator[Case]:
@@ -128,7 +171,3 @@ def _chunks(graphs: Iterable[NamedGraph]) -> Iterator[list[NamedGraph]]:
             chunk, weight, most = [], 0, min(most + _FIRST_BATCH_WEIGHT, _MOST_BATCH_WEIGHT)
     if chunk:
         yield chunk
-
-
-def _portable(claims: Sequence[Claim]) -> tuple[Claim | str, ...]:
-    return tuple(claim.id if is_registered(claim) else claim for claim in claims)

@@ -23,7 +23,7 @@ from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.tally import Tally, shrunk
 from atompivot_verify.claims.results.views import skips
-from atompivot_verify.claims.running.batches import Batch, is_registered, run_batch
+from atompivot_verify.claims.running.batches import Batch, maker_for_workers, run_batch
 from atompivot_verify.claims.running.planning import NamedGraph, plan
 from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
@@ -33,6 +33,8 @@ from atompivot_verify.runtime.executors import results_in_order
 from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 Progress = Callable[[int, int], None]
+
+_MOST_EFFORT = 100_000
 
 
 def verify(
@@ -51,14 +53,16 @@ def verify(
     solver: str | None = None,
     fail_fast: bool = False,
     shrink: bool = True,
+    effort: float | None = None,
 ) -> Report:
     """Judge ``claims``, by default all, on the profile's cases or else on ``graphs``.
 
     ``graphs`` may be a stream of any length, of graphs or of pairs (name, graph). ``preset`` or
-    ``epsilon`` replaces the parameters of the cases. ``examples`` is the number of graphs in each
-    of Hypothesis's searches. ``solver`` names PuLP's solver for all optima, and ``time_limit`` is
-    in seconds for each. ``coq`` also checks the Coq proofs, and the model's tie to the reference;
-    it raises ``InputError`` if Coq is not installed.
+    ``epsilon`` replaces the parameters of the cases. ``effort`` is about how many minutes to search
+    for each claim's tightest graph, and ``examples`` the number of graphs of each shape from
+    Hypothesis. ``solver`` names PuLP's solver for all optima, and ``time_limit`` is in seconds for
+    each. ``coq`` also checks the Coq proofs, and the model's tie to the reference; it raises
+    ``InputError`` if Coq is not installed.
 
     The result does not depend on ``executor``, and ``progress`` is told the batches done and
     planned so far. Ctrl-C, lost workers and, with ``fail_fast``, the first failure end the run
@@ -71,9 +75,11 @@ def verify(
         raise InputError(f"profile={profile!r} is not one of quick, full")
     if examples is not None and examples < 0:
         raise InputError(f"examples={examples} must not be negative")
+    if effort is not None and not 0 <= effort <= _MOST_EFFORT:
+        raise InputError(f"effort={effort} must be from 0 to {_MOST_EFFORT:,}")
     parameters = _parameters(preset, epsilon)
     solver = None if solver is None else solver_named(solver)
-    settings = Settings(profile == "full", seed, time_limit, solver, parameters, examples)
+    settings = Settings(profile == "full", seed, time_limit, solver, parameters, examples, effort)
     chosen = _chosen(claims, on_given_graphs=graphs is not None, coq=coq)
     if coq or any(claim.needs_coq for claim in chosen):
         require_coq()
@@ -87,7 +93,7 @@ def verify(
         # A whole plan gives the progress its total, but takes seconds to make.
         if graphs is None and not fail_fast:
             batches = list(batches)
-        run.work_through(batches, executor if all(map(is_registered, chosen)) else None)
+        run.work_through(batches, executor if all(map(maker_for_workers, chosen)) else None)
     except KeyboardInterrupt:
         run.stopped = "it was interrupted"
     except WorkersLostError as error:
@@ -136,6 +142,9 @@ class _Run:
                     self._progress(done, max(known_total, self._planned))
                 if self.stopped:
                     return
+                if (batch.hunt or batch.search) and all(map(self._needs_no_search, self._claims)):
+                    self._tried_in_full.update(self._claims)
+                    break
         while self._proofs_due and not self.stopped:
             self._attempt_next_proof()
         if not self.stopped:
@@ -154,11 +163,17 @@ class _Run:
     def _counted(self, batches: Iterable[Batch]) -> Iterator[Batch]:
         for batch in batches:
             self._planned += 1
-            yield batch
+            is_idle = (batch.hunt or batch.search) and all(map(self._needs_no_search, batch.makers))
+            yield replace(batch, cases=(), hunt=None, search=None) if is_idle else batch
+
+    def _needs_no_search(self, id: str) -> bool:
+        return self._claims[id].is_conjecture and self._tallies[id].violation is not None
 
     def _add(self, batch: Batch, tallies: list[Tally]) -> None:
-        for id, tally in zip(batch.ids, tallies, strict=True):
-            self._tallies[id].add(tally)
+        for id, tally in zip(batch.makers, tallies, strict=True):
+            # Workers may be ahead of a refutation, which must not change the result.
+            if not ((batch.hunt or batch.search) and self._needs_no_search(id)):
+                self._tallies[id].add(tally)
             if tally.violation:
                 self._note_refutation(self._claims[id])
         self._tried_in_full.update(batch.finishes)

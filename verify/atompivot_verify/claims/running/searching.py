@@ -67,7 +67,7 @@ class _Searcher:
             raise _ViolatedError
         if found.tightest:
             # Among equally tight cases, a larger one has more room to go wrong.
-            hypothesis.target(float(found.tightest.comparison.tightness) + graph.n / 1e6)
+            hypothesis.target(-float(found.tightest.comparison.slack) + graph.n / 1e6)
 
     def _tally_of(self, case: Case) -> Tally:
         found = Tally()

@@ -16,3 +16,4 @@ class Settings:
     solver: str | None = None
     parameters: Parameters | None = None
     examples: int | None = None
+    effort: float | None = None

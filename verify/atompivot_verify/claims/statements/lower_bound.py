@@ -10,7 +10,7 @@ import numpy as np
 from atompivot import PRESETS, InputError, Parameters, PivotStep, cluster
 from atompivot_verify.claims.model import Case, Claim, Suite
 from atompivot_verify.claims.quantities import pendant_clique
-from atompivot_verify.claims.quantities.expectation import expected_cost
+from atompivot_verify.claims.quantities.expectation import walked_cost
 from atompivot_verify.claims.quantities.pendant_clique import PendantClique
 from atompivot_verify.probability.comparison import Comparison, at_most, equal
 from atompivot_verify.spec.definitions import cost
@@ -52,7 +52,7 @@ def check_lower_bound(case: Case) -> Iterator[Comparison]:
         what=f"{ratio} times the cost of one clustering ≤ the expected cost, on {large}",
     )
     for tiny in _TINY:
-        exact = expected_cost(tiny.graph(), preset=parameters, budget=10**5)
+        exact = walked_cost(tiny.graph(), "atom-pivot", parameters, budget=10**5)
         gap = abs(exact - tiny.cost_at_least(parameters))
         what = f"the distance of the chain from the reference's expected cost on {tiny}"
         yield at_most(gap, _ROUNDING, what=what, nontrivial=False)

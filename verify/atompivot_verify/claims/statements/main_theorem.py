@@ -45,7 +45,7 @@ from atompivot_verify.spec.definitions import (
 from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 from atompivot_verify.spec.randomness import SpecifiedChooser
 
-_PIVOT_BRANCHES = 600
+_PIVOT_BRANCHES = 200
 _PIVOT_SAMPLES = 200
 _MOST_PIVOT_EDGES_SAMPLED = 10**6
 _MOST_VERTICES_FOR_PULP = 12
@@ -197,6 +197,11 @@ def check_screened(case: Case) -> Iterator[Comparison]:
     yield _costs(case, run).within(_guarantees(case)[0], "with screens, the expected cost")
 
 
+def _ratio_by_symmetry(case: Case) -> Iterator[Comparison]:
+    best = least_cost(case.graph, case.time_limit)
+    yield at_most(expectation.expected_cost(case.graph), _guarantees(case)[0] * best)
+
+
 def _main_theorem(preset: str) -> CoqTheorem:
     """Spelled out with the preset and the guarantee that the reference really has."""
     parameters = PRESETS[preset]
@@ -230,7 +235,7 @@ def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) ->
 def _pivot_cost(case: Case) -> Fraction:
     """Pivot's mean cost, for comparison only: no verdict rests on it."""
     graph, chooser = case.graph, SeededChooser(case.seed)
-    if graph.n <= _PIVOT_BRANCHES:
+    if graph.n <= 3 * _PIVOT_BRANCHES:
         with suppress(UnsettledError):
             return expectation.expected_cost(graph, algorithm="pivot", budget=_PIVOT_BRANCHES)
     samples = min(_PIVOT_SAMPLES, 1 + _MOST_PIVOT_EDGES_SAMPLED // (graph.n + graph.m))
@@ -272,7 +277,8 @@ CLAIMS = (
         "and 2.994·OPT at wide).",
         nontrivial=_FLAWED_ATOM,
         check=check_ratio,
-        suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.CLIMBED),
+        suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN),
+        steered_by=_ratio_by_symmetry,
         searches=suites.RATIO_SEARCHES,
         rests_on=(
             "atom-pivot",
@@ -298,6 +304,7 @@ CLAIMS = (
         nontrivial=_FLAWED_ATOM,
         check=check_guarantee,
         suites=(suites.STRUCTURED, suites.SMALL_BUILT_IN, suites.BEYOND_PIVOT),
+        steered_by=_ratio_by_symmetry,
         theorems=(
             _main_theorem("paper"),
             _main_theorem("sharp"),
@@ -325,6 +332,7 @@ CLAIMS = (
         nontrivial="some run takes an atom with a flaw",
         check=check_guarantee,
         suites=(suites.WIDE_RATIOS,),
+        steered_by=_ratio_by_symmetry,
         theorems=(
             _main_theorem("wide"),
             _for_any_finder(
@@ -342,6 +350,7 @@ CLAIMS = (
         nontrivial="some run takes an atom with a flaw",
         check=check_screened,
         suites=(suites.SCREENED_RATIOS,),
+        steered_by=_ratio_by_symmetry,
         theorems=tuple(map(_main_theorem, ("paper", "sharp", "wide"))),
         rests_on=("very-good/sharper", "reference/screens"),
     ),

@@ -20,7 +20,10 @@ def command(
     file: Annotated[Path, typer.Argument(help="A failure saved by verify or validate.")],
     program: Annotated[
         list[str] | None,
-        typer.Argument(metavar="COMMAND", help="For validate's failures: the program, after --."),
+        typer.Argument(
+            metavar="COMMAND",
+            help="The validated program, after --; or the conjecture's file.",
+        ),
     ] = None,
     as_json: Json = False,
 ) -> None:
@@ -30,9 +33,9 @@ def command(
         raise typer.Exit(_replay_validation(failure, program or [], as_json))
     if failure.kind != "claim":
         raise InputError(f"unknown kind of failure {failure.kind!r}", source=str(file), line=1)
-    if program:
+    if not all(it.endswith(".py") for it in program or ()):
         raise InputError("a claim's failure is replayed without a command", source=str(file))
-    raise typer.Exit(_replay_claim(failure, as_json))
+    raise typer.Exit(_replay_claim(failure, program or [], as_json))
 
 
 def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool) -> ExitStatus:
@@ -54,11 +57,13 @@ def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool)
     return ExitStatus.FAILED if replay.verdict.is_failure else ExitStatus.INCONCLUSIVE
 
 
-def _replay_claim(failure: SavedFailure, as_json: bool) -> ExitStatus:
+def _replay_claim(failure: SavedFailure, files: list[str], as_json: bool) -> ExitStatus:
     from atompivot_verify.claims.results import json_document, text
     from atompivot_verify.claims.running import counterexample_files
+    from atompivot_verify.claims.user_files import UserFile
 
-    result = counterexample_files.replay_claim(failure)
+    conjectures = [claim for path in files for claim in UserFile.read(path).conjectures()]
+    result = counterexample_files.replay_claim(failure, conjectures)
     if as_json:
         emit_json(
             {"version": json_document.JSON_VERSION, **json_document.result_as_json(result, None)}

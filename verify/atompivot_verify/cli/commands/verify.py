@@ -18,6 +18,7 @@ from atompivot_verify.cli.options import (
     Profile,
     ProfileOption,
     ReportOption,
+    Scheduler,
     Seed,
 )
 from atompivot_verify.cli.terminal import (
@@ -34,6 +35,7 @@ from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_fold
 EXAMPLE = """\
 atompivot verify
 atompivot verify --coq
+atompivot verify my_conjectures.py --preset wide --effort 5
 atompivot verify alg-approx-ratio very-good --graph mine.gr
 geng 7 | atompivot verify g-le-opt --graph -"""
 COMMAND_CLASS = GraphCommand
@@ -42,7 +44,10 @@ COMMAND_CLASS = GraphCommand
 def command(
     context: typer.Context,
     claims: Annotated[
-        list[str] | None, typer.Argument(metavar="CLAIM", help="Claims by id.  [default: all]")
+        list[str] | None,
+        typer.Argument(
+            metavar="CLAIM", help="Claims by id, or a FILE.py of conjectures.  [default: all]"
+        ),
     ] = None,
     profile: ProfileOption = Profile.QUICK,
     graph: Annotated[
@@ -67,6 +72,15 @@ def command(
             help="Graphs in each of Hypothesis's searches.  [default: by profile]",
         ),
     ] = None,
+    effort: Annotated[
+        float | None,
+        typer.Option(
+            min=0,
+            metavar="X",
+            help="About how many minutes to search for each claim's tightest graph.  "
+            "[default: 1 for a conjecture; by profile]",
+        ),
+    ] = None,
     solver: Annotated[
         str | None, typer.Option(metavar="NAME", help="Find all optima with this PuLP solver.")
     ] = None,
@@ -76,9 +90,7 @@ def command(
     shrink: Annotated[bool, typer.Option(help="Make counterexamples small.")] = True,
     seed: Seed = 0,
     jobs: Jobs = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Send the work to this Dask scheduler.")
-    ] = None,
+    scheduler: Scheduler = None,
     time_limit: Annotated[
         float, typer.Option(min=0, metavar="S", help="Seconds for each exact optimum.")
     ] = 60,
@@ -95,8 +107,10 @@ def command(
     """Check the paper's claims, and the reference implementation against them."""
     _load_claims()
     from atompivot_verify.claims import verify
+    from atompivot_verify.claims.model import Claim
     from atompivot_verify.claims.results import json_document, text
     from atompivot_verify.claims.running import counterexample_files
+    from atompivot_verify.claims.user_files import UserFile
     from atompivot_verify.runtime.executors import open_executor
 
     reading = reading_of(context)
@@ -108,10 +122,13 @@ def command(
         return
     require_writable(report)
     require_failure_folder(failures)
+    chosen: list[str | Claim] = []
+    for name in claims or ():
+        chosen += UserFile.read(name).conjectures() if name.endswith(".py") else [name]
     graphs = chain.from_iterable(_named_graphs(path, reading) for path in graph) if graph else None
     with open_executor(jobs, scheduler, tell) as executor, progress("verify") as update:
         result = verify(
-            claims or None,
+            chosen or None,
             profile=profile.value,
             graphs=graphs,
             seed=seed,
@@ -125,6 +142,7 @@ def command(
             solver=solver,
             fail_fast=fail_fast,
             shrink=shrink,
+            effort=effort,
         )
     replays = counterexample_files.save_counterexamples(result, failures)
     if as_json:

@@ -21,6 +21,7 @@ SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
 _LARGE_ATOM = 32
 _MANY_COINS = (200, 16)
 _BUNCHING = {False: "is the first to join", True: "joins after another has"}
+_FOLLOWS = "a neighbour joins after one that is adjacent to it has"
 _HUB = 2**15
 # A coin of 8 bits never gives a chance below the second of these, nor one of 10 bits the first.
 _SMALL_CHANCES = {
@@ -56,7 +57,7 @@ class _Neighbour(NamedTuple):
 
     odds: tuple[int, int]
     others: int
-    has_lost_edges: bool
+    lost_edges: int
     is_next_to_absorbed: bool
     is_discarded: bool
     is_only_next_to_absorbed: bool
@@ -115,7 +116,7 @@ class InclusionJudge:
 
     def _observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
         joined: list[bool] = []
-        any_joined = False
+        taken = set[int]()
         comparisons: Counter[tuple[str, float, bool]] = Counter()
         tossed = [(v, *odds) for v in sorted(atom.links) if (odds := atom.odds(v, self._rule))[0]]
         many = next((it for it in _MANY_COINS if len(tossed) >= it), None)
@@ -135,9 +136,12 @@ class InclusionJudge:
             joined.append(v in cluster)
             if many:
                 # Coins that agree in any pattern make joins come in bunches.
-                event = f"one of an atom's {many} or more neighbours {_BUNCHING[any_joined]}"
+                event = f"one of an atom's {many} or more neighbours {_BUNCHING[bool(taken)]}"
                 comparisons[event, links / total, joined[-1]] += 1
-                any_joined = any_joined or joined[-1]
+            if not taken.isdisjoint(self._initial[v]):
+                comparisons[_FOLLOWS, links / total, joined[-1]] += 1
+            if joined[-1]:
+                taken.add(v)
             for event, other in others.items():
                 if other is not None:
                     chance = (links if other else total - links) / total
@@ -164,7 +168,7 @@ class InclusionJudge:
             neighbour = _Neighbour(
                 atom.odds(v, self._rule),
                 others,
-                has_lost_edges=links + others < len(initial),
+                lost_edges=len(initial) - links - others,
                 is_next_to_absorbed=not absorbed.isdisjoint(initial),
                 is_discarded=v in near_center,
                 is_only_next_to_absorbed=bool(absorbed) and core.isdisjoint(initial),
@@ -201,7 +205,10 @@ def _kinds(
         _IN_CROWD: expected_to_join > 8,
         "a neighbour with other neighbours outside the atom": neighbour.others > 1,
         "a neighbour with over 2¹⁵ neighbours outside the atom": neighbour.others > _HUB,
-        "a neighbour that has lost edges": neighbour.has_lost_edges,
+        "a neighbour that has lost edges": neighbour.lost_edges > 0,
+        "a neighbour that has lost a quarter as many edges as the atom has vertices": (
+            4 * neighbour.lost_edges >= size
+        ),
         "a neighbour of an absorbed vertex": neighbour.is_next_to_absorbed,
         "a neighbour of absorbed vertices alone": neighbour.is_only_next_to_absorbed,
         "a neighbour that Clean discarded": neighbour.is_discarded,

@@ -71,7 +71,7 @@ class Observations:
         if 0 < chance < 1:
             key = check, event
             (self._changed.get(key) or self._open(key)).add(chance, hits, vertex, trials)
-            self.sightings.credit(key, vertex, chance * (1 - chance) * trials)
+            self.sightings.credit(key, vertex, chance, hits, trials)
 
     def alarms(self) -> Iterator[Fault]:
         """The frequencies, changed since the last call, that chance cannot explain."""

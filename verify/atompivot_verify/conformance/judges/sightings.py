@@ -1,26 +1,29 @@
 """What the judges have met in each composed graph. The next such graphs are steered by it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from itertools import combinations_with_replacement
 
+from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
 from atompivot_verify.instances.composer import Part
 
 Pair = tuple[Situation, Situation]
+Test = tuple[Check, str]
+_ByTest = defaultdict[Test, defaultdict[Part, float]]
 
 
 class Sightings:
     """``parts[pair]`` are the graphs in which one atom step met both situations, or the one twice.
 
-    ``variances[test]`` says how much each graph gave to that test of a frequency, in its ``runs``.
+    ``variances[test]`` says how much each graph gave to that test of a frequency, in its ``runs``,
+    and ``excesses[test]`` how much more often than expected the event happened there.
     """
 
     def __init__(self) -> None:
         self.parts: defaultdict[Pair, dict[Part, None]] = defaultdict(dict)
-        self.variances: defaultdict[Hashable, defaultdict[Part, float]] = defaultdict(
-            lambda: defaultdict(float)
-        )
+        self.variances: _ByTest = defaultdict(lambda: defaultdict(float))
+        self.excesses: _ByTest = defaultdict(lambda: defaultdict(float))
         self.runs: Counter[Part] = Counter()
         self._origins: Sequence[Part] = ()
         self._in_this_step: set[Situation] = set()
@@ -40,6 +43,7 @@ class Sightings:
                 self.parts[pair][self._origins[center]] = None
         self._in_this_step.clear()
 
-    def credit(self, test: Hashable, vertex: int, variance: float) -> None:
+    def credit(self, test: Test, vertex: int, chance: float, hits: int, trials: int) -> None:
         if self._origins:
-            self.variances[test][self._origins[vertex]] += variance
+            self.variances[test][self._origins[vertex]] += chance * (1 - chance) * trials
+            self.excesses[test][self._origins[vertex]] += hits - chance * trials

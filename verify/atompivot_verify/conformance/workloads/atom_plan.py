@@ -12,14 +12,15 @@ from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.workloads.stages import Builder, Stage, shuffled
 from atompivot_verify.conformance.workloads.steering import Steering
 from atompivot_verify.instances import gadgets
-from atompivot_verify.instances.composer import smallest_flawed_atom
+from atompivot_verify.instances.builders import clique, rook
+from atompivot_verify.instances.composer import Part, smallest_flawed_atom
 from atompivot_verify.instances.recipes import Hangers, Holes, Recipe
 
 # The first are light, so that a slow implementation is noticed before it times out.
 _FIRST_WEIGHTS, _WEIGHT, _ROUNDS = (20_000, 60_000), 180_000, 6
-_SAMPLING_ROUNDS, _GRAPHS_ALONE = 3, 30
-# More than 2¹⁶ vertices and steps, for narrow numbers and stamps.
-_LONE_EDGES = 66_000
+_SAMPLING_ROUNDS, _FOLLOW_UPS, _GRAPHS_ALONE = 3, 5, 30
+# Over 2¹⁶ atoms, or examinations that fail only on a close look, for narrow numbers and stamps.
+_CROWDS = {"lone edges": (clique(2), 66_000), "squares": (rook(2, 2), 33_000)}
 
 
 def atom_stages(settings: Settings, observations: Observations) -> Iterator[Stage]:
@@ -59,9 +60,13 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     def exploring(name: str, weight: int) -> Builder:
         return Builder(name, partial(steering.exploring, name, weight))
 
-    def among_lone_edges() -> Probe:
-        parts = dict.fromkeys(steering.exploring("", _WEIGHT // 2).origins)
-        return steering.union(long_run, [*parts, *[steering.part(Recipe(2))] * _LONE_EDGES])
+    def in_a_crowd(name: str, graph: Graph, count: int) -> Probe:
+        # Among graphs without an atom, a finder must also persist through long runs of failures.
+        parts = dict.fromkeys(steering.exploring("", _WEIGHT // 40).origins)
+        return steering.union(name, [*parts, *[Part(Recipe(graph.n), graph)] * count])
+
+    def around(name: str, theme: Recipe) -> Builder:
+        return Builder(name, partial(steering.around, name, _WEIGHT, theme))
 
     # Without a trace most faults show only in some outputs, and another run costs little.
     runs = 2 if settings.traced else 10
@@ -69,8 +74,22 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
         yield Stage(exploring("composed graphs", weight), runs)
     for _ in range(_GRAPHS_ALONE * settings.effort):
         yield Stage(exploring("a composed graph alone", 1))
-    long_run = "composed graphs among lone edges"
-    yield Stage(Builder(long_run, among_lone_edges))
+    # A pivot in place of an atom step shows in a clustering only if it falls on a flaw.
+    owed = Recipe(gadgets.smallest_very_good(2, settings.parameters), Holes.FEW, is_very_good=True)
+    for _ in range(settings.effort * (1 if settings.traced else 3)):
+        yield Stage(around("composed graphs around very good clusters", owed), 2 * runs)
+    for _ in range(settings.effort):
+        yield Stage(around("composed graphs around large coins", _large_coins(settings)), runs)
+    for crowd, (graph, count) in _CROWDS.items():
+        name = f"composed graphs among {crowd}"
+        yield Stage(Builder(name, partial(in_a_crowd, name, graph, count)))
+
+
+def _large_coins(settings: Settings) -> Recipe:
+    """An error of 1 in p_v shows most at the smallest atom. Without a trace, it must have holes."""
+    least = smallest_flawed_atom(settings.parameters)
+    holes, size = (Holes.NONE, least) if settings.traced else (Holes.MATCHING, 3 * least + 1)
+    return Recipe(size, holes, hangers=Hangers.HALVES)
 
 
 def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
@@ -85,10 +104,7 @@ def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
         checks = Check.INCLUSION_PROBABILITY, Check.INCLUSION_INDEPENDENT
         return min(map(observations.variance, checks)) < ENOUGH_VARIANCE * settings.effort
 
-    # An error of 1 in p_v shows most at the smallest atom. Without a trace, it must have holes.
-    least = smallest_flawed_atom(settings.parameters)
-    holes, size = (Holes.NONE, least) if settings.traced else (Holes.MATCHING, 3 * least + 1)
-    smallest = copies("small atoms with large coins", Recipe(size, holes, hangers=Hangers.HALVES))
+    smallest = copies("small atoms with large coins", _large_coins(settings))
     yield Stage(smallest, 2)
     yield Stage(smallest, 16 * settings.effort, wanted=takes_good_clusters)
 
@@ -96,6 +112,10 @@ def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     for _ in range(_SAMPLING_ROUNDS * settings.effort):
         build = Builder(name, partial(steering.sampling, name, _WEIGHT, runs))
         yield Stage(build, runs, wanted=lambda _: bool(steering.wanted_variances()))
+    name = "composed graphs with suspect coins"
+    for _ in range(_FOLLOW_UPS * settings.effort):
+        build = Builder(name, partial(steering.following_up, name, _WEIGHT))
+        yield Stage(build, runs, wanted=lambda _: bool(steering.suspect_deviations()))
 
     size = gadgets.smallest_very_good(1, settings.parameters)
     owed = Recipe(size, hangers=Hangers.PENDANTS, is_very_good=True)

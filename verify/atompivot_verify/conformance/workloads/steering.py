@@ -6,25 +6,28 @@ skips merely good clusters gets more of those that it may not skip.
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, product
 from random import Random
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.judges.observations import ENOUGH_VARIANCE, Observations
-from atompivot_verify.conformance.judges.sightings import Pair
+from atompivot_verify.conformance.judges.sightings import Pair, Test
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
 from atompivot_verify.instances.builders import numbered_union
 from atompivot_verify.instances.composer import Part, compose, smallest_flawed_atom
-from atompivot_verify.instances.recipes import Recipe, crossed, random_recipe
+from atompivot_verify.instances.recipes import Company, Lock, Recipe, crossed, random_recipe
+from atompivot_verify.probability.frequency_test import FrequencyTest
 
 # Larger cliques are on the ladders.
 _LARGEST_OCTAVE = 7
 _UNSTEERED_SHARE = 0.4
 _WANTED_VARIANCE = 20 * ENOUGH_VARIANCE
+_SUSPECT_DEVIATION = 2.6
+_HIDING = (Company.PINNING, Company.HOLDING, Company.SHARING)
 _INCLUSION_CHECKS = (Check.INCLUSION_PROBABILITY, Check.INCLUSION_INDEPENDENT)
 
 
@@ -53,6 +56,20 @@ class Steering:
             weight -= parts[-1].weight
         return self.union(name, parts)
 
+    def around(self, name: str, weight: int, theme: Recipe) -> Probe:
+        """New graphs with the clique of ``theme``, in all kinds of surroundings."""
+        parts, rng = list[Part](), self._rng
+        while weight > 0:
+            size, locks, companies = theme.size + rng.randrange(8), list(Lock)[1:], _HIDING
+            changes = [
+                replace(theme, size=size, lock=rng.choice(locks)),
+                replace(theme, size=size, company=rng.choice(companies)),
+                crossed(theme, random_recipe(size, rng), rng),
+            ]
+            parts.append(self.part(rng.choice(changes)))
+            weight -= parts[-1].weight
+        return self.union(name, parts)
+
     def sampling(self, name: str, weight: int, runs: int) -> Probe:
         """Copies of the graphs that gave most to the tests of coins that still want samples."""
         sightings, parts = self._observations.sightings, list[Part]()
@@ -72,15 +89,33 @@ class Steering:
             parts += [part] * min(affordable, math.ceil(wanted / runs / each_run[part]))
         return self.union(name, parts)
 
-    def wanted_variances(self) -> dict[Hashable, float]:
-        observations, wanted = self._observations, _WANTED_VARIANCE * self._settings.effort
-        return {
-            test: wanted - counted.variance
-            for test, counted in observations.frequency_tests.items()
-            if test[0] in _INCLUSION_CHECKS
-            and test in observations.sightings.variances
-            and counted.variance < wanted
-        }
+    def following_up(self, name: str, weight: int) -> Probe:
+        """Copies of the graphs that did most to make a count suspect. Its test stays valid."""
+        sightings, deviations = self._observations.sightings, self.suspect_deviations()
+        test = max(deviations, key=lambda it: abs(deviations[it]))
+
+        def blame(part: Part) -> float:
+            excess = sightings.excesses[test][part] * deviations[test]
+            return excess / math.sqrt(sightings.runs[part] * part.weight)
+
+        suspects = sorted(sightings.excesses[test], key=blame)[-3:]
+        return self.union(
+            name, [it for it in suspects for _ in range(1 + weight // 3 // it.weight)]
+        )
+
+    def wanted_variances(self) -> dict[Test, float]:
+        wanted = _WANTED_VARIANCE * self._settings.effort
+        return {test: wanted - it.variance for test, it in self._tests() if it.variance < wanted}
+
+    def suspect_deviations(self) -> dict[Test, float]:
+        deviations = {test: it.deviation for test, it in self._tests()}
+        return {test: it for test, it in deviations.items() if abs(it) > _SUSPECT_DEVIATION}
+
+    def _tests(self) -> Iterator[tuple[Test, FrequencyTest]]:
+        """The tests of coins to which composed graphs have given samples."""
+        for test in self._observations.sightings.variances:
+            if test[0] in _INCLUSION_CHECKS:
+                yield test, self._observations.frequency_tests[test]
 
     def part(self, recipe: Recipe) -> Part:
         return Part(recipe, compose(recipe, self._settings.parameters, self._rng))

@@ -1,0 +1,89 @@
+"""Trying a claim on the graphs of the search, which seeks its tightest comparison."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from atompivot import Graph
+from atompivot_verify.claims.model import Case, CaseCheck
+from atompivot_verify.claims.quantities.context import Care, Context
+from atompivot_verify.claims.results.coverage import Skipped
+from atompivot_verify.claims.results.tally import Tally
+from atompivot_verify.probability.comparison import Comparison
+from atompivot_verify.search.evolution import Evolution, Scope, Trial
+
+_MOST_SECOND_LOOKS = 3
+# What a check does by itself is not counted, so it pays by the size of its graph.
+_WORK_OF_A_CHECK, _WORK_OF_AN_EDGE = 200, 3
+_OUT_OF_REACH = "the search chose it, and its values are out of reach"
+_OUT_OF_TIME = "the check is slow, and the search ran out of time"
+
+
+def hunted(check: CaseCheck, steering: CaseCheck | None, scope: Scope, pattern: Case) -> Tally:
+    """The tally of one search. If there is a ``steering`` check, ``check`` sees only its result."""
+    hunter = _Hunter(steering or check, pattern)
+    evolution = Evolution(hunter.measure, scope)
+    best, tally = evolution.run(), Tally() if steering else hunter.tally
+    if best:
+        case, found = replace(pattern, graph=best.graph, origin=str(best.description)), Tally()
+        found.try_case(check, case, Care.SECOND_LOOK if best.slack < 0 else Care.USUAL)
+        if best.slack < 0 and not (found.violation or steering):
+            tally.unsettled.append(f"{case.description}: a violation did not show a second time")
+        if steering and not found.unsettled:
+            tally = found
+        tally.violation, tally.tightest, tally.highest = (
+            found.violation,
+            found.tightest,
+            found.highest,
+        )
+    if evolution.ran_out_of_time:
+        tally.skipped[_OUT_OF_TIME] = Skipped(1, ["the rest of a search"])
+    return tally
+
+
+class _Hunter:
+    """``tally`` counts the graphs tried, but has no finding: those are judged again."""
+
+    def __init__(self, check: CaseCheck, pattern: Case) -> None:
+        self._check, self._pattern = check, pattern
+        self._second_looks = 0
+        self.tally = Tally()
+
+    def measure(self, graph: Graph, allowance: int) -> Trial:
+        case, found, made = replace(self._pattern, graph=graph), Tally(), list[Comparison]()
+
+        def recorded(case: Case) -> Iterator[Comparison]:
+            for comparison in self._check(case):
+                made.append(comparison)
+                yield comparison
+
+        found.try_within(recorded, context := Context(case, Care.HASTY, allowance))
+        work = context.work + _WORK_OF_A_CHECK + _WORK_OF_AN_EDGE * (graph.n + graph.m) * bool(made)
+        slack = _least_slack(made)
+        if not found.violation and (context.needs_all_optima or (slack or 0) < 0):
+            found, slack = self._second_look(case), None
+        elif found.unsettled or found.skipped:
+            self._skip(case, next(iter(found.skipped), _OUT_OF_REACH))
+            found = Tally(error_probability=found.error_probability)
+        self.tally.add(replace(found, violation=None, tightest=None, highest=None))
+        return Trial(-1 if found.violation else slack, work)
+
+    def _second_look(self, case: Case) -> Tally:
+        """At a graph that looks like a counterexample, by an estimate or by some of its optima."""
+        self._second_looks += 1
+        found = Tally()
+        if self._second_looks <= _MOST_SECOND_LOOKS:
+            found.try_case(self._check, case, Care.SECOND_LOOK)
+        else:
+            self._skip(case, _OUT_OF_REACH)
+        return found
+
+    def _skip(self, case: Case, reason: str) -> None:
+        """There may be thousands, so only the first is named."""
+        self.tally.skipped.setdefault(reason, Skipped(0, [case.description])).count += 1
+
+
+def _least_slack(comparisons: list[Comparison]) -> float | None:
+    """One that is trivial or exactly tight would hide how the others move."""
+    slacks = [(not it.nontrivial, it.slack == 0, float(it.slack)) for it in comparisons]
+    is_trivial, _, slack = min(slacks, default=(False, False, None))
+    return slack + 2 if slack is not None and slack >= 0 and is_trivial else slack

@@ -1,0 +1,85 @@
+"""``atompivot worst``"""
+
+from typing import Annotated
+
+import typer
+
+from atompivot.formats.pace import format_pace
+from atompivot_verify.cli.options import (
+    Jobs,
+    Json,
+    Output,
+    Preset,
+    PresetOption,
+    ReportOption,
+    Scheduler,
+    Seed,
+)
+from atompivot_verify.cli.terminal import (
+    ExitStatus,
+    command_line,
+    emit,
+    emit_json,
+    progress,
+    require_writable,
+    tell,
+)
+
+EXAMPLE = """\
+atompivot worst -o worst.gr --report worst.html
+atompivot worst mine.py:my_variant --max-vertices 60"""
+
+
+def command(
+    algorithm: Annotated[
+        str, typer.Argument(help="atom-pivot, pivot, atom, or FILE.py:NAME for your own.")
+    ] = "atom-pivot",
+    preset: PresetOption = Preset.PAPER,
+    max_vertices: Annotated[int, typer.Option(min=3, max=2000, help="The largest graph.")] = 200,
+    effort: Annotated[float, typer.Option(metavar="X", help="About how many minutes.")] = 1,
+    seed: Seed = 0,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    output: Output = None,
+    report: ReportOption = None,
+    as_json: Json = False,
+) -> None:
+    """Search for the graph on which an algorithm's expected cost is furthest from the optimum."""
+    from atompivot_verify.claims import UnsettledError, worst_graph
+    from atompivot_verify.report import worst_graph_page
+    from atompivot_verify.runtime.executors import open_executor
+
+    require_writable(output)
+    require_writable(report)
+    try:
+        with open_executor(jobs, scheduler, tell) as executor, progress("worst") as update:
+            worst = worst_graph(
+                algorithm,
+                preset=preset.value,
+                max_vertices=max_vertices,
+                effort=effort,
+                seed=seed,
+                executor=executor,
+                progress=update,
+            )
+    except UnsettledError as error:
+        tell(f"atompivot: no result: {error}")
+        raise typer.Exit(ExitStatus.INCONCLUSIVE) from None
+    if as_json:
+        exact = {"ratio": str(worst.ratio), "expected_cost": str(worst.expected_cost)}
+        edges = [[u + 1, v + 1] for u, v in worst.graph.edges()]
+        counts = ("description", "optimum", "tried", "largest_tried", "out_of_reach")
+        emit_json(
+            {
+                **exact,
+                **{it: getattr(worst, it) for it in counts},
+                "n": worst.graph.n,
+                "edges": edges,
+            }
+        )
+    else:
+        emit(f"{worst}\n")
+    if output:
+        emit(format_pace(worst.graph), output)
+    if report:
+        emit(worst_graph_page(worst, command_line()), report)

@@ -1,0 +1,267 @@
+"""The exact expected cost of pivot, atom-pivot and their variants, by symmetry.
+
+Twins are interchangeable, so one of each class stands for all, and coins among twins are counted
+and not listed. Each remaining component is solved once, however often its shape comes up.
+
+A finder has choices, which its history decides: a centre, an order of expansion, and whether to
+see an atom at a vertex that has lost no neighbour. So the value is a range over all such choices.
+Where the range is a point, that is the expected cost of the reference.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from atompivot import Graph, Parameters
+from atompivot_verify.probability.branching import TooManyBranchesError
+from atompivot_verify.spec.definitions import components
+
+Matrix = NDArray[np.bool_]
+_Range = tuple[Fraction, Fraction]
+_NOTHING = Fraction(0), Fraction(0)
+_MOST_STEPS_DEEP, _MOST_VERTICES = 110, 2000
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The formulas of a run. The first two take α_v and β_v, and the last a vertex's degree.
+
+    Without ``parameters`` there is no atom step. Up to the degree ``watched``, the finder tries
+    Clean at each vertex at the start, and again whenever that vertex has lost a neighbour.
+    """
+
+    parameters: Parameters | None
+    watched: int
+    absorbs: Callable[[Fraction, Fraction], bool]
+    inclusion: Callable[[Fraction, Fraction], Fraction]
+    pivot_weight: Callable[[int], Fraction]
+
+
+class _Shape:
+    """A connected graph. ``near[v]`` is N(v), with v, as the bits of an integer."""
+
+    def __init__(self, matrix: Matrix, parameters: Parameters | None) -> None:
+        self.matrix, self._parameters = matrix, parameters
+        packed = np.packbits(matrix, axis=1, bitorder="little")
+        self.near = [int.from_bytes(row.tobytes(), "little") for row in packed]
+        self.everyone = (1 << len(matrix)) - 1
+        self.values: dict[bool, _Range] = {}
+
+    @cached_property
+    def cores(self) -> dict[int, int]:
+        """Clean(N(v)) for each v at which it succeeds."""
+        if (parameters := self._parameters) is None:
+            return {}
+        # Counts of vertices are exact in these floats, whose product is much quicker.
+        numbers = self.matrix.astype(np.float32)
+        degrees = self.matrix.sum(axis=1)
+        flaws = degrees + degrees[:, None] - 2 * (numbers @ numbers)
+        limits = cache(lambda d: (int(parameters.alpha * d), d - int(parameters.beta * d)))
+        tolerance, least = np.array(list(map(limits, degrees.tolist()))).T
+        kept = self.matrix & (flaws <= tolerance[:, None])
+        centres = np.flatnonzero(kept.sum(axis=1) >= least).tolist()
+        return {v: _as_bits(np.flatnonzero(kept[v]).tolist()) for v in centres}
+
+    def twins(self, vertices: Sequence[int], within: int) -> list[list[int]]:
+        """The classes of ``vertices`` that have the same neighbours ``within``, but each other."""
+        adjacent, apart = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
+        for v in vertices:
+            adjacent[self.near[v] & within].append(v)
+        for v, *others in adjacent.values():
+            if not others:
+                apart[(self.near[v] & within) ^ (1 << v)].append(v)
+        return [*(it for it in adjacent.values() if len(it) > 1), *apart.values()]
+
+    def components(self, rest: int) -> Iterator[list[int]]:
+        """Those within ``rest``, but for cliques, which cost nothing."""
+        while rest:
+            component = [rest.bit_length() - 1]
+            inside, arcs = 1 << component[0], 0
+            for v in component:
+                arcs += (reached := self.near[v] & rest).bit_count()
+                if new := reached & ~inside:
+                    inside |= new
+                    component += _members(new)
+            rest ^= inside
+            if arcs < len(component) ** 2:
+                yield sorted(component)
+
+    def step_cost(self, members: Sequence[int], cluster: int) -> int:
+        inside = sum((self.near[u] & cluster).bit_count() for u in members)
+        return (
+            (len(members) ** 2 - inside) // 2
+            + sum(self.near[u].bit_count() for u in members)
+            - inside
+        )
+
+
+class SymmetricCost:
+    """``low`` and ``high`` for one graph; ``TooManyBranchesError`` past ``budget`` outcomes.
+
+    ``spend`` is told of the work, in about microseconds.
+    """
+
+    def __init__(
+        self, graph: Graph, rules: Rules, budget: int, spend: Callable[[int], None]
+    ) -> None:
+        self._rules, self._budget, self._spend = rules, budget, spend
+        self._outcomes = self._depth = 0
+        self._shapes: dict[bytes, _Shape] = {}
+        self.low, self.high = _NOTHING
+        for component in components(graph, range(graph.n)):
+            whole = _Shape(_matrix(graph, component), None)
+            low, high = self._rest(whole, whole.everyone, whole.everyone)
+            self.low, self.high = self.low + low, self.high + high
+
+    def _rest(self, shape: _Shape, rest: int, touched: int) -> _Range:
+        """The value of what remains, when the vertices ``touched`` have just lost a neighbour."""
+        self._count_outcome(shape)
+        low, high = _NOTHING
+        for component in shape.components(rest):
+            matrix = shape.matrix[component][:, component]
+            # Equal matrices are the same graph. Sorting only makes more of them equal.
+            order = np.argsort(matrix.sum(axis=1), kind="stable")
+            matrix = matrix[order][:, order]
+            if (key := np.packbits(matrix).tobytes()) not in self._shapes:
+                self._spend(60 + 3 * len(matrix))
+                self._shapes[key] = _Shape(matrix, self._rules.parameters)
+            part = self._shapes[key]
+            is_owed = any(
+                touched >> component[order[v]] & 1
+                and part.near[v].bit_count() <= self._rules.watched
+                for v in part.cores
+            )
+            if is_owed not in part.values:
+                part.values[is_owed] = self._value(part, may_pivot=not is_owed)
+            low, high = low + part.values[is_owed][0], high + part.values[is_owed][1]
+        return low, high
+
+    def _value(self, shape: _Shape, *, may_pivot: bool) -> _Range:
+        self._depth += 1
+        options = [self._atom_step(shape, atom) for atom in self._atoms(shape)]
+        if may_pivot:
+            options.append(self._pivot_step(shape))
+        self._depth -= 1
+        return min(it[0] for it in options), max(it[1] for it in options)
+
+    def _pivot_step(self, shape: _Shape) -> _Range:
+        low = high = total = Fraction(0)
+        for twins in shape.twins(range(len(shape.near)), shape.everyone):
+            members = _members(cluster := shape.near[twins[0]])
+            weight = len(twins) * self._rules.pivot_weight(len(members) - 1)
+            paid = shape.step_cost(members, cluster)
+            least, most = self._rest(shape, shape.everyone ^ cluster, _touched(shape, members))
+            low, high = low + weight * (paid + least), high + weight * (paid + most)
+            total += weight
+        return low / total, high / total
+
+    def _atoms(self, shape: _Shape) -> Iterator[int]:
+        """Where expansion can end, from any centre and in any order, up to a swap of twins."""
+        centres = shape.twins(list(shape.cores), shape.everyone)
+        unexplored = list({shape.cores[twins[0]] for twins in centres})
+        seen = set(unexplored)
+        for atom in unexplored:
+            self._count_outcome(shape)
+            shares = _shares(shape, atom)
+            qualifying = [
+                v for it, alike in shares.items() if self._rules.absorbs(*it) for v in alike
+            ]
+            grown = {atom | 1 << it[0] for it in shape.twins(qualifying, shape.everyone)}
+            unexplored += grown - seen
+            seen |= grown
+            if not qualifying:
+                yield atom
+
+    def _atom_step(self, shape: _Shape, atom: int) -> _Range:
+        by_chance = defaultdict[Fraction, list[int]](list)
+        for shares, alike in _shares(shape, atom).items():
+            by_chance[self._rules.inclusion(*shares)] += alike
+        low = high = _cost_with_coins(shape, atom, by_chance)
+        touched = _touched(shape, _members(atom))
+        for component in map(_as_bits, shape.components(shape.everyone ^ atom)):
+            coins = [
+                _joins(twins, chance)
+                for chance, alike in by_chance.items()
+                for twins in shape.twins([v for v in alike if component >> v & 1], component)
+            ]
+            if math.prod(map(len, coins)) > self._budget - self._outcomes:
+                raise TooManyBranchesError(f"more than {self._budget} outcomes")
+            for outcome in product(*coins):
+                joined = [v for _, vertices in outcome for v in vertices]
+                rest = component ^ _as_bits(joined)
+                least, most = self._rest(shape, rest, touched | _touched(shape, joined))
+                chance = math.prod(it for it, _ in outcome)
+                low, high = low + chance * least, high + chance * most
+        return low, high
+
+    def _count_outcome(self, shape: _Shape) -> None:
+        self._spend(40 + 2 * len(shape.near))
+        self._outcomes += 1
+        if self._outcomes > self._budget or self._depth > _MOST_STEPS_DEEP:
+            raise TooManyBranchesError(f"more than {self._budget} outcomes, or too many steps")
+
+
+def _matrix(graph: Graph, component: Sequence[int]) -> Matrix:
+    if len(component) > _MOST_VERTICES:
+        raise TooManyBranchesError(f"a component of over {_MOST_VERTICES} vertices")
+    place, matrix = {v: i for i, v in enumerate(component)}, np.eye(len(component), dtype=np.bool_)
+    for v in component:
+        matrix[place[v], [place[u] for u in graph.adjacent(v)]] = True
+    return matrix
+
+
+def _shares(shape: _Shape, atom: int) -> dict[tuple[Fraction, Fraction], list[int]]:
+    """The atom's neighbours, by α_v and β_v."""
+    size, alike = atom.bit_count(), defaultdict[tuple[int, int], list[int]](list)
+    for v in _members(shape.everyone ^ atom):
+        if links := (shape.near[v] & atom).bit_count():
+            alike[shape.near[v].bit_count() - links, links].append(v)
+    return {(Fraction(a, size), Fraction(b, size)): it for (a, b), it in alike.items()}
+
+
+def _cost_with_coins(shape: _Shape, atom: int, by_chance: dict[Fraction, list[int]]) -> Fraction:
+    """The atom's own cost, and what each neighbour and each pair of them adds by joining."""
+    size, cost = atom.bit_count(), Fraction(shape.step_cost(_members(atom), atom))
+    for chance, alike in by_chance.items():
+        rows = [shape.near[v] ^ 1 << v for v in alike]
+        cost += chance * sum(size + row.bit_count() - 3 * (row & atom).bit_count() for row in rows)
+        for other_chance, others in by_chance.items():
+            bits, pairs = _as_bits(others), len(alike) * (len(others) - (others is alike))
+            edges = sum((row & bits).bit_count() for row in rows)
+            cost += chance * other_chance * (pairs - 3 * edges) / 2
+    return cost
+
+
+def _joins(twins: list[int], chance: Fraction) -> list[tuple[Fraction, list[int]]]:
+    """For each number of these twins that may join, its chance and the first so many."""
+    count = len(twins)
+    chances = (
+        math.comb(count, k) * chance**k * (1 - chance) ** (count - k) for k in range(count + 1)
+    )
+    return [(it, twins[:k]) for k, it in enumerate(chances) if it]
+
+
+def _touched(shape: _Shape, removed: Sequence[int]) -> int:
+    touched = 0
+    for v in removed:
+        touched |= shape.near[v]
+    return touched
+
+
+def _members(bits: int) -> list[int]:
+    members = []
+    while bits:
+        members.append(v := bits.bit_length() - 1)
+        bits ^= 1 << v
+    return members[::-1]
+
+
+def _as_bits(vertices: Sequence[int]) -> int:
+    return sum(1 << v for v in vertices)

@@ -1,0 +1,112 @@
+"""Small changes to a graph. The last three keep every degree of a cubic graph."""
+
+from collections.abc import Callable
+from random import Random
+
+from atompivot import Graph
+from atompivot_verify.instances.builders import blow_up, disjoint_union
+from atompivot_verify.instances.sketch import Sketch
+from atompivot_verify.spec.definitions import induced
+
+Edit = Callable[[Graph, Random], Graph]
+
+
+def flip(graph: Graph, rng: Random) -> Graph:
+    """Cut an edge, or add one: between vertices with a common neighbour, or any two."""
+    sketch, v = _sketch(graph), _vertex(graph, rng)
+    near = _neighbour(graph, v, rng)
+    u = rng.choice([near, _neighbour(graph, near, rng), _vertex(graph, rng)])
+    (sketch.separate if u in sketch.rows[v] else sketch.join)(v, [u])
+    return sketch.graph()
+
+
+def add_vertex(graph: Graph, rng: Random) -> Graph:
+    """A twin of either kind, a pendant, a neighbour of all, or of some of a neighbourhood."""
+    sketch, v = _sketch(graph), _vertex(graph, rng)
+    near = [v, *graph.adjacent(v)]
+    some = rng.sample(near, rng.randint(1, len(near)))
+    sketch.add_vertex(rng.choice([near, near[1:], [v], list(range(graph.n)), some]))
+    return sketch.graph()
+
+
+def delete_vertex(graph: Graph, rng: Random) -> Graph:
+    return induced(graph, set(range(graph.n)) - {_vertex(graph, rng)})
+
+
+def make_twin(graph: Graph, rng: Random) -> Graph:
+    sketch, v = _sketch(graph), _vertex(graph, rng)
+    sketch.separate(v, graph.adjacent(v))
+    sketch.join(v, graph.neighbourhood(_vertex(graph, rng)))
+    return sketch.graph()
+
+
+def double(graph: Graph, _: Random) -> Graph:
+    return blow_up(graph, [2] * graph.n)
+
+
+def switch(graph: Graph, rng: Random) -> Graph:
+    """Two edges swap ends."""
+    sketch, a, c = _sketch(graph), _vertex(graph, rng), _vertex(graph, rng)
+    b, d = _neighbour(graph, a, rng), _neighbour(graph, c, rng)
+    if len({a, b, c, d}) == 4 and d not in sketch.rows[a] and b not in sketch.rows[c]:
+        for own, old, new in ((a, b, d), (c, d, b)):
+            sketch.separate(own, [old])
+            sketch.join(own, [new])
+    return sketch.graph()
+
+
+def bridge_edges(graph: Graph, rng: Random) -> Graph:
+    """Subdivide two edges, and join the new vertices."""
+    sketch = _sketch(graph)
+    ends = [_vertex(graph, rng), _vertex(graph, rng)]
+    first, second = (_subdivide(sketch, v, _neighbour(graph, v, rng)) for v in ends)
+    sketch.join(first, [second])
+    return sketch.graph()
+
+
+def tie_copies(graph: Graph, rng: Random) -> Graph:
+    """Copies that are tied at one place: in a ring, to each other, or by a new vertex."""
+    count, v = rng.choice([2, 3, 3, 4, 5]), _vertex(graph, rng)
+    sketch, u = _sketch(disjoint_union([graph] * count)), _neighbour(graph, v, rng)
+    edges = [(v + i * graph.n, u + i * graph.n) for i in range(count)]
+    if rng.random() < 0.25:
+        for (own, old), (_, new) in zip(edges, edges[1:] + edges[:1], strict=True):
+            sketch.separate(own, [old])
+            sketch.join(own, [new])
+        return sketch.graph()
+    subdivides = rng.random() < 0.6
+    tied = [_subdivide(sketch, *edge) if subdivides else edge[0] for edge in edges]
+    if rng.random() < 0.6:
+        sketch.add_vertex(tied)
+    else:
+        sketch.add_clique(count, tied)
+    return sketch.graph()
+
+
+EDITS: tuple[Edit, ...] = (
+    *(flip, flip, flip, add_vertex, add_vertex, delete_vertex, delete_vertex, make_twin, double),
+    *(switch, switch, bridge_edges, tie_copies, tie_copies),
+)
+
+
+def _sketch(graph: Graph) -> Sketch:
+    sketch = Sketch()
+    sketch.rows = [set(graph.adjacent(v)) for v in range(graph.n)]
+    return sketch
+
+
+def _vertex(graph: Graph, rng: Random) -> int:
+    """Half of the time every degree is as likely as any other, so that odd vertices get a turn."""
+    if rng.random() < 0.5:
+        return rng.randrange(graph.n)
+    by_degree = {len(graph.adjacent(v)): v for v in rng.sample(range(graph.n), graph.n)}
+    return rng.choice(list(by_degree.values()))
+
+
+def _neighbour(graph: Graph, v: int, rng: Random) -> int:
+    return rng.choice(graph.adjacent(v) or [v])
+
+
+def _subdivide(sketch: Sketch, u: int, v: int) -> int:
+    sketch.separate(u, [v])
+    return sketch.add_vertex([u, v])

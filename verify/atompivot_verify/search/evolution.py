@@ -1,0 +1,188 @@
+"""Keeping the tightest description of each kind and size, and varying those.
+
+Work is counted and not timed, so that a seed decides the result. A unit is about a microsecond.
+"""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, replace
+from random import Random
+from typing import NamedTuple
+
+from atompivot import Graph, Parameters
+from atompivot_verify.search.descriptions import Description, Plain, random_description
+
+MOST_VERTICES = 200
+# A trial gets the least, or if it varies a graph that took long, so many times what that one took.
+MOST_WORK_OF_A_TRIAL, _LEAST_WORK_OF_A_TRIAL, _GROWTH_OF_WORK = 600_000, 15_000, 4
+_SHARE_FOR_NEW = 0.4
+_WORK_OF_A_TRIAL, _WORK_OF_AN_EDGE = 400, 1
+# What a description has had before its first turn. Without it, each newcomer would go first.
+_HEAD_START = 3000
+_SHRINKING_TRIALS = 150
+_STRIDES = 1, 1, 1, 2, 2, 4, 4, 8, 16, 32
+_SIZE_FACTORS = 0.5, 0.8, 1.1, 1.25, 1.5, 2
+
+
+class Trial(NamedTuple):
+    """A negative ``slack`` ends the search. It is None where the graph says nothing."""
+
+    slack: float | None
+    work: int = 0
+
+
+@dataclass
+class Candidate:
+    """A graph that was tried. ``spent`` is the work that has gone into its variations."""
+
+    description: Description
+    graph: Graph
+    slack: float
+    work: int
+    spent: int = _HEAD_START
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Where to search, and how long: until ``work`` is done, or else for ``seconds``."""
+
+    parameters: Parameters
+    seed: int
+    work: int
+    most_vertices: int = MOST_VERTICES
+    seconds: float = math.inf
+
+
+class Evolution:
+    """One search. ``measure`` takes a graph with a vertex, and the work that it may spend on it."""
+
+    def __init__(self, measure: Callable[[Graph, int], Trial], scope: Scope) -> None:
+        self._measure, self._scope, self._rng = measure, scope, Random(scope.seed)
+        self._elite: dict[Hashable, Candidate] = {}
+        self._trials: dict[int, Trial] = {}
+        self._work, self._work_on_new = 0, Counter[int]()
+        self.best: Candidate | None = None
+        self.ran_out_of_time = False
+
+    def run(self, starts: Iterable[Description] = ()) -> Candidate | None:
+        """The tightest graph found. If its slack is negative, it is also a small one."""
+        deadline, starts = time.monotonic() + self._scope.seconds, iter(starts)
+        while self._work < self._scope.work and not (self.best and self.best.slack < 0):
+            if time.monotonic() > deadline:
+                self.ran_out_of_time = True
+                break
+            before = self._work
+            if start := next(starts, None):
+                self._try(start)
+            elif not self._elite or self._work_on_new.total() < _SHARE_FOR_NEW * self._work:
+                self._try_new()
+            else:
+                parent = self._next_parent()
+                self._vary(parent)
+                parent.spent += self._work - before
+        if self.best and self.best.slack < 0:
+            self.best = self._shrunk(self.best)
+        return self.best
+
+    def _try_new(self) -> None:
+        """Each doubling of the size gets about equal work, so small graphs get more trials."""
+        scope, before = self._scope, self._work
+        drawn = (
+            random_description(scope.most_vertices, scope.parameters, self._rng) for _ in range(2)
+        )
+        description = min(drawn, key=lambda it: self._work_on_new[it.least_vertices.bit_length()])
+        # A pattern may be poor only at the size at which it was drawn.
+        if (new := self._try(description)) and new.slack >= 0:
+            self._climb(new, description.resizing(self._rng, self._resized()))
+        self._work_on_new[description.least_vertices.bit_length()] += self._work - before
+
+    def _next_parent(self) -> Candidate:
+        """The k-th tightest gets a share of the work near 1/k².
+
+        Graphs that are exactly tight are ranked apart, as they may lead nowhere.
+        """
+        ranked = sorted(self._elite.values(), key=lambda it: (it.slack, it.graph.n))
+        groups = (
+            [it for it in ranked if (it.slack == 0) == is_tight] for is_tight in (True, False)
+        )
+        turns = (
+            ((rank + 6) ** 2 * (it.spent + it.work), it)
+            for group in groups
+            for rank, it in enumerate(group)
+        )
+        return min(turns, key=lambda turn: turn[0])[1]
+
+    def _vary(self, parent: Candidate) -> None:
+        rng, description = self._rng, parent.description
+        if rng.random() < (0.5 if parent.slack == 0 else 0.2):
+            description = Plain(parent.graph, str(description))
+        if rng.random() < 0.5:
+            self._climb(parent, description.resizing(rng, self._resized()), description)
+        elif (child := self._try(description.varied(rng), parent)) and child.slack >= 0:
+            self._climb(child, child.description.resizing(rng, self._resized()))
+
+    def _climb(
+        self,
+        start: Candidate,
+        change: Callable[[Description], Description],
+        description: Description | None = None,
+    ) -> None:
+        """Repeat a change while the slack falls, in ever longer strides."""
+        description = description or start.description
+        for stride in _STRIDES:
+            for _ in range(stride):
+                if description.least_vertices in range(1, self._scope.most_vertices + 1):
+                    description = change(description)
+            child = self._try(description, start)
+            if not (child and 0 <= child.slack < start.slack):
+                return
+            start = child
+
+    def _resized(self) -> Callable[[int], int]:
+        rng = self._rng
+        if rng.random() < 0.4:
+            step = rng.choice([-2, -1, -1, 1, 1, 2])
+            return lambda size: max(1, size + step)
+        factor = rng.choice(_SIZE_FACTORS)
+        return lambda size: max(1, (math.ceil if factor > 1 else math.floor)(size * factor))
+
+    def _shrunk(self, found: Candidate) -> Candidate:
+        for _ in range(_SHRINKING_TRIALS):
+            smaller = found.description.resizing(self._rng, self._resized())(found.description)
+            if smaller.least_vertices < found.description.least_vertices:
+                trial = self._try(smaller, found)
+                found = trial if trial and trial.slack < 0 else found
+        return found
+
+    def _try(self, description: Description, parent: Candidate | None = None) -> Candidate | None:
+        self._work += _WORK_OF_A_TRIAL
+        if description.least_vertices > self._scope.most_vertices:
+            return None
+        graph = description.graph()
+        self._work += _WORK_OF_AN_EDGE * (graph.n + graph.m)
+        if not 0 < graph.n <= self._scope.most_vertices:
+            return None
+        if (key := hash(graph)) not in self._trials:
+            least = _LEAST_WORK_OF_A_TRIAL + 200 * graph.n + 2 * graph.m
+            allowance = max(least, _GROWTH_OF_WORK * parent.work if parent else 0)
+            self._trials[key] = self._measure(graph, min(allowance, MOST_WORK_OF_A_TRIAL))
+            self._work += self._trials[key].work
+        slack, work = self._trials[key]
+        if slack is None:
+            return None
+        candidate = Candidate(description, graph, slack, work)
+        self._keep(candidate)
+        return candidate
+
+    def _keep(self, new: Candidate) -> None:
+        cell = new.description.niche, round(2 * math.log2(new.graph.n)), new.slack == 0
+        old = self._elite.setdefault(cell, new)
+        if new.slack == old.slack:
+            # It drifts along a plateau, but earns no new turns by that.
+            old.description, old.graph, old.work = new.description, new.graph, new.work
+        elif new.slack < old.slack:
+            self._elite[cell] = new
+        if not self.best or (new.slack, new.graph.n) < (self.best.slack, self.best.graph.n):
+            self.best = replace(new)

@@ -1,0 +1,185 @@
+"""Graphs that are a few classes of like vertices, and a rule for the edges between each two."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from itertools import accumulate, combinations, product
+from random import Random
+
+from atompivot import Graph
+from atompivot_verify.instances.sketch import Sketch
+
+_MOST_CLASSES = 7
+
+
+class Link(StrEnum):
+    """The edges between two classes. A matching wraps around the smaller class."""
+
+    NONE = "no edge"
+    ALL = "all edges"
+    MATCHING = "a matching"
+    ONE_EDGE = "one edge"
+    ALL_BUT_A_MATCHING = "all edges but a matching"
+    ALL_BUT_ONE = "all edges but one"
+
+
+_LINK_WEIGHTS = 8, 12, 4, 2, 1, 1
+
+
+@dataclass(frozen=True)
+class Class:
+    """Disjoint cliques of ``block`` vertices; or if it ``is_dense``, all the other pairs."""
+
+    size: int
+    is_dense: bool = True
+    block: int = 1
+
+    def __str__(self) -> str:
+        if self.size == 1:
+            return "1 vertex"
+        if self.block == 1:
+            return f"{'a clique' if self.is_dense else 'an independent set'} of {self.size}"
+        return (
+            f"{self.size} in {'independent parts' if self.is_dense else 'cliques'} of {self.block}"
+        )
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """``links[i, j]`` joins the classes i < j.
+
+    >>> two_rows = Pattern((Class(3), Class(3)), {(0, 1): Link.MATCHING})
+    >>> print(two_rows, two_rows.graph(), sep="\\n")
+    A: a clique of 3; B: a clique of 3; A–B: a matching
+    Graph(6, [(0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 5), (3, 4), (3, 5), (4, 5)])
+    """
+
+    classes: tuple[Class, ...]
+    links: Mapping[tuple[int, int], Link]
+
+    @property
+    def least_vertices(self) -> int:
+        return sum(it.size for it in self.classes)
+
+    @property
+    def niche(self) -> Hashable:
+        has_blocks = any(it.block > 1 for it in self.classes)
+        unusual = set(self.links.values()) - {Link.NONE, Link.ALL}
+        return min(4, len(self.classes)), has_blocks, min(unusual, default=None)
+
+    def graph(self) -> Graph:
+        sketch = Sketch()
+        rows = sketch.rows = [set() for _ in range(self.least_vertices)]
+        ends = accumulate(it.size for it in self.classes)
+        members = [range(end - it.size, end) for end, it in zip(ends, self.classes, strict=True)]
+        for own, it in zip(members, self.classes, strict=True):
+            for place, v in enumerate(own):
+                block = set(own[place - place % it.block :][: it.block])
+                rows[v] |= set(own) - block if it.is_dense else block - {v}
+        for (i, j), link in self.links.items():
+            _join(rows, members[i], members[j], link)
+        return sketch.graph()
+
+    def resizing(
+        self, rng: Random, resized: Callable[[int], int]
+    ) -> "Callable[[Pattern], Pattern]":
+        """It applies to one class, to some, or to all but the single vertices."""
+        everyone = range(len(self.classes))
+        large = [i for i in everyone if self.classes[i].size > 1]
+        some = rng.sample(everyone, rng.randint(1, len(everyone)))
+        chosen, blocks_too = rng.choice([some[:1], some, large]), rng.random() < 0.3
+
+        def of_class(it: Class) -> Class:
+            block = resized(it.block) if blocks_too and it.block > 1 else it.block
+            return replace(it, size=resized(it.size), block=block)
+
+        return lambda it: replace(
+            it, classes=tuple(of_class(c) if i in chosen else c for i, c in enumerate(it.classes))
+        )
+
+    def varied(self, rng: Random) -> "Pattern":
+        """With a class more, fewer or different, or with another link."""
+        count, i = len(self.classes), rng.randrange(len(self.classes))
+        own, others = self.classes[i], [j for j in range(count) if j != i]
+        choice = rng.choice(["add", "split", "copy", "alter", "drop", "relink", "relink"])
+        if choice == "alter":
+            return self._with_class(i, _random_class(own.size, rng))
+        if choice == "relink" and others:
+            return replace(self, links={**self.links, _pair(i, rng.choice(others)): _link(rng)})
+        if (choice == "drop" and others) or count == _MOST_CLASSES:
+            return self._of_classes(others)
+        if choice not in ("split", "copy"):
+            return self._with_new_class(rng, max(it.size for it in self.classes))
+        doubled = self._of_classes([*range(count), i])
+        if choice == "split" and own.size > 1:
+            part = rng.choice([1, own.size // 2, rng.randint(1, own.size - 1)])
+            doubled = doubled._with_class(i, replace(own, size=own.size - part))
+            doubled = doubled._with_class(count, replace(own, size=part))
+        # Two parts that stay twins are the same graph, so one link changes.
+        changed = rng.randrange(count), count
+        return replace(doubled, links={**doubled.links, changed: _link(rng)})
+
+    def _with_class(self, i: int, new: Class) -> "Pattern":
+        return replace(self, classes=(*self.classes[:i], new, *self.classes[i + 1 :]))
+
+    def _with_new_class(self, rng: Random, scale: int) -> "Pattern":
+        sizes = [1, rng.randint(1, 3), scale, rng.randint(1, scale), round(scale ** rng.random())]
+        count = len(self.classes)
+        links = {(i, count): _link(rng) for i in range(count)}
+        if set(links.values()) == {Link.NONE}:
+            links[rng.randrange(count), count] = Link.ALL
+        return Pattern(
+            (*self.classes, _random_class(rng.choice(sizes), rng)), {**self.links, **links}
+        )
+
+    def _of_classes(self, chosen: list[int]) -> "Pattern":
+        def link(i: int, j: int) -> Link:
+            inside = Link.ALL if self.classes[i].is_dense else Link.NONE
+            return inside if i == j else self.links[_pair(i, j)]
+
+        pairs = combinations(enumerate(chosen), 2)
+        links = {(a, b): link(i, j) for (a, i), (b, j) in pairs}
+        return Pattern(tuple(self.classes[i] for i in chosen), links)
+
+    def __str__(self) -> str:
+        names = "ABCDEFG"
+        classes = (f"{names[i]}: {it}" for i, it in enumerate(self.classes))
+        links = (f"{names[i]}–{names[j]}: {it}" for (i, j), it in sorted(self.links.items()))
+        return "; ".join([*classes, *(it for it in links if not it.endswith(Link.NONE))])
+
+
+def random_pattern(scale: int, rng: Random) -> Pattern:
+    """Its largest class has ``scale`` vertices."""
+    pattern = Pattern((_random_class(scale, rng),), {})
+    for _ in range(rng.choice([0, 1, 1, 1, 2, 2, 2, 3, 3, 4])):
+        pattern = pattern._with_new_class(rng, scale)
+    return pattern
+
+
+def _random_class(size: int, rng: Random) -> Class:
+    block = rng.choice([2, 2, 3, rng.randint(2, 2 + size // 2)]) if rng.random() < 0.2 else 1
+    return Class(size, is_dense=rng.random() < 0.7, block=block)
+
+
+def _link(rng: Random) -> Link:
+    return rng.choices(list(Link), _LINK_WEIGHTS)[0]
+
+
+def _pair(i: int, j: int) -> tuple[int, int]:
+    return min(i, j), max(i, j)
+
+
+def _join(rows: list[set[int]], first: range, second: range, link: Link) -> None:
+    if link in (Link.ALL, Link.ALL_BUT_A_MATCHING, Link.ALL_BUT_ONE):
+        for own, other in ((first, second), (second, first)):
+            for v in own:
+                rows[v].update(other)
+    toggled: Iterable[tuple[int, int]] = ()
+    if link in (Link.ONE_EDGE, Link.ALL_BUT_ONE):
+        toggled = product(first[:1], second[-1:])
+    elif link in (Link.MATCHING, Link.ALL_BUT_A_MATCHING):
+        places = range(max(len(first), len(second)))
+        toggled = ((first[it % len(first)], second[it % len(second)]) for it in places)
+    for u, v in toggled:
+        rows[u] ^= {v}
+        rows[v] ^= {u}
