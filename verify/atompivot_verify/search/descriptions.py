@@ -14,6 +14,8 @@ from atompivot_verify.instances.recipes import Misfits, Recipe, Rivals, random_r
 from atompivot_verify.search.edits import EDITS
 from atompivot_verify.search.patterns import random_pattern
 
+_MOST_PAIRINGS = 10
+
 
 class Description(Protocol):
     """Its ``str`` says what the graph is. Descriptions in one ``niche`` compete with each other."""
@@ -94,9 +96,19 @@ class Composed:
 
 
 def _regular(n: int, degree: int, rng: Random) -> Graph:
-    """Ends are paired at random, so a few vertices may fall short."""
-    ends = rng.sample(list(range(n)) * degree, n * degree)
-    return Graph(n, zip(ends[::2], ends[1::2], strict=False))
+    """Ends are paired at random, until no pair is a loop or a repeat, or else many times."""
+    n += n * degree % 2
+    for _ in range(_MOST_PAIRINGS):
+        ends = rng.sample(list(range(n)) * degree, n * degree)
+        if 2 * (graph := Graph(n, zip(ends[::2], ends[1::2], strict=True))).m == len(ends):
+            break
+    return graph
+
+
+def _bipartite(n: int, degree: int, rng: Random) -> Graph:
+    side = max(degree, n // 2)
+    shifts = rng.sample(range(side), degree)
+    return Graph(2 * side, ((v, side + (v + it) % side) for v in range(side) for it in shifts))
 
 
 def _tree(n: int, reach: int, rng: Random) -> Graph:
@@ -120,6 +132,7 @@ def _complement(graph: Graph) -> Graph:
 _Shape = Callable[[int, int, Random], Graph]
 _SHAPES: Mapping[str, _Shape] = {
     "a regular graph": _regular,
+    "a regular bipartite graph": _bipartite,
     "a tree": _tree,
     "a full tree": lambda n, k, _: Graph(n, ((v, (v - 1) // k) for v in range(1, n))),
     "a circulant graph": _circulant,

@@ -6,7 +6,7 @@ Work is counted and not timed, so that a seed decides the result. A unit is abou
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
@@ -15,9 +15,11 @@ from atompivot import Graph, Parameters
 from atompivot_verify.search.descriptions import Description, Plain, random_description
 
 MOST_VERTICES = 200
-# A trial gets the least, or if it varies a graph that took long, so many times what that one took.
 MOST_WORK_OF_A_TRIAL, _LEAST_WORK_OF_A_TRIAL, _GROWTH_OF_WORK = 600_000, 15_000, 4
+WORK_OF_A_CLOSE_LOOK = 2_000_000
 _SHARE_FOR_NEW = 0.4
+# The shares of all work that may go into trials that do not settle, before they are cut short.
+_SHARE_TO_WASTE, _SHARE_TO_WASTE_ON_CLOSE_LOOKS = 0.15, 0.4
 _WORK_OF_A_TRIAL, _WORK_OF_AN_EDGE = 400, 1
 # What a description has had before its first turn. Without it, each newcomer would go first.
 _HEAD_START = 3000
@@ -27,10 +29,14 @@ _SIZE_FACTORS = 0.5, 0.8, 1.1, 1.25, 1.5, 2
 
 
 class Trial(NamedTuple):
-    """A negative ``slack`` ends the search. It is None where the graph says nothing."""
+    """``slack`` is None where the graph says nothing. If negative and settled, it ends the search.
+
+    One that is not settled is an estimate, for want of work, and only steers.
+    """
 
     slack: float | None
     work: int = 0
+    is_settled: bool = True
 
 
 @dataclass
@@ -62,21 +68,19 @@ class Evolution:
         self._measure, self._scope, self._rng = measure, scope, Random(scope.seed)
         self._elite: dict[Hashable, Candidate] = {}
         self._trials: dict[int, Trial] = {}
-        self._work, self._work_on_new = 0, Counter[int]()
+        self._work, self._wasted, self._work_on_new = 0, 0, Counter[int]()
         self.best: Candidate | None = None
         self.ran_out_of_time = False
 
-    def run(self, starts: Iterable[Description] = ()) -> Candidate | None:
+    def run(self) -> Candidate | None:
         """The tightest graph found. If its slack is negative, it is also a small one."""
-        deadline, starts = time.monotonic() + self._scope.seconds, iter(starts)
+        deadline = time.monotonic() + self._scope.seconds
         while self._work < self._scope.work and not (self.best and self.best.slack < 0):
             if time.monotonic() > deadline:
                 self.ran_out_of_time = True
                 break
             before = self._work
-            if start := next(starts, None):
-                self._try(start)
-            elif not self._elite or self._work_on_new.total() < _SHARE_FOR_NEW * self._work:
+            if not self._elite or self._work_on_new.total() < _SHARE_FOR_NEW * self._work:
                 self._try_new()
             else:
                 parent = self._next_parent()
@@ -165,16 +169,35 @@ class Evolution:
         if not 0 < graph.n <= self._scope.most_vertices:
             return None
         if (key := hash(graph)) not in self._trials:
-            least = _LEAST_WORK_OF_A_TRIAL + 200 * graph.n + 2 * graph.m
-            allowance = max(least, _GROWTH_OF_WORK * parent.work if parent else 0)
-            self._trials[key] = self._measure(graph, min(allowance, MOST_WORK_OF_A_TRIAL))
-            self._work += self._trials[key].work
-        slack, work = self._trials[key]
-        if slack is None:
+            self._trials[key] = self._measured(graph, parent)
+        slack, work, is_settled = self._trials[key]
+        if slack is None or (slack < 0 and not is_settled):
             return None
         candidate = Candidate(description, graph, slack, work)
         self._keep(candidate)
+        best = (self.best.slack, self.best.graph.n) if self.best else (math.inf, 0)
+        if is_settled and (slack, graph.n) < best:
+            self.best = replace(candidate)
         return candidate
+
+    def _measured(self, graph: Graph, parent: Candidate | None) -> Trial:
+        """An estimate that beats the best graph gets a close look."""
+        for allowance in (self._allowance(graph, parent), WORK_OF_A_CLOSE_LOOK):
+            slack, work, is_settled = trial = self._measure(graph, allowance)
+            self._work += work
+            self._wasted += 0 if is_settled else work
+            if is_settled or slack is None or (self.best and slack >= self.best.slack):
+                break
+            if self._wasted > _SHARE_TO_WASTE_ON_CLOSE_LOOKS * self._scope.work:
+                break
+        return trial
+
+    def _allowance(self, graph: Graph, parent: Candidate | None) -> int:
+        """It is tight only while much work goes into graphs that turn out to be out of reach."""
+        if self._wasted < _SHARE_TO_WASTE * self._work:
+            return MOST_WORK_OF_A_TRIAL
+        least = _LEAST_WORK_OF_A_TRIAL + 200 * graph.n + 2 * graph.m
+        return min(MOST_WORK_OF_A_TRIAL, max(least, _GROWTH_OF_WORK * parent.work if parent else 0))
 
     def _keep(self, new: Candidate) -> None:
         cell = new.description.niche, round(2 * math.log2(new.graph.n)), new.slack == 0
@@ -184,5 +207,3 @@ class Evolution:
             old.description, old.graph, old.work = new.description, new.graph, new.work
         elif new.slack < old.slack:
             self._elite[cell] = new
-        if not self.best or (new.slack, new.graph.n) < (self.best.slack, self.best.graph.n):
-            self.best = replace(new)

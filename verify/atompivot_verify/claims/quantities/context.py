@@ -27,13 +27,15 @@ class Care(Enum):
 class Context:
     """``work`` is in the search's units. In haste it may not pass the ``allowance``.
 
-    If a violation ``needs_all_optima``, only some of them were known when it was found.
+    In haste an optimum may be a guess, which ``is_estimate`` then says. If a violation
+    ``needs_all_optima``, only some of them were known when it was found.
     """
 
     case: Case
     care: Care = Care.USUAL
     allowance: int = MOST_WORK_OF_A_TRIAL
     work: int = 0
+    is_estimate: bool = False
     has_read_partial_optima: bool = False
     needs_all_optima: bool = False
 

@@ -38,7 +38,7 @@ def optimum_bounds(graph: Graph, time_limit: float, *, certified: bool = False) 
     """
     context = current()
     if context.care is Care.HASTY:
-        best, work = hasty_optimum(graph, context.allowance)
+        best, work = hasty_optimum(graph, context.allowance // 2)
         context.spend(work)
         return _as_interval(best)
     if graph.n <= _BRUTE_FORCE_UP_TO and context.case.solver is None:
@@ -70,6 +70,10 @@ def optimal_cost(graph: Graph, *, time_limit: float | None = None) -> int:
 def least_cost(graph: Graph, time_limit: float | None) -> int:
     time_limit = _or_the_runs(time_limit)
     bounds = optimum_bounds(graph, time_limit)
+    if not bounds.is_exact and (context := current()).care is Care.HASTY:
+        # The best clustering found is most often optimal, long before the bound says so.
+        context.is_estimate = True
+        return int(bounds.high)
     if not bounds.is_exact:
         raise UnsettledError(f"after {time_limit:g} s the optimum is only known to be in {bounds}")
     return int(bounds.low)
@@ -117,7 +121,7 @@ def optimal_clusterings(graph: Graph, *, time_limit: float | None = None) -> tup
     context, time_limit = current(), _or_the_runs(time_limit)
     if context.care is Care.HASTY and graph.n > _BRUTE_FORCE_UP_TO:
         least_cost(graph, time_limit)
-        return _SomeOptima([hasty_optimum(graph, context.allowance)[0].clusters])
+        return _SomeOptima([hasty_optimum(graph, context.allowance // 2)[0].clusters])
     context.spend(3 ** min(graph.n, _BRUTE_FORCE_UP_TO))
     is_listed = graph.n <= MOST_VERTICES_LISTED or context.care is Care.SECOND_LOOK
     return _optimal_clusterings(graph, time_limit, context.case.solver, is_listed)

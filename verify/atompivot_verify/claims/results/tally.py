@@ -125,9 +125,9 @@ def shrunk(check: CaseCheck, violation: Finding) -> Finding:
     smallest, is_hunted = violation, violation.case.family == HUNT_FAMILY
 
     def found_on(graph: Graph, care: Care) -> Finding | None:
-        trial = Tally()
-        trial.try_case(check, replace(violation.case, graph=graph, origin=""), care)
-        return trial.violation
+        trial, context = Tally(), Context(replace(violation.case, graph=graph, origin=""), care)
+        trial.try_within(check, context)
+        return None if context.is_estimate else trial.violation
 
     def fails(graph: Graph) -> bool:
         nonlocal smallest

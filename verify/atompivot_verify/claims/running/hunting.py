@@ -9,9 +9,10 @@ from atompivot_verify.claims.quantities.context import Care, Context
 from atompivot_verify.claims.results.coverage import Skipped
 from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.probability.comparison import Comparison
-from atompivot_verify.search.evolution import Evolution, Scope, Trial
+from atompivot_verify.search.evolution import WORK_OF_A_CLOSE_LOOK, Evolution, Scope, Trial
 
-_MOST_SECOND_LOOKS = 3
+# At graphs that look like counterexamples, by an estimate or by some of their optima.
+_MOST_SECOND_LOOKS, _SECONDS_OF_A_SECOND_LOOK = 2, 5
 # What a check does by itself is not counted, so it pays by the size of its graph.
 _WORK_OF_A_CHECK, _WORK_OF_AN_EDGE = 200, 3
 _OUT_OF_REACH = "the search chose it, and its values are out of reach"
@@ -45,7 +46,7 @@ class _Hunter:
 
     def __init__(self, check: CaseCheck, pattern: Case) -> None:
         self._check, self._pattern = check, pattern
-        self._second_looks = 0
+        self._second_looks_left = _MOST_SECOND_LOOKS
         self.tally = Tally()
 
     def measure(self, graph: Graph, allowance: int) -> Trial:
@@ -56,30 +57,35 @@ class _Hunter:
                 made.append(comparison)
                 yield comparison
 
-        found.try_within(recorded, context := Context(case, Care.HASTY, allowance))
+        context = Context(case, Care.HASTY, allowance)
+        try:
+            found.try_within(recorded, context)
+        except (ArithmeticError, AssertionError, LookupError):
+            # A wrong guess at an optimum may break what the check takes for granted.
+            if not context.is_estimate:
+                raise
         work = context.work + _WORK_OF_A_CHECK + _WORK_OF_AN_EDGE * (graph.n + graph.m) * bool(made)
-        slack = _least_slack(made)
-        if not found.violation and (context.needs_all_optima or (slack or 0) < 0):
-            found, slack = self._second_look(case), None
-        elif found.unsettled or found.skipped:
+        slack = -1 if found.violation or context.needs_all_optima else _least_slack(made)
+        is_settled = not (context.is_estimate or found.unsettled)
+        is_suspect = not is_settled and slack is not None and slack < 0
+        if is_suspect and allowance == WORK_OF_A_CLOSE_LOOK and self._second_looks_left:
+            self._second_looks_left -= 1
+            found = Tally()
+            found.try_case(self._check, _with_little_time(case), Care.SECOND_LOOK)
+            is_settled = found.violation is not None
+        elif found.skipped or not is_settled:
             self._skip(case, next(iter(found.skipped), _OUT_OF_REACH))
             found = Tally(error_probability=found.error_probability)
         self.tally.add(replace(found, violation=None, tightest=None, highest=None))
-        return Trial(-1 if found.violation else slack, work)
-
-    def _second_look(self, case: Case) -> Tally:
-        """At a graph that looks like a counterexample, by an estimate or by some of its optima."""
-        self._second_looks += 1
-        found = Tally()
-        if self._second_looks <= _MOST_SECOND_LOOKS:
-            found.try_case(self._check, case, Care.SECOND_LOOK)
-        else:
-            self._skip(case, _OUT_OF_REACH)
-        return found
+        return Trial(slack, work, is_settled)
 
     def _skip(self, case: Case, reason: str) -> None:
         """There may be thousands, so only the first is named."""
         self.tally.skipped.setdefault(reason, Skipped(0, [case.description])).count += 1
+
+
+def _with_little_time(case: Case) -> Case:
+    return replace(case, time_limit=min(case.time_limit, _SECONDS_OF_A_SECOND_LOOK))
 
 
 def _least_slack(comparisons: list[Comparison]) -> float | None:
