@@ -78,7 +78,7 @@ FALSE += [(near_cliques, 18, 18), (triangle_free, 11, 11)]
 )
 def test_a_false_conjecture_is_refuted_and_shrunk(statement, least, most):
     claim = conjecture(statement)
-    found = verify([claim], fail_fast=True)[claim.id].counterexample
+    found = verify([claim], fail_fast=True, effort=0)[claim.id].counterexample
     assert found.case.family.startswith("hypothesis/")
     assert least <= found.case.graph.n <= most
 
@@ -89,17 +89,19 @@ def few_edges(graph):
 
 
 def test_the_result_says_what_was_covered():
-    report = verify([few_edges], examples=20)
+    report = verify([few_edges], examples=20, effort=0)
     covered = by_family(report["few_edges"])
     assert sum(name.startswith("hypothesis/") for name in covered) == 7
     assert max(it.largest for it in covered.values()) > 20
     assert "all-small 208 cases on 1–6 vertices;" in " ".join(str(report).split())
-    assert verify([few_edges], examples=0)["few_edges"].cases == 260
+    assert verify([few_edges], examples=0, effort=0)["few_edges"].cases == 260
 
 
 def test_a_search_depends_on_its_seed_alone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    first, again, other = (as_json(verify([few_edges], examples=5, seed=s), {}) for s in (1, 1, 2))
+    first, again, other = (
+        as_json(verify([few_edges], examples=5, effort=0.02, seed=s), {}) for s in (1, 1, 2)
+    )
     assert first == again
     assert first["claims"] != other["claims"]
     assert list(tmp_path.iterdir()) == []
@@ -111,7 +113,7 @@ def test_a_search_climbs_towards_the_tightest_case():
         yield at_most(max(degrees(graph)), 23)
 
     only_trees = replace(degrees_are_small, searches=degrees_are_small.searches[2:3])
-    found = verify([only_trees], examples=200)[only_trees.id].tally.tightest
+    found = verify([only_trees], examples=200, effort=0)[only_trees.id].tally.tightest
     assert (found.case.family, found.comparison.left.low > 14) == ("hypothesis/trees", True)
 
 
@@ -122,14 +124,16 @@ def test_a_drawn_graph_that_is_out_of_reach_is_named_and_no_failure():
             raise UnsettledError("too hard")
         yield at_most(0, 1)
 
-    report = verify([small_only], examples=10)
+    report = verify([small_only], examples=10, effort=0)
     assert report.passed
     assert "out of reach: hypothesis/" in " ".join(str(report).split())
 
 
 def test_an_error_on_a_drawn_graph_is_not_lost():
     with pytest.raises(ZeroDivisionError):
-        verify([conjecture(lambda graph: [at_most(0, 1 // (graph.n <= 14))])], examples=10)
+        verify(
+            [conjecture(lambda graph: [at_most(0, 1 // (graph.n <= 14))])], examples=10, effort=0
+        )
 
 
 @pytest.mark.parametrize(

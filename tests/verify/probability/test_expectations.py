@@ -68,7 +68,7 @@ def test_one_pivot_step():
 
 @given(graphs(max_vertices=8))
 def test_the_search_for_all_optima_agrees_with_brute_force(graph):
-    found = [frozenset(c) for c in optima_costing(graph, brute_force_cost(graph))]
+    found = [frozenset(c) for c in optima_costing(graph, brute_force_cost(graph))[0]]
     assert len(found) == len(set(found))
     assert set(found) == set(map(frozenset, optimal_clusterings(graph)))
 

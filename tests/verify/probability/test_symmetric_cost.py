@@ -40,13 +40,12 @@ def test_symmetry_agrees_with_plain_enumeration(name):
 
 
 def test_where_the_finders_choice_matters_the_code_decides():
-    """Which clique goes first decides the chance that the edge between them is followed."""
+    """Which clique goes first decides the chance that the vertex between them joins it."""
     cliques = builders.disjoint_union([builders.clique(20), builders.clique(30)])
     graph = builders.with_vertices(cliques, [[*range(12), *range(20, 30)]])
     cost = SymmetricCost(graph, Variant().rules(WIDE), 10**5, lambda _: None)
-    assert cost.low < cost.high
+    assert cost.low < expected_cost(graph, preset=WIDE) < cost.high
     assert expected_cost(graph, preset=WIDE) == walked_cost(graph, "atom-pivot", WIDE)
-    assert expected_cost(graph, preset=WIDE) in (cost.low, cost.high)
 
 
 def test_large_symmetric_graphs_are_exact():

@@ -19,12 +19,19 @@ from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.running.runner import verify
 from atompivot_verify.claims.worst import WorstGraph, worst_graph
-from atompivot_verify.probability.comparison import UnsettledError, at_most, equal, less_than
+from atompivot_verify.probability.comparison import (
+    Comparison,
+    UnsettledError,
+    at_most,
+    equal,
+    less_than,
+)
 
 __all__ = [
     "CLAIMS",
     "Chooser",
     "ClaimResult",
+    "Comparison",
     "Report",
     "UnsettledError",
     "Variant",

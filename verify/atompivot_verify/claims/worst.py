@@ -98,10 +98,14 @@ def _unbounded_ratio(algorithm: Algorithm, most_vertices: int) -> Claim:
                 expected_cost(case.graph, algorithm=algorithm), most_vertices**2 * optimum
             )
 
-    limits = Suite("none", lambda *_: (), 1, (Case.parameters,), most_vertices)
+    limits = Suite("none", _no_cases, 1, (Case.parameters,), most_vertices)
     claim = Claim(id="worst", statement="", check=check, suites=(limits,), is_conjecture=True)
     rebuild = partial(_unbounded_ratio, algorithm, most_vertices)
     return replace(claim, rebuild=rebuild) if isinstance(algorithm, str) else claim
+
+
+def _no_cases(*_: object) -> tuple[Case, ...]:
+    return ()
 
 
 def _from_file(file: UserFile, name: str, most_vertices: int) -> Claim:

@@ -187,7 +187,8 @@ def run_validation(
         # An exponential solver then answers all that it can before it times out.
         stages.sort(key=lambda stage: stage.probe.graph.n)
     with closed_afterwards(subject):
-        run_stages(subject, settings, stages, findings, progress)
+        searches = settings.ratio is not None and not settings.only_graphs
+        run_stages(subject, settings, stages, findings, progress, searches=searches)
         return _result(subject, settings, findings)
 
 

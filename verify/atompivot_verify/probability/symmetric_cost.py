@@ -56,18 +56,22 @@ class _Shape:
 
     @cached_property
     def cores(self) -> dict[int, int]:
-        """Clean(N(v)) for each v at which it succeeds."""
+        """For each v at which Clean succeeds, its core, or else that of one of its twins."""
         if (parameters := self._parameters) is None:
             return {}
-        # Counts of vertices are exact in these floats, whose product is much quicker.
-        numbers = self.matrix.astype(np.float32)
         degrees = self.matrix.sum(axis=1)
-        flaws = degrees + degrees[:, None] - 2 * (numbers @ numbers)
         limits = cache(lambda d: (int(parameters.alpha * d), d - int(parameters.beta * d)))
         tolerance, least = np.array(list(map(limits, degrees.tolist()))).T
-        kept = self.matrix & (flaws <= tolerance[:, None])
-        centres = np.flatnonzero(kept.sum(axis=1) >= least).tolist()
-        return {v: _as_bits(np.flatnonzero(kept[v]).tolist()) for v in centres}
+        # Two neighbourhoods differ by at least the difference of their sizes.
+        alike = self.matrix & (abs(degrees - degrees[:, None]) <= tolerance[:, None])
+        cores = {}
+        for twins in self.twins(np.flatnonzero(alike.sum(axis=1) >= least).tolist(), self.everyone):
+            own, most = self.near[v := twins[0]], int(tolerance[v])
+            members = np.flatnonzero(alike[v]).tolist()
+            kept = [u for u in members if (self.near[u] ^ own).bit_count() <= most]
+            if len(kept) >= least[v]:
+                cores |= dict.fromkeys(twins, _as_bits(kept))
+        return cores
 
     def twins(self, vertices: Sequence[int], within: int) -> list[list[int]]:
         """The classes of ``vertices`` that have the same neighbours ``within``, but each other."""
@@ -164,8 +168,7 @@ class SymmetricCost:
 
     def _atoms(self, shape: _Shape) -> Iterator[int]:
         """Where expansion can end, from any centre and in any order, up to a swap of twins."""
-        centres = shape.twins(list(shape.cores), shape.everyone)
-        unexplored = list({shape.cores[twins[0]] for twins in centres})
+        unexplored = list(set(shape.cores.values()))
         seen = set(unexplored)
         for atom in unexplored:
             self._count_outcome(shape)

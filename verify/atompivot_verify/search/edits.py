@@ -20,6 +20,19 @@ def flip(graph: Graph, rng: Random) -> Graph:
     return sketch.graph()
 
 
+def shift_degree(graph: Graph, rng: Random) -> Graph:
+    """A vertex loses or gains several edges, at those that can best bear another flaw."""
+    sketch, v = _sketch(graph), _vertex(graph, rng)
+    cluster = graph.neighbourhood(_neighbour(graph, v, rng))
+    loses, count = rng.random() < 0.5, round(len(cluster) ** (0.8 * rng.random()))
+    others = [
+        u for u in rng.sample(sorted(cluster), len(cluster)) if (u in sketch.rows[v]) == loses
+    ]
+    others.sort(key=lambda u: len(sketch.rows[u] ^ cluster))
+    (sketch.separate if loses else sketch.join)(v, others[:count])
+    return sketch.graph()
+
+
 def add_vertex(graph: Graph, rng: Random) -> Graph:
     """A twin of either kind, a pendant, a neighbour of all, or of some of a neighbourhood."""
     sketch, v = _sketch(graph), _vertex(graph, rng)
@@ -85,6 +98,7 @@ def tie_copies(graph: Graph, rng: Random) -> Graph:
 
 EDITS: tuple[Edit, ...] = (
     *(flip, flip, flip, add_vertex, add_vertex, delete_vertex, delete_vertex, make_twin, double),
+    *(shift_degree, shift_degree, shift_degree),
     *(switch, switch, bridge_edges, tie_copies, tie_copies),
 )
 

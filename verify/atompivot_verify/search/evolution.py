@@ -6,7 +6,7 @@ Work is counted and not timed, so that a seed decides the result. A unit is abou
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
@@ -52,7 +52,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Scope:
-    """Where to search, and how long: until ``work`` is done, or else for ``seconds``."""
+    """Where to search, and how long: until ``work`` is done, or for ``seconds`` of CPU time."""
 
     parameters: Parameters
     seed: int
@@ -72,15 +72,17 @@ class Evolution:
         self.best: Candidate | None = None
         self.ran_out_of_time = False
 
-    def run(self) -> Candidate | None:
+    def run(self, starts: Iterable[Description] = ()) -> Candidate | None:
         """The tightest graph found. If its slack is negative, it is also a small one."""
-        deadline = time.monotonic() + self._scope.seconds
+        deadline, starts = time.thread_time() + self._scope.seconds, iter(starts)
         while self._work < self._scope.work and not (self.best and self.best.slack < 0):
-            if time.monotonic() > deadline:
+            if time.thread_time() > deadline:
                 self.ran_out_of_time = True
                 break
             before = self._work
-            if not self._elite or self._work_on_new.total() < _SHARE_FOR_NEW * self._work:
+            if start := next(starts, None):
+                self._try(start)
+            elif not self._elite or self._work_on_new.total() < _SHARE_FOR_NEW * self._work:
                 self._try_new()
             else:
                 parent = self._next_parent()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from itertools import accumulate, combinations, product
+from itertools import accumulate, combinations, cycle, islice
 from random import Random
 
 from atompivot import Graph
@@ -24,6 +24,17 @@ class Link(StrEnum):
 
 
 _LINK_WEIGHTS = 8, 12, 4, 2, 1, 1
+
+
+@dataclass(frozen=True)
+class Dealt:
+    """Each vertex of the smaller class meets the next ``count`` of the larger, or all but those."""
+
+    count: int
+    is_missing: bool
+
+    def __str__(self) -> str:
+        return f"{'all but ' if self.is_missing else ''}{self.count} edges each, dealt in turn"
 
 
 @dataclass(frozen=True)
@@ -55,7 +66,7 @@ class Pattern:
     """
 
     classes: tuple[Class, ...]
-    links: Mapping[tuple[int, int], Link]
+    links: Mapping[tuple[int, int], Link | Dealt]
 
     @property
     def least_vertices(self) -> int:
@@ -64,8 +75,9 @@ class Pattern:
     @property
     def niche(self) -> Hashable:
         has_blocks = any(it.block > 1 for it in self.classes)
-        unusual = set(self.links.values()) - {Link.NONE, Link.ALL}
-        return min(4, len(self.classes)), has_blocks, min(unusual, default=None)
+        kinds = {it if isinstance(it, Link) else "dealt" for it in self.links.values()}
+        unusual = min(kinds - {Link.NONE, Link.ALL}, default=None)
+        return min(4, len(self.classes)), has_blocks, unusual
 
     def graph(self) -> Graph:
         sketch = Sketch()
@@ -83,18 +95,23 @@ class Pattern:
     def resizing(
         self, rng: Random, resized: Callable[[int], int]
     ) -> "Callable[[Pattern], Pattern]":
-        """It applies to one class, to some, or to all but the single vertices."""
-        everyone = range(len(self.classes))
-        large = [i for i in everyone if self.classes[i].size > 1]
-        some = rng.sample(everyone, rng.randint(1, len(everyone)))
-        chosen, blocks_too = rng.choice([some[:1], some, large]), rng.random() < 0.3
+        """It applies to one size or count, to some, or to all that are not small."""
+        sizes: dict[Hashable, int] = {i: it.size for i, it in enumerate(self.classes)}
+        sizes |= {pair: it.count for pair, it in self.links.items() if isinstance(it, Dealt)}
+        some, small = rng.sample(list(sizes), rng.randint(1, len(sizes))), rng.choice([1, 1, 5])
+        chosen = rng.choice([some[:1], some[:1], some, [it for it in sizes if sizes[it] > small]])
+        blocks_too = rng.random() < 0.3
 
         def of_class(it: Class) -> Class:
             block = resized(it.block) if blocks_too and it.block > 1 else it.block
             return replace(it, size=resized(it.size), block=block)
 
-        return lambda it: replace(
-            it, classes=tuple(of_class(c) if i in chosen else c for i, c in enumerate(it.classes))
+        def of_link(it: Link | Dealt) -> Link | Dealt:
+            return replace(it, count=resized(it.count)) if isinstance(it, Dealt) else it
+
+        return lambda old: Pattern(
+            tuple(of_class(it) if i in chosen else it for i, it in enumerate(old.classes)),
+            {pair: of_link(it) if pair in chosen else it for pair, it in old.links.items()},
         )
 
     def varied(self, rng: Random) -> "Pattern":
@@ -105,7 +122,7 @@ class Pattern:
         if choice == "alter":
             return self._with_class(i, _random_class(own.size, rng))
         if choice == "relink" and others:
-            return replace(self, links={**self.links, _pair(i, rng.choice(others)): _link(rng)})
+            return self._relinked(_pair(i, rng.choice(others)), rng)
         if (choice == "drop" and others) or count == _MOST_CLASSES:
             return self._of_classes(others)
         if choice not in ("split", "copy"):
@@ -116,8 +133,11 @@ class Pattern:
             doubled = doubled._with_class(i, replace(own, size=own.size - part))
             doubled = doubled._with_class(count, replace(own, size=part))
         # Two parts that stay twins are the same graph, so one link changes.
-        changed = rng.randrange(count), count
-        return replace(doubled, links={**doubled.links, changed: _link(rng)})
+        return doubled._relinked((rng.randrange(count), count), rng)
+
+    def _relinked(self, pair: tuple[int, int], rng: Random) -> "Pattern":
+        link = _link(max(self.classes[i].size for i in pair), rng)
+        return replace(self, links={**self.links, pair: link})
 
     def _with_class(self, i: int, new: Class) -> "Pattern":
         return replace(self, classes=(*self.classes[:i], new, *self.classes[i + 1 :]))
@@ -125,7 +145,7 @@ class Pattern:
     def _with_new_class(self, rng: Random, scale: int) -> "Pattern":
         sizes = [1, rng.randint(1, 3), scale, rng.randint(1, scale), round(scale ** rng.random())]
         count = len(self.classes)
-        links = {(i, count): _link(rng) for i in range(count)}
+        links = {(i, count): _link(it.size, rng) for i, it in enumerate(self.classes)}
         if set(links.values()) == {Link.NONE}:
             links[rng.randrange(count), count] = Link.ALL
         return Pattern(
@@ -133,7 +153,7 @@ class Pattern:
         )
 
     def _of_classes(self, chosen: list[int]) -> "Pattern":
-        def link(i: int, j: int) -> Link:
+        def link(i: int, j: int) -> Link | Dealt:
             inside = Link.ALL if self.classes[i].is_dense else Link.NONE
             return inside if i == j else self.links[_pair(i, j)]
 
@@ -161,7 +181,10 @@ def _random_class(size: int, rng: Random) -> Class:
     return Class(size, is_dense=rng.random() < 0.7, block=block)
 
 
-def _link(rng: Random) -> Link:
+def _link(size: int, rng: Random) -> Link | Dealt:
+    if size > 8 and rng.random() < 0.25:
+        count = rng.randint(1, rng.choice([size // 2, 1 + size // 8]))
+        return Dealt(count, is_missing=rng.random() < 0.65)
     return rng.choices(list(Link), _LINK_WEIGHTS)[0]
 
 
@@ -169,17 +192,22 @@ def _pair(i: int, j: int) -> tuple[int, int]:
     return min(i, j), max(i, j)
 
 
-def _join(rows: list[set[int]], first: range, second: range, link: Link) -> None:
-    if link in (Link.ALL, Link.ALL_BUT_A_MATCHING, Link.ALL_BUT_ONE):
-        for own, other in ((first, second), (second, first)):
-            for v in own:
-                rows[v].update(other)
+def _join(rows: list[set[int]], first: range, second: range, link: Link | Dealt) -> None:
+    smaller, larger = sorted((first, second), key=len)
     toggled: Iterable[tuple[int, int]] = ()
-    if link in (Link.ONE_EDGE, Link.ALL_BUT_ONE):
-        toggled = product(first[:1], second[-1:])
+    is_full = link in (Link.ALL, Link.ALL_BUT_A_MATCHING, Link.ALL_BUT_ONE)
+    if isinstance(link, Dealt):
+        is_full, count = link.is_missing, min(link.count, len(larger))
+        # Each class starts its deal at another place, so that few vertices get many flaws.
+        dealt = islice(cycle(larger), smaller[0] * count % len(larger), None)
+        toggled = zip((v for v in smaller for _ in range(count)), dealt, strict=False)
+    elif link in (Link.ONE_EDGE, Link.ALL_BUT_ONE):
+        toggled = [(first[0], second[-1])]
     elif link in (Link.MATCHING, Link.ALL_BUT_A_MATCHING):
-        places = range(max(len(first), len(second)))
-        toggled = ((first[it % len(first)], second[it % len(second)]) for it in places)
+        toggled = zip(cycle(smaller), larger)
+    for own, other in ((first, second), (second, first)) if is_full else ():
+        for v in own:
+            rows[v].update(other)
     for u, v in toggled:
         rows[u] ^= {v}
         rows[v] ^= {u}

@@ -25,7 +25,7 @@ from atompivot_verify.claims import (
     verify,
 )
 from atompivot_verify.claims.model import Case
-from atompivot_verify.claims.quantities import hill_climb, optima
+from atompivot_verify.claims.quantities import optima
 from atompivot_verify.claims.results.json_document import as_json
 from atompivot_verify.claims.results.views import by_parameters
 from atompivot_verify.claims.running import planning
@@ -332,13 +332,6 @@ def test_every_executor_gives_the_same_result():
             "verify", *CHEAP, "--seed", 3, "--json", "--scheduler", cluster.scheduler_address
         )
     assert json.loads(done.stdout) == expected
-
-
-def test_the_search_climbs(monkeypatch):
-    monkeypatch.setattr(hill_climb, "_TRIALS_TIMES_VERTICES", 600)
-    start = Case(Graph(4, [(0, 1), (1, 2)]))
-    assert hill_climb.exact_ratio(start) == 1
-    assert hill_climb.exact_ratio(hill_climb.climb(start)) >= 2
 
 
 def test_the_list_shows_every_claim():

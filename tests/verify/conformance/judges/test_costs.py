@@ -141,11 +141,34 @@ def test_any_cost_on_cliques_fails_at_once():
     assert (failure.graph.n, failure.graph.m, failure.actual) == (2, 1, "cost 1")
 
 
-def test_a_ratio_exceeded_too_slightly_to_prove_is_inconclusive():
-    result = validate(Pivot.clusters, kind="any", ratio="2.83")
-    assert verdicts(result)["ratio"] == "inconclusive"
-    assert not result.passed
-    assert not result.failures
+def test_pivot_fails_at_2_8_and_is_inconclusive_at_2_99(fast):
+    def verdict_at(ratio):
+        options = {"kind": "any", "emits": "labels", "ratio": ratio, "shrink": False}
+        return validate([fast, "pivot-parallel"], **options).checks[-1]
+
+    assert verdict_at("2.8").verdict == "failed"
+    near = verdict_at("2.99")
+    assert near.verdict == "inconclusive"
+    assert "a clique of 720 minus a matching" in near.detail
+    assert "a mean ratio of 2.9917" in near.detail
+
+
+def test_atom_pivot_passes_at_2_99_though_the_search_finds_hard_graphs(fast):
+    result = validate([fast, "correct", "labels"], kind="any", emits="labels", ratio="2.99")
+    assert result.passed
+    assert result.ratios[-1].family.startswith("the search's worst graph")
+    assert result.ratios[-1].high > 2.8
+
+
+def test_the_search_finds_a_weakness_that_no_family_has():
+    def joins_neighbours_of_large_cliques(graph, seed):
+        """It takes a whole component if its least degree is 20 or more."""
+        parts = set(Probe("", graph).components)
+        dense = [it for it in parts if min(len(graph.adjacent(v)) for v in it) >= 20]
+        return parts if len(dense) == len(parts) else Pivot.clusters(graph, seed)
+
+    [failure] = validate(joins_neighbours_of_large_cliques, kind="any", ratio=4).failures
+    assert "the search's worst graph" in failure.actual
 
 
 @pytest.mark.parametrize(
@@ -156,7 +179,8 @@ def test_with_only_a_bound_the_ratio_is_an_interval(monkeypatch, lower, ratio, v
     monkeypatch.setattr(costs, "_bounds", lambda g, s: (lower, 18) if g is own else bounds(g, s))
     result = validate(Pivot.clusters, kind="any", ratio=ratio, graphs={"mine": own})
     assert verdicts(result)["ratio"] == verdict
-    assert (result.ratios[-1].low * 18, result.ratios[-1].high * lower) == (51, 51)
+    [mine] = (it for it in result.ratios if it.family == "mine")
+    assert (mine.low * 18, mine.high * lower) == (51, 51)
 
 
 def test_with_only_a_bound_optimality_is_inconclusive(monkeypatch):

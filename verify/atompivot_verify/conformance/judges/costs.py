@@ -1,5 +1,6 @@
 """Costs against the optimum. Only whole runs are samples: copies in one run may be correlated."""
 
+import math
 import statistics
 from fractions import Fraction
 from functools import lru_cache
@@ -86,7 +87,18 @@ class CostSample:
         mean = self.summary().mean_cost
         if len(self._costs) >= _LEAST_RUNS and mean + self._margin() <= ratio * self._lower:
             return None
-        return f"mean cost {float(mean):g} over {len(self._costs)} runs {self._against_optimum()}"
+        runs = f"mean cost {float(mean):g} over {len(self._costs)} runs {self._against_optimum()}"
+        return f"{runs}: a mean ratio of {float(mean / self._upper):.4f}" if self._upper else runs
+
+    def runs_to_fail(self, ratio: Fraction, error: float) -> float | None:
+        """If the mean is clearly too high: the fewest runs that could show it.
+
+        Any run might have cost the optimum, so each is only evidence by its excess over that.
+        """
+        mean, allowed = self.summary().mean_cost, ratio * self._upper
+        if len(self._costs) < _LEAST_RUNS or mean - self._margin() <= allowed:
+            return None
+        return math.log(1 / error) / math.log((mean - self._lower) / (allowed - self._lower))
 
     def may_settle(self, ratio: Fraction) -> bool:
         """False once the mean is clearly inside the gap that the optimum's bounds leave."""

@@ -12,6 +12,7 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Subject
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
+from atompivot_verify.solutions.clusterings import Answer
 
 
 def run_once(
@@ -20,6 +21,7 @@ def run_once(
     seed: int,
     *,
     record_time: Callable[[Probe, Stopwatch], None] | None = None,
+    on_answer: Callable[[Answer], None] | None = None,
 ) -> list[FailedRun]:
     """The faults of one run on the judge's graph."""
     probe = judge.probe
@@ -30,6 +32,8 @@ def run_once(
         return [FailedRun(fault, probe, seed, None, subject.stderr)]
     if record_time:
         record_time(probe, subject.stopwatch)
+    if on_answer:
+        on_answer(answer)
     faults = judge.judge(answer)
     return [FailedRun(it, probe, seed, answer.clusters, subject.stderr) for it in faults]
 

@@ -2,9 +2,10 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import FailedRun, Fault
@@ -12,6 +13,7 @@ from atompivot_verify.conformance.judges.costs import CostSample
 from atompivot_verify.conformance.judges.observations import RATIO_BUDGET
 from atompivot_verify.conformance.judges.run import Purpose, RunJudge
 from atompivot_verify.conformance.running.findings import Findings
+from atompivot_verify.conformance.running.ratio_hunt import worst_stage
 from atompivot_verify.conformance.running.single_run import run_once
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.subjects import Subject
@@ -20,7 +22,8 @@ from atompivot_verify.conformance.workloads.stages import Stage
 
 Progress = Callable[[int, int], None]
 
-_MOST_RUNS_FOR_RATIO = 200
+# A mean that is above the ratio gets more runs, if so many could prove that.
+_MOST_RUNS_FOR_RATIO, _MOST_RUNS_TO_FAIL = 200, 1500
 
 
 def run_stages(
@@ -29,9 +32,18 @@ def run_stages(
     stages: Sequence[Stage],
     findings: Findings,
     progress: Progress | None = None,
+    *,
+    searches: bool = False,
 ) -> None:
-    ratio_error = RATIO_BUDGET / max(1, sum(stage.purpose is Purpose.COST for stage in stages))
-    for index, stage in enumerate(stages):
+    """If it ``searches``, the last stage is on the graph where the ratio was found to be worst."""
+    ratio_error = RATIO_BUDGET / (1 + sum(stage.purpose is Purpose.COST for stage in stages))
+
+    def with_the_worst() -> Iterator[Stage]:
+        yield from stages
+        if searches and (worst := worst_stage(subject, settings, findings)):
+            yield worst
+
+    for index, stage in enumerate(with_the_worst()):
         if is_due(stage, findings):
             judge = RunJudge(
                 settings,
@@ -44,7 +56,7 @@ def run_stages(
             run_stage(subject, stage, judge, findings, f"{settings.seed}/{index}")
             stage.release()
         if progress:
-            progress(index + 1, len(stages))
+            progress(index + 1, len(stages) + searches)
     if isinstance(subject, LastingCommand) and (last := subject.latest) and not findings.stopped:
         try:
             subject.finish()
@@ -87,13 +99,16 @@ def _sample_costs(
     most_runs = 0 if stage.has_fixed_runs else _MOST_RUNS_FOR_RATIO * settings.effort
     sample = CostSample(stage.probe, settings.optimum_limit)
     deadline = time.monotonic() + settings.kind.ratio_seconds * settings.effort
-    for done in range(max(stage.runs, most_runs)):
-        is_open = (
-            ratio is not None
-            and findings.failed_runs.keys() <= {Check.RUNS}
-            and (time.monotonic() < deadline or sample.may_settle(ratio))
-        )
-        if done >= stage.runs and not is_open:
+
+    def is_open(done: int) -> bool:
+        if ratio is None or not most_runs or findings.failed_runs.keys() - {Check.RUNS}:
+            return False
+        if (needed := sample.runs_to_fail(ratio, judge.ratio_error)) is not None:
+            return max(done, needed) < _MOST_RUNS_TO_FAIL * settings.effort
+        return done < most_runs and (time.monotonic() < deadline or sample.may_settle(ratio))
+
+    for done in count():
+        if done >= stage.runs and not is_open(done):
             break
         attempt = partial(run_once, subject, replace(judge, sample=sample))
         if not findings.run(stage.probe, attempt, f"{source}/{done}"):

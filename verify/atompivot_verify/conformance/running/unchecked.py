@@ -9,6 +9,7 @@ from atompivot_verify.conformance.results import CheckResult
 from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.situations import OF_AN_ATOM_STEP, Situation
+from atompivot_verify.conformance.workloads.hard_graphs import pivots_worst_size
 
 _GRAPHS_NAMED = 6
 
@@ -62,6 +63,10 @@ def _costs(findings: Findings, settings: Settings) -> Iterator[str]:
             f"The ratio on other families, and on components of over {largest} vertices; costly"
             f" outputs rarer than about 3 in {runs} runs, the fewest that a family had."
         )
+        if not settings.only_graphs and 3 > settings.ratio >= 3 - 6 / max(
+            2, pivots_worst_size(settings)
+        ):
+            yield "Graphs large enough for plain pivot to exceed this ratio for certain."
     elif findings.ratios and not settings.kind.promises_quality:
         yield "Quality: ratios are reported, but no bound on them was given."
 

@@ -63,7 +63,8 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     def in_a_crowd(name: str, graph: Graph, count: int) -> Probe:
         # Among graphs without an atom, a finder must also persist through long runs of failures.
         parts = dict.fromkeys(steering.exploring("", _WEIGHT // 40).origins)
-        return steering.union(name, [*parts, *[Part(Recipe(graph.n), graph)] * count])
+        owed = [steering.part(Recipe(size)) for size in (3, 4, 5)]
+        return steering.union(name, [*parts, *owed, *[Part(Recipe(graph.n), graph)] * count])
 
     def around(name: str, theme: Recipe) -> Builder:
         return Builder(name, partial(steering.around, name, _WEIGHT, theme))

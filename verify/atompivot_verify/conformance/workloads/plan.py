@@ -13,6 +13,7 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.workloads import ladders
 from atompivot_verify.conformance.workloads.atom_plan import atom_stages
+from atompivot_verify.conformance.workloads.hard_graphs import pivots_worst_stage
 from atompivot_verify.conformance.workloads.stages import Builder, Stage, copied, given, shuffled
 from atompivot_verify.instances import builders, gadgets
 from atompivot_verify.instances.builders import clique, clique_minus_matching, flipped
@@ -51,6 +52,7 @@ def plan(settings: Settings, observations: Observations) -> tuple[Stage, ...]:
     if settings.kind.takes_pivot_steps:
         stages += _late_pivot_stages(settings)
     stages += _ratio_families(settings)
+    stages += pivots_worst_stage(settings)
     if settings.kind.takes_pivot_steps:
         stages += _contention_stages(settings)
     if settings.kind.takes_atom_steps:

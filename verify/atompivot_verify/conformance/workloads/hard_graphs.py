@@ -1,0 +1,41 @@
+"""The graphs on which pivot and atom-pivot are known to do badly."""
+
+import math
+from collections.abc import Iterator
+
+from atompivot import Parameters
+from atompivot_verify.conformance.judges.run import Purpose
+from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.settings import Settings
+from atompivot_verify.conformance.workloads.stages import Builder, Stage
+from atompivot_verify.instances.builders import clique_minus_matching
+from atompivot_verify.search.patterns import Class, Link, Pattern
+
+_LEAST_CLIQUE, _LARGEST_CLIQUE = 120, 1200
+
+
+def hard_patterns(parameters: Parameters) -> Iterator[Pattern]:
+    """Where the search starts. Each is just too small for Clean, or far too large for pivot."""
+    for size in (math.ceil(2 / parameters.alpha) - 2, 70):
+        yield Pattern((Class(size), Class(size)), {(0, 1): Link.MATCHING})
+        yield Pattern((Class(size, block=2),), {})
+        yield Pattern((Class(size), Class(size, is_dense=False)), {(0, 1): Link.MATCHING})
+
+
+def pivots_worst_size(settings: Settings) -> int:
+    """On a clique of n vertices less a perfect matching, each run of pivot has the ratio 3 − 6/n.
+
+    This n puts that a little above the ratio to hold, if the limits allow it.
+    """
+    gap = 3 - (settings.ratio or 3)
+    size = min(_LARGEST_CLIQUE, math.ceil(7.2 / gap)) if gap * _LARGEST_CLIQUE > 6 else 0
+    return (
+        min(max(_LEAST_CLIQUE, size + size % 2), settings.max_vertices or _LARGEST_CLIQUE) // 2 * 2
+    )
+
+
+def pivots_worst_stage(settings: Settings) -> Iterator[Stage]:
+    if settings.ratio and (size := pivots_worst_size(settings)) >= 4:
+        name = f"a clique of {size} minus a matching"
+        build = Builder(name, lambda: Probe(name, clique_minus_matching(size), optimum=size // 2))
+        yield Stage(build, purpose=Purpose.COST)
