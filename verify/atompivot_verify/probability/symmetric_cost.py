@@ -64,7 +64,7 @@ class _Shape:
         tolerance, least = np.array(list(map(limits, degrees.tolist()))).T
         # Two neighbourhoods differ by at least the difference of their sizes.
         alike = self.matrix & (abs(degrees - degrees[:, None]) <= tolerance[:, None])
-        cores = {}
+        cores: dict[int, int] = {}
         for twins in self.twins(np.flatnonzero(alike.sum(axis=1) >= least).tolist(), self.everyone):
             own, most = self.near[v := twins[0]], int(tolerance[v])
             members = np.flatnonzero(alike[v]).tolist()
