@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from atompivot.base.errors import InputError
+from atompivot.formats.advice import RefusalError
 from atompivot.formats.limits import MAX_ROW_LENGTH
 from atompivot.formats.text import Line, split_names
 
@@ -36,7 +37,7 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
 
 
 def whole_rows(
-    lines: Iterable[Line], delimiter: str, source: str, longest: int = MAX_ROW_LENGTH
+    lines: Iterable[Line], delimiter: str, source: str | None, longest: int = MAX_ROW_LENGTH
 ) -> Iterator[Line]:
     """``lines``, with those joined that a quoted cell runs across."""
     remaining = iter(lines)
@@ -47,9 +48,9 @@ def whole_rows(
                 break
             text += "\n" + following[1]
         if len(text) > longest:
-            hint = "is a quote left open?" if "\n" in text else "a matrix needs --format matrix"
-            cause = f"the row is longer than the limit of {longest:,} characters; {hint}"
-            raise InputError(cause, source=source, line=number)
+            cause = f"the row is longer than the limit of {longest:,} characters"
+            cause += "; is a quote left open?" if "\n" in text else ""
+            raise RefusalError(cause, {"format": "matrix"}, source=source, line=number)
         yield number, text
 
 

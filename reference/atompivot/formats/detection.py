@@ -1,90 +1,81 @@
-"""Telling a graph file's format from its first lines and its name."""
+"""Which readers a file is put to: the one whose marks it shows, or else all that it could suit."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import PurePath
 
-from atompivot.base.errors import InputError
 from atompivot.formats import graph6
-from atompivot.formats.metis import parse_metis
-from atompivot.formats.reading import Reading
+from atompivot.formats.counted_edges import counts_and_rows
+from atompivot.formats.neighbour_lists import WITH_A_COLON
 from atompivot.formats.source import Source
 from atompivot.formats.text import Line
 
-_HEAD_LINES, _HEAD_CHARACTERS = 2_000, 2**20
-_COMPRESSION = re.compile(r"\.(gz|bz2|xz)$")
-SUFFIXES = {
-    "gr": "pace",
-    "dimacs": "dimacs",
-    "mtx": "mtx",
-    "metis": "metis",
-    "g6": "graph6",
-    "csv": "csv",
-    "tsv": "tsv",
-    "edges": "edgelist",
-    "edgelist": "edgelist",
-}
+TABLE = "table"
+SUFFIXES = {"gr": "pace", "dimacs": "dimacs", "mtx": "mtx", "metis": "metis", "g6": "graph6"}
+SUFFIXES |= {"csv": "csv", "tsv": "tsv", "edges": "edgelist", "edgelist": "edgelist"}
+
 _PROBLEM_LINE = re.compile(r"p\s+(?:(cep\b.*)|[a-z]+\s+\d+\s+\d+)")
 # What a format's content starts with, once the comments are gone.
 _OPENINGS = {
     "graphml": re.compile(r"((<!--.*?-->|<(?!!--)[?!][^>]*+>)\s*)*+<graphml\b", re.DOTALL),
     "gml": re.compile(r'(\w+[ \t]++("[^"]*+"|\S++)\s*+){0,9}graph\s*+\['),
-    "pajek": re.compile(r"(\*network.*+\s*+)?\*vertices\s", re.IGNORECASE),
+    "pajek": re.compile(r"\*(vertices|network|description)\s", re.IGNORECASE),
+    "dl": re.compile(r"dl[\s,]+(n[rcm]?|format)\b.*data:", re.IGNORECASE | re.DOTALL),
     # NetworkX's multi-line form: a name and a count, then neighbours with their attributes.
     "adjlist": re.compile(r"(\S++ 0\n)*+\S++ [0-9]++\n\S++ \{.*\}$", re.MULTILINE),
 }
 _FOREIGN = re.compile(
-    r"<\?xml|<gexf|<!doctype|<html|\{\s*(\"|$)|\[\s*([\[{]|$)|(strict\s+)?(di)?graph\b[^{]*\{",
+    r"<\?xml|<gexf|<!doctype|<html|\{\s*(\"|$)|\[\s*([\[{]|$)|(strict\s+)?(di)?graph\b[^{]*\{"
+    r"|nodedef>|#nexus|#mega|leda\.graph|\(tlp\b|\*node\s+data|\*tie\s+data",
     re.IGNORECASE,
 )
+_NUMBERED_ROW_OF_A_MATRIX = re.compile(r"\d+:\s+\S*[^\d\s,;]\S*(\s+[-\d.]+){2,}")
+_USUAL_INTERACTION = re.compile(r"[^\t]+\s(pp|pd|pr|rc|cr|gl|pm|mp)\s.+|\S+")
 
 
-def take_head(lines: Iterator[Line]) -> tuple[list[Line], bool]:
-    """The first lines, and whether they are all."""
-    head, characters = [], 0
-    for line in lines:
-        head.append(line)
-        characters += len(line[1])
-        if len(head) >= _HEAD_LINES or characters >= _HEAD_CHARACTERS:
-            return head, False
-    return head, True
-
-
-def detect_format(head: list[Line], is_whole: bool, source: Source) -> str:
-    """A signature in the content decides first, then the suffix, then the lines' shape."""
+def suitable_formats(head: list[Line], is_whole: bool, source: Source) -> list[str]:
+    """A mark in the content decides first, and then the suffix. Each reader has the last word."""
     reading = source.reading
-    suffix = PurePath(_COMPRESSION.sub("", source.name.lower())).suffix[1:]
+    suffix = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", (source.name or "").lower())).suffix[1:]
     if (reading.header, reading.columns, reading.tables) != (None,) * 3:
-        return "edgelist"
+        return [TABLE]
     if (reading.delimiter, reading.comments) != (None,) * 2:
-        return "adjlist" if suffix == "adjlist" else "edgelist"
+        return ["adjlist"] if suffix == "adjlist" else [*_counted(head), TABLE]
     texts = [stripped for _, text in head if (stripped := text.strip())]
     if not texts:
         raise source.error("the file is empty" if is_whole else "the file starts with no graph")
-    if signed := _by_signature(texts):
-        return signed
+    if marked := _by_marks(texts):
+        return [marked]
     if _FOREIGN.match(texts[0]) or suffix == "lgl" or _is_lgl(texts):
         raise source.error(
-            "DOT, GEXF, LGL, JSON and HTML are not read; save the graph as GraphML or an edge "
-            "list (if this is an edge list, --format edgelist says so)"
+            "DOT, GDF, GEXF, HTML, JSON, LEDA, LGL, MEGA, NEXUS, TLP and VNA are not read; "
+            "save the graph as GraphML or an edge list"
         )
+    if SUFFIXES.get(suffix) in ("csv", "tsv", "edgelist"):
+        return [*_counted(head), TABLE]
     if suffix in (*SUFFIXES, "adjlist"):
-        return SUFFIXES.get(suffix, suffix)
+        return [SUFFIXES.get(suffix, suffix)]
     if graph6.looks_like_graph6(texts):
-        return "graph6"
-    return "metis" if _is_metis(head, is_whole, suffix == "graph", source) else "edgelist"
+        return ["graph6"]
+    is_sif = suffix == "sif" or all(map(_USUAL_INTERACTION.fullmatch, texts))
+    is_sif &= any(len(text.split()) > 2 for text in texts)
+    return [*_metis(head, is_whole, suffix == "graph"), *["sif"] * is_sif, *_counted(head), TABLE]
 
 
-def _by_signature(texts: list[str]) -> str | None:
+def _by_marks(texts: list[str]) -> str | None:
     if re.match("%+matrixmarket", texts[0], re.IGNORECASE):
         return "mtx"
     if graph6.BANNER.match(texts[0]):
         return "graph6"
-    opening = "\n".join(text for text in texts if text[0] not in "#%")
+    content = [text for text in texts if text[0] not in "#%"]
     for format, pattern in _OPENINGS.items():
-        if pattern.match(opening):
+        if pattern.match("\n".join(content)):
             return format
+    listing = [it for it in content if WITH_A_COLON.fullmatch(it)]
+    if 2 * len(listing) > len(content) and not all(
+        map(_NUMBERED_ROW_OF_A_MATRIX.fullmatch, listing)
+    ):
+        return "adjlist"
     content = [text for text in texts if not text.startswith("c")]
     for i, text in enumerate(content):
         if found := _PROBLEM_LINE.fullmatch(text):
@@ -106,32 +97,24 @@ def _is_lgl(texts: list[str]) -> bool:
     return False
 
 
-def _is_metis(head: list[Line], is_whole: bool, is_named_so: bool, source: Source) -> bool:
+def _counted(head: list[Line]) -> Iterator[str]:
+    """The layouts that start with counts. With one edge below it, a row of two is an edge."""
+    _, counts, rows = counts_and_rows(head)
+    _, first = next(iter(rows), (0, []))
+    if first and len(counts) in (1, 2) and all(map(str.isdecimal, counts)):
+        are_numbered = all(map(str.isdecimal, first[:2])) and len(first) in (2, 3)
+        if are_numbered and (counts[1:] not in (["0"], ["1"]) or len(first) > 2):
+            yield "counted"
+    opening = next((text.strip() for _, text in head if text.strip()), "")
+    if opening.isdecimal() and opening != "1":
+        yield "phylip"
+
+
+def _metis(head: list[Line], is_whole: bool, is_named_so: bool) -> Iterator[str]:
+    """Rows of two numbers are METIS only by name, or if each vertex has its line."""
     texts = [text for _, text in head if not text.lstrip().startswith("%")]
-    filled = [text for text in texts if text.strip()]
-    if not filled or not all(re.fullmatch(r"[0-9\s]+", text) for text in filled):
-        return False
-    widths = [len(text.split(None, 5)) for text in filled]
-    if not 2 <= widths[0] <= 4:
-        return False
-    is_ragged = 5 * widths.count(widths[0]) < 4 * len(widths)
-    if not is_whole:
-        return is_ragged or (is_named_so and len(set(widths)) > 1)
-    has_a_line_each = filled[0].split()[0] == str(len(texts) - 1)
-    if len(filled) == 1 and not has_a_line_each:
-        return is_named_so
-    if not _parses_as_metis(head, source):
-        return is_ragged and (is_named_so or (has_a_line_each and len(texts) > 3))
-    if set(widths) == {2} and not is_named_so:
-        if not has_a_line_each:
-            return False
-        raise source.error("this is both an edge list and METIS; give --format edgelist or metis")
-    return True
-
-
-def _parses_as_metis(head: list[Line], source: Source) -> bool:
-    try:
-        parse_metis(head, replace(source, reading=Reading(threshold=0), on_note=lambda _: None))
-    except InputError:
-        return False
-    return True
+    rows = [text.split(None, 5) for text in texts if text.strip()]
+    if rows and 2 <= len(rows[0]) <= 4 and all(re.fullmatch(r"[0-9\s]*", it) for it in texts):
+        may_have_a_line_each = not is_whole or rows[0][0] == str(len(texts) - 1)
+        if is_named_so or may_have_a_line_each or (len(rows) > 1 and set(map(len, rows)) != {2}):
+            yield "metis"

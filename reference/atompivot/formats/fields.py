@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeGuard
 
-from atompivot.base.errors import InputError
+from atompivot.formats.advice import ABOVE, BELOW, Options, RefusalError
 from atompivot.formats.headings import names_distance, names_weight
 from atompivot.formats.text import shown
 from atompivot.formats.weights import Weighing, is_missing, weight_value
@@ -72,12 +72,15 @@ def rival_weights(fields: Sequence[Field], weighing: Weighing) -> list[Field]:
     return [field for field in fields if field in named or field.holds_signs]
 
 
-def require_direction(field: Field, weighing: Weighing, insist: str) -> None:
+def bounds_for(heading: str) -> tuple[Options, ...]:
+    return (BELOW,) if names_distance(heading) else (ABOVE, BELOW)
+
+
+def require_direction(field: Field, weighing: Weighing, insisting: Options) -> None:
     """Refuse to keep the far pairs of a field that the user did not name."""
     if weighing.threshold is not None and names_distance(field.name):
-        cause = f"{shown(field.name)} is small for pairs that are alike"
-        far = f"if the far pairs are meant, {insist} says so"
-        raise InputError(f"{cause}; {weighing.ask_for_bound(field.name)} ({far})")
+        cause = f"{shown(field.name)} is small for pairs that are alike; name it to keep the others"
+        raise RefusalError(cause, {**weighing.no_bound, **BELOW}, insisting)
 
 
 def choose_attribute(fields: Sequence[Field], weighing: Weighing) -> Field | None:
@@ -88,15 +91,12 @@ def choose_attribute(fields: Sequence[Field], weighing: Weighing) -> Field | Non
         chosen = next((field for field in fields if field.name == weighing.weight), None)
         if chosen is None:
             cause = f"no pair has the attribute {shown(weighing.weight)}"
-            raise InputError(cause + (f"; they have {listed(fields)}" if fields else ""))
+            raise RefusalError(cause + (f"; they have {listed(fields)}" if fields else ""))
     elif chosen := _only_rival(fields, weighing):
-        require_direction(chosen, weighing, weighing.option("weight", shown(chosen.name)))
+        require_direction(chosen, weighing, {"weight": chosen.name})
     if chosen and not weighing.has_bound:
-        ignore = weighing.option("weight", "''")
         cause = f"the attribute {shown(chosen.name)} holds weights"
-        raise InputError(
-            f"{cause}; {weighing.ask_for_bound(chosen.name)}, or {ignore} to ignore it"
-        )
+        raise RefusalError(cause, *bounds_for(chosen.name), {"weight": ""})
     return chosen
 
 
@@ -108,15 +108,15 @@ def _only_rival(fields: Sequence[Field], weighing: Weighing) -> Field | None:
     if any(field.name == "weight" and len(field.numbers) > 1 for field in rivals):
         # To the graph libraries this name is the weight. Only signs can contradict it.
         rivals = [field for field in rivals if field.name == "weight" or field.holds_signs]
-    choose = weighing.option("weight", "NAME")
     if len(rivals) > 1:
-        ignore = weighing.option("weight", "''")
-        cause = f"each of {listed(rivals)} could be the weight; give {choose}"
-        bound = f" and {weighing.option('threshold', 'T')}, or {ignore} to ignore them"
-        raise InputError(cause + ("" if weighing.has_bound else bound))
+        names = [*(field.name for field in rivals), ""]
+        cause = f"each of {listed(rivals)} could be the weight"
+        raise RefusalError(cause, *({"weight": name} for name in names))
     if fields and not rivals and weighing.has_bound:
-        cause = f"{weighing.bound_option} has no effect, since no attribute looks like a weight"
-        raise InputError(f"{cause}; leave it out, or give {choose} for one of {listed(fields)}")
+        cause = f"the bound has no effect, since none of {listed(fields)} looks like a weight"
+        raise RefusalError(
+            cause, weighing.no_bound, *({"weight": it.name} for it in fields if it.numbers)
+        )
     return rivals[0] if rivals else None
 
 

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 from atompivot.formats import limits
-from atompivot.formats.networkx_files import sparse6_edges
 from atompivot.formats.source import Source
 from atompivot.formats.text import Line
 
@@ -54,7 +53,7 @@ def _decode(code: str) -> Graph:
     n, end = _order(code)
     limits.require_size(n, 0)
     if code.startswith(":"):
-        return Graph(n, sparse6_edges(code), names=range(1, n + 1))
+        return Graph(n, _sparse6_edges(code), names=range(1, n + 1))
     if len(code) != (length := end + _body_length(n)):
         cause = f"graph6 takes {length:,} characters for {n:,} vertices, not {len(code):,}"
         raise InputError(f"{cause}; {_ASK_FOR_FORMAT}")
@@ -63,6 +62,17 @@ def _decode(code: str) -> Graph:
         raise InputError(f"the graph6 code ends in stray bits; {_ASK_FOR_FORMAT}")
     limits.require_size(n, bits.count("1"))
     return Graph(n, _edges(n, bits), names=range(1, n + 1))
+
+
+def _sparse6_edges(code: str) -> list[tuple[int, int]]:
+    try:
+        import networkx
+    except ImportError:
+        raise InputError("sparse6 needs NetworkX: pip install 'atompivot[networkx]'") from None
+    try:
+        return list(networkx.from_sparse6_bytes(code.encode()).edges())
+    except (networkx.NetworkXError, IndexError, ValueError) as error:
+        raise InputError(f"it is not sparse6: {error}") from None
 
 
 def _edges(n: int, bits: str) -> Iterator[tuple[int, int]]:

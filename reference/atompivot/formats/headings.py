@@ -53,19 +53,30 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 
 def likely_ends(headings: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the two ends, for ``headings`` that are known to be a header."""
-    pairs = set(_sided_pairs(headings)) - {table_columns(headings)}
+    pairs = set(sided_pairs(headings)) - {table_columns(headings)}
     pairs = {pair for pair in pairs if not names_weight(headings[pair[0]])}
     return named_ends(headings) or (pairs.pop() if len(pairs) == 1 else None)
 
 
 def table_columns(headings: Sequence[str]) -> tuple[int, int] | None:
     """The columns that say which table each end is from, as record linkage writes them."""
-    pairs = _sided_pairs(headings)
+    pairs = sided_pairs(headings)
     found = [pair for pair in pairs if _TABLE.fullmatch(_plain(headings[pair[0]]))]
     return found[0] if found and (len(pairs) > 1 or named_ends(headings)) else None
 
 
-def _sided_pairs(headings: Sequence[str]) -> list[tuple[int, int]]:
+def name_two_tables(first: str, second: str) -> bool:
+    """Whether the ends' headings say that they are ids in different tables, as ltable_id does."""
+    return all("table" in _plain(heading) for heading in (first, second))
+
+
+def name_two_sides(first: str, second: str) -> bool:
+    """Whether they may be, as left_id and right_id, or user_id and item_id."""
+    are_ids = all(re.fullmatch("id.+|.+id", _plain(heading)) for heading in (first, second))
+    return bool(sided_pairs([first, second])) or (are_ids and not named_ends([first, second]))
+
+
+def sided_pairs(headings: Sequence[str]) -> list[tuple[int, int]]:
     place = {_plain(heading): i for i, heading in enumerate(headings)}
     pairs = [(place["row"], place[c]) for c in ("col", "column") if {"row", c} <= place.keys()]
     for word, i in place.items():

@@ -6,8 +6,8 @@ MAX_VERTICES = 10_000_000
 MAX_EDGES = 50_000_000
 MAX_LINES = 100_000_000
 MAX_BYTES = 2**33
-# NetworkX holds a file whole, in some twenty times its size.
-MAX_NETWORKX_CHARACTERS = 2**28
+# Some formats are held whole, in up to twenty times their size.
+MAX_HELD_CHARACTERS = 2**28
 # A METIS line lists a whole neighbourhood, and a graph6 line holds a whole graph.
 MAX_LINE_LENGTH = 2**24
 MAX_ROW_LENGTH = 2**16

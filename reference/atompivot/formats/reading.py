@@ -9,7 +9,7 @@ from atompivot.formats.weights import Weighing
 
 FORMATS = (
     *("pace", "dimacs", "edgelist", "csv", "tsv", "matrix", "mtx", "metis", "graph6", "sparse6"),
-    *("graphml", "gml", "pajek", "adjlist"),
+    *("graphml", "gml", "pajek", "adjlist", "dl", "sif", "phylip", "counted"),
 )
 
 
@@ -29,6 +29,8 @@ class Reading:
     tables: Sequence[str | int] | None = None
     skip_lines: int = 0
     comments: str | None = None
+    sides: str | None = None
+    names: str | None = None
     weighing: Weighing = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -44,5 +46,7 @@ class Reading:
             raise InputError("--weight and the third of --columns both name the weight; give one")
         if self.tables is not None and len(self.tables) != 2:
             raise InputError("--tables takes two columns: the table of each end")
+        if self.sides not in (None, "apart", "shared"):
+            raise InputError(f"sides is 'apart' or 'shared', not {self.sides!r}")
         if not 0 <= self.skip_lines <= MAX_LINES:
             raise InputError(f"--skip-lines {self.skip_lines} is outside 0 … {MAX_LINES:,}")

@@ -1,30 +1,36 @@
 """What every reader needs: a place for its messages, numbers, and a store for edges."""
 
 from array import array
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isnan
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
 from atompivot.formats import limits
+from atompivot.formats.advice import Options, RefusalError
 from atompivot.formats.reading import Reading
 from atompivot.formats.text import OnNote, counted, shown
-from atompivot.formats.weights import weight_value
+from atompivot.formats.weights import DASH, SKIP, weight_value
 
 _LONGEST_NUMBER = 30
 
 
 @dataclass(frozen=True)
 class Source:
-    """One input being read."""
+    """One input being read. An object of Python has no ``name``."""
 
-    name: str
+    name: str | None
     reading: Reading
     on_note: OnNote
 
-    def error(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(cause, source=self.name, line=line)
+    def error(self, cause: str, line: int | None = None, *ideas: Options) -> RefusalError:
+        return RefusalError(cause, *ideas, source=self.name, line=line)
+
+    def quietly_with(self, options: Options) -> "Source":
+        changed: Callable[..., Reading] = replace
+        return Source(self.name, changed(self.reading, **options), lambda _: None)
 
     def note(self, text: str, line: int | None = None) -> None:
         self.on_note(str(self.error(text, line)))
@@ -35,7 +41,7 @@ class Source:
         try:
             yield
         except InputError as error:
-            raise self.error(str(error), line) from None
+            raise self.error(str(error), line, *getattr(error, "ideas", ())) from None
 
     def integer(self, text: str, line: int) -> int:
         if not (text.isascii() and text.isdigit() and len(text) <= _LONGEST_NUMBER):
@@ -56,6 +62,8 @@ class Pairs:
         self.source = source
         self._first, self._second = array("i"), array("i")
         self._loops = self._weighed = self._cut = self._skipped = 0
+        self._dashes: list[tuple[int, int, int | None]] = []
+        self._has_plus = self._has_negative = False
         self.count = 0
 
     def add(self, u: int, v: int, line: int | None, weight: object = None) -> None:
@@ -63,7 +71,7 @@ class Pairs:
         self.count += 1
         if self.count > limits.MAX_EDGES:
             limits.require_size(0, self.count, source=self.source.name, line=line)
-        if weight is not None and not self._is_edge(weight, line):
+        if weight is not None and not self._is_edge(u, v, weight, line):
             return
         if u == v:
             self._loops += 1
@@ -78,25 +86,44 @@ class Pairs:
         if number != 0:
             self.add(u, v, line, None if number == 1 else value)
 
-    def _is_edge(self, weight: object, line: int | None) -> bool:
+    def _is_edge(self, u: int, v: int, weight: object, line: int | None) -> bool:
+        if isinstance(weight, str) and weight == DASH:
+            # What it means shows only at the end.
+            self._dashes.append((u, v, line))
+            return False
+        weighing = self.source.reading.weighing
         try:
-            is_edge = self.source.reading.weighing.is_edge(weight)
+            if isnan(value := weighing.value(weight)):
+                if not weighing.skip_unweighted:
+                    raise RefusalError(f"expected a weight, not {shown(str(weight))}", SKIP)
+                self._skipped += 1
+                return False
+            is_edge = weighing.keeps(value)
         except InputError as error:
-            raise self.source.error(str(error), line) from None
-        if is_edge is None:
-            self._skipped += 1
-        else:
-            self._weighed += 1
-            self._cut += not is_edge
-        return bool(is_edge)
+            raise self.source.error(str(error), line, *getattr(error, "ideas", ())) from None
+        self._weighed += 1
+        self._cut += not is_edge
+        self._has_negative |= value < 0
+        self._has_plus |= value == 1 and weight == "+"
+        return is_edge
 
     def mentions(self, v: int) -> int:
         """How many of the pairs kept so far have ``v`` as an end."""
         return self._first.count(v) + self._second.count(v)
 
-    def graph(self, names: Sequence[Hashable], *, is_simple: bool = False) -> Graph:
-        """Build the graph, and say what was left out. With ``is_simple`` nothing may be merged."""
-        graph = self._built(names)
+    def graph(self, names: Sequence[Hashable], *, is_simple: bool = False, first: int = 0) -> Graph:
+        """Build the graph, and say what was left out. With ``is_simple`` nothing may be merged.
+
+        ``first`` is the number that the pairs give to the first vertex.
+        """
+        is_sign = self.source.reading.weighing.reads_dash_as_sign(self._has_plus)
+        self.count -= len(self._dashes)
+        for u, v, line in self._dashes:
+            self.add(u, v, line, -1 if is_sign else "–")
+        edges = zip(self._first, self._second, strict=True)
+        graph = Graph(
+            len(names), ((u - first, v - first) for u, v in edges) if first else edges, names=names
+        )
         repeats = len(self._first) - graph.m
         merged = f"{counted(repeats, 'repeated or reversed edge')} and "
         merged += counted(self._loops, "self-loop")
@@ -104,21 +131,10 @@ class Pairs:
             raise self.source.error(f"the header's {counted(self.count, 'edge')} include {merged}")
         if repeats or self._loops:
             self.source.note(f"merged {merged}")
-        self._note_weights()
+        self._note_weights(graph.n)
         return graph
 
-    def matrix_graph(self, names: Sequence[Hashable]) -> Graph:
-        """Build the graph of a full matrix, which should have each edge twice."""
-        graph = self._built(names)
-        if lone := 2 * graph.m - len(self._first):
-            self.source.note(f"not symmetric: kept {counted(lone, 'edge')} that one side alone has")
-        self._note_weights()
-        return graph
-
-    def _built(self, names: Sequence[Hashable]) -> Graph:
-        return Graph(len(names), zip(self._first, self._second, strict=True), names=names)
-
-    def _note_weights(self) -> None:
+    def _note_weights(self, n: int) -> None:
         source, weighing = self.source, self.source.reading.weighing
         if self._skipped:
             source.note(f"skipped {counted(self._skipped, 'pair')} with no weight")
@@ -126,4 +142,6 @@ class Pairs:
             kept = f"{self._weighed - self._cut:,} of {counted(self._weighed, 'weight')}"
             source.note(f"{kept} are {weighing.side}")
         elif weighing.has_bound:
-            source.note(f"{weighing.bound_option} has no effect, since there are no weights")
+            source.note("the bound has no effect, since there are no weights")
+        if self._has_negative and self.count < n * (n - 1) // 2:
+            source.note("the pairs that are not listed count as negative too, and not as unknown")

@@ -14,6 +14,15 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 _HEAD_BYTES = 512
+_NOT_READ: dict[str, bytes | tuple[bytes, ...]] = {
+    "Parquet": b"PAR1",
+    "Arrow or Feather": (b"ARROW1", b"FEA1"),
+    "HDF5": b"\x89HDF",
+    "A NumPy file": b"\x93NUMPY",
+    "A MATLAB file": b"MATLAB",
+    "SQLite": b"SQLite format",
+    "Zstandard": b"\x28\xb5\x2f\xfd",
+}
 
 
 class _Rewound(io.RawIOBase):
@@ -52,6 +61,9 @@ def open_bytes(
         head, stream = _peek(stack.enter_context(unpacked), most_bytes)
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or head[257:263] == b"ustar\0":
         raise InputError("it is an archive or a workbook; unpack it, or save the sheet as CSV")
+    for name, marks in _NOT_READ.items():
+        if head.startswith(marks) and b"\0" in head:
+            raise InputError(f"{name} is not read; save the pairs as CSV")
     return head, stream
 
 

@@ -5,9 +5,10 @@ import io
 import os
 import re
 import warnings
-from collections.abc import Callable, Generator, Hashable, Iterable
-from contextlib import ExitStack
-from functools import partial
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from functools import cache, partial
+from pathlib import Path
 
 from atompivot.base.errors import InputError
 from atompivot.formats import limits
@@ -30,6 +31,9 @@ _NOT_WESTERN = re.compile(
     "[\udc80-\udcff]{4}|[\udc81\udc8d\udc8f\udc90\udc9d]"
     "|[a-zA-Z][\udc82-\udc84\udc86-\udc89\udca1-\udca9\udcb3\udcb9\udcbf][a-z\udce0-\udcff]"
 )
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""")
+_HEAD_LINES, _HEAD_CHARACTERS = 2_000, 2**20
+_MOST_CHARACTERS_KEPT_OF_A_PIPE = 2**24
 _NAME = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _NEEDS_QUOTES = re.compile(r'[\s"\ufeff\x1a]|^[#%]|^$')
 
@@ -65,13 +69,14 @@ def numbered_lines(
     read as Windows-1252, which ``on_note`` is told; other code pages need ``encoding``. Content
     that unpacks to more than ``most_bytes`` is refused.
     """
-    source, number = source_name(path), 0
+    source, number, declared = source_name(path), 0, None
     try:
         with ExitStack() as stack:
             head, stream = open_bytes(path, stack, most_bytes)
             known = _unicode_encoding(head) or encoding
             text = io.TextIOWrapper(stream, known or "utf-8", "surrogateescape")
-            repair = _Repair(known, lambda note: on_note(f"{source}: {note}"))
+            declared = found[1].decode() if (found := _DECLARED.match(head)) else None
+            repair = _Repair(known, declared, lambda note: on_note(f"{source}: {note}"))
             read_line = partial(text.readline, limits.MAX_LINE_LENGTH + 1)
             for number, line in enumerate(iter(read_line, ""), 1):
                 line = line.removesuffix("\n")
@@ -84,12 +89,66 @@ def numbered_lines(
     except UnicodeError as error:
         raise InputError(f"cannot decode it: {error}; check --encoding", source=source) from None
     except LookupError:
-        raise InputError(f"--encoding {encoding!r} is not a text encoding") from None
+        raise InputError(f"{encoding or declared!r} is not a text encoding") from None
     except Exception as error:
         if not is_stream_fault(error):
             raise
         cause = getattr(error, "strerror", None) or f"the compressed data is damaged: {error}"
         raise InputError(cause, source=source) from None
+
+
+class Rereadable(ExitStack):
+    """A file's lines, as often as they are asked for. Of a pipe only the start can be kept."""
+
+    def __init__(self, path: str | os.PathLike[str], encoding: str | None, on_note: OnNote) -> None:
+        super().__init__()
+        self._path, self._kept, self._size = path, list[Line](), 0
+        self._read = partial(
+            numbered_lines, path, encoding=encoding, on_note=cache(lambda it: on_note(it))
+        )
+        is_file = os.fspath(path) != "-" and Path(path).is_file()
+        self._pipe = None if is_file else self.enter_context(closing(self._read()))
+
+    def lines(self) -> Iterator[Line]:
+        return (
+            self._of_pipe(self._pipe) if self._pipe else self.enter_context(closing(self._read()))
+        )
+
+    def _of_pipe(self, pipe: Iterator[Line]) -> Iterator[Line]:
+        if self._size > _MOST_CHARACTERS_KEPT_OF_A_PIPE:
+            cause = "a pipe this long cannot be read twice; give --format, or save it as a file"
+            raise InputError(cause, source=source_name(self._path))
+        yield from self._kept
+        for line in pipe:
+            if self._size <= _MOST_CHARACTERS_KEPT_OF_A_PIPE:
+                self._kept.append(line)
+                self._size += len(line[1]) + 1
+            yield line
+
+
+def take_head(lines: Iterator[Line]) -> tuple[list[Line], bool]:
+    """The first lines, and whether they are all."""
+    head, characters = [], 0
+    for line in lines:
+        head.append(line)
+        characters += len(line[1])
+        if len(head) >= _HEAD_LINES or characters >= _HEAD_CHARACTERS:
+            return head, False
+    return head, True
+
+
+def held_whole(lines: Iterable[Line], source: str | None) -> list[Line]:
+    """All the lines that are not blank, without the blanks around them."""
+    whole, size = [], 0
+    for number, text in lines:
+        if (size := size + len(text) + 1) > limits.MAX_HELD_CHARACTERS:
+            limit = f"the limit of {limits.MAX_HELD_CHARACTERS:,} characters for this format"
+            raise InputError(f"it is longer than {limit}; save an edge list", source=source)
+        if text.strip():
+            whole.append((number, text.strip()))
+    if not whole:
+        raise InputError("the file is empty", source=source)
+    return whole
 
 
 def _why_unreadable(line: str) -> str:
@@ -114,14 +173,16 @@ def _unicode_encoding(head: bytes) -> str | None:
 class _Repair:
     """Finishes decoding the lines that are not ASCII, holding a file to one encoding."""
 
-    def __init__(self, known: str | None, on_note: OnNote) -> None:
-        self._known, self._on_note = known, on_note
+    def __init__(self, known: str | None, declared: str | None, on_note: OnNote) -> None:
+        self._known, self._declared, self._on_note = known, declared, on_note
         self._is_legacy: bool | None = None
 
     def __call__(self, line: str) -> str:
         is_legacy = _UNDECODED.search(line) is not None
         if is_legacy and self._known:
             raise InputError(f"the line is not valid {self._known}; check --encoding")
+        if is_legacy and self._declared:
+            return line.encode(errors="surrogateescape").decode(self._declared)
         if is_legacy and self._is_legacy is None:
             self._on_note("not UTF-8, so read as Windows-1252; --encoding names another code page")
         is_mixed = self._is_legacy not in (None, is_legacy)
@@ -150,8 +211,8 @@ def join_names(names: Iterable[Hashable]) -> str:
 def _quoted(name: str) -> str:
     if not _NEEDS_QUOTES.search(name):
         return name
-    if "\n" in name or "\r" in name:
-        raise InputError(f"the name {name!r} holds a line break, so it cannot go on one line")
+    if "\r" in name:
+        raise InputError(f"the name {name!r} holds a carriage return, so only --json can show it")
     return '"' + name.replace('"', '""') + '"'
 
 

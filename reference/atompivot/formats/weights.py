@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from typing import SupportsFloat
 
 from atompivot.base.errors import InputError
-from atompivot.formats.headings import names_distance
+from atompivot.formats.advice import ABOVE, BELOW, Options, RefusalError
 from atompivot.formats.text import shown
+
+DASH = "-"
+SKIP: Options = {"skip_unweighted": True}
 
 _YES = ("+", "positive", "pos", "true", "yes", "match", "same", "t", "y")
 _NO = (
@@ -15,7 +18,23 @@ _NO = (
     *("non-match", "non_match", "nonmatch", "no match", "no_match", "mismatch"),
 )
 _SIGNS = dict.fromkeys(_YES, 1.0) | dict.fromkeys(_NO, -1.0)
-_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", r"\n"}
+_MISSING = {
+    "",
+    "na",
+    "n/a",
+    "#n/a",
+    "#nv",
+    "<na>",
+    "nan",
+    "null",
+    "none",
+    r"\n",
+    "--",
+    "–",
+    "—",
+    "?",
+    ".",
+}
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 # Thousands are marked beyond doubt by a blank, by a repeated mark, or before the other mark.
 _GROUPED = re.compile(
@@ -60,32 +79,35 @@ def is_missing(value: object) -> bool:
         return False
 
 
+def is_cell(text: str) -> bool:
+    """Whether ``text`` is a weight or stands for none."""
+    return is_missing(text) or weight_value(text) is not None
+
+
 @dataclass(frozen=True)
 class Weighing:
-    """What the user says about weights. Messages name flags, or with ``in_python`` keywords."""
+    """What the user says about weights."""
 
     threshold: float | None = None
     below: float | None = None
     weight: str | None = None
     skip_unweighted: bool = False
-    in_python: bool = False
 
     def __post_init__(self) -> None:
         if self.threshold is not None and self.below is not None:
-            raise InputError(f"give {self.option('threshold')} or {self.option('below')}, not both")
+            raise InputError("give a threshold or a bound to stay below, not both")
         if any(bound is not None and math.isnan(bound) for bound in (self.threshold, self.below)):
-            raise InputError(f"{self.bound_option} must be a number, not nan")
+            raise InputError("the bound must be a number, not nan")
         if self.has_bound and self.weight == "":
-            ignoring = self.option("weight", "''")
-            raise InputError(f"{self.bound_option} needs the weights that {ignoring} ignores")
+            raise InputError("a bound needs the weights that the weight '' ignores")
 
     @property
     def has_bound(self) -> bool:
         return self.threshold is not None or self.below is not None
 
     @property
-    def bound_option(self) -> str:
-        return self.option("threshold" if self.below is None else "below")
+    def no_bound(self) -> Options:
+        return {"threshold" if self.below is None else "below": None}
 
     @property
     def side(self) -> str:
@@ -94,39 +116,28 @@ class Weighing:
             return f"below {self.below:g}"
         return f"above the threshold {self.threshold:g}"
 
-    def option(self, name: str, value: str = "") -> str:
-        if self.in_python:
-            return f"{name}={value}" if value else name
-        return f"--{name.replace('_', '-')} {value}".rstrip()
-
-    def ask_for_bound(self, heading: str = "") -> str:
-        """The advice for weights that stand under ``heading``."""
-        above, below = self.option("threshold", "T"), self.option("below", "T")
-        if names_distance(heading):
-            return f"give {below} to keep the pairs whose weight is below T"
-        keep = "to keep the pairs whose weight is above T (0 for signs)"
-        return f"give {above} {keep}, or {below} for distances"
-
-    def is_edge(self, weight: object) -> bool | None:
-        """Whether a pair of this weight is an edge; None if it has none and may be skipped."""
-        if (value := weight_value(weight)) is None:
-            if self.skip_unweighted and is_missing(weight):
-                return None
-            cause = f"expected a weight, not {shown(str(weight))}"
-            if is_missing(weight):
-                skip = self.option("skip_unweighted", "True" if self.in_python else "")
-                cause += f"; give {skip} to leave such pairs out"
-            raise InputError(cause)
-        is_edge = self._keeps(value)
-        is_vague = isinstance(weight, str) and "," in weight and _THOUSANDS.fullmatch(weight)
-        if is_vague and is_edge != self._keeps(1000 * value):
-            cause = f"the comma in the weight {weight} may mark decimals or thousands"
+    def value(self, cell: object) -> float:
+        """What a cell means: a number, or NaN for no value. A dash is left to its column."""
+        if (value := weight_value(cell)) is None:
+            if is_missing(cell):
+                return math.nan
+            raise InputError(f"expected a weight, not {shown(str(cell))}")
+        is_vague = isinstance(cell, str) and "," in cell and _THOUSANDS.fullmatch(cell)
+        if is_vague and self.keeps(value) != self.keeps(1000 * value):
+            cause = f"the comma in the weight {cell} may mark decimals or thousands"
             raise InputError(f"{cause}; save it with a decimal point, or no mark")
-        return is_edge
+        return math.nan if isinstance(cell, str) and cell == DASH else value
 
-    def _keeps(self, value: float) -> bool:
+    def value_if_any(self, cell: object) -> float:
+        return math.nan if (value := weight_value(cell)) is None else value
+
+    def reads_dash_as_sign(self, has_plus: bool) -> bool:
+        """Beside no plus a dash may stand for no value, so then it must not make an edge."""
+        return has_plus or (self.has_bound and not self.keeps(-1))
+
+    def keeps(self, value: float) -> bool:
         if self.threshold is not None:
             return value > self.threshold
         if self.below is not None:
             return value < self.below
-        raise InputError(f"the edges have weights; {self.ask_for_bound()}")
+        raise RefusalError("the edges have weights", ABOVE, BELOW)

@@ -150,10 +150,10 @@ def test_doubts_settled_the_other_way():
     for text, options, edges in [
         ("ann,bob\ncy,dee", {"header": False}, [("ann", "bob"), ("cy", "dee")]),
         ("from to\nto be", {"header": False}, [("from", "to"), ("to", "be")]),
-        ("3 2\n1 2\n1 3", {"header": False}, ["32", "12", "13"]),
+        ("3 2\n1 2\n1 3", {"format": "edgelist"}, ["32", "12", "13"]),
         ("#a #b\nc #a", {"comments": ""}, [("#a", "#b"), ("c", "#a")]),
     ]:
-        with pytest.raises(InputError, match=r"--no-header|--comments ''"):
+        with pytest.raises(InputError, match=r"--no-header|--comments ''|--format edgelist"):
             read(text)
         assert named(read(text, **options)) == expected(*edges)
 
@@ -273,19 +273,19 @@ def test_any_text_gives_a_graph_or_an_input_error(text, format, has_threshold):
             "ann bob {'weight': 1, 'sign': 1}\nbob cy {'weight': 2, 'sign': 1}\n"
             "ann cy {'weight': 3, 'sign': -1}",
             {"threshold": 0},
-            "--weight NAME",
+            "--weight sign",
             {"weight": "sign"},
         ),
         (
             "ann bob {'year': 9}\nbob cy {'year': 8}\nann cy {'year': 2}",
             {"threshold": 5},
-            "no effect.*--weight NAME",
+            "no effect.*--weight year",
             {"weight": "year"},
         ),
         (
             "u,v,kind\nann,bob,friend\nbob,cy,foe",
             {"threshold": 0},
-            "no effect.*leave the option out",
+            "no effect.*no --threshold",
             {"threshold": None},
         ),
         (

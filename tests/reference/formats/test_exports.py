@@ -91,7 +91,7 @@ def as_text(graph):
         ),
         ("r-row-names.txt", HALF, {}, "11-12 11-13 12-13 14"),
         ("pandas-numbered-header.csv", HALF, {"header": True}, TREES),
-        ("counts-line.tsv", {}, {"header": True}, "0-1 0-2 1-2 3-4"),
+        ("counts-line.tsv", {}, {"format": "counted"}, "0-1 0-2 1-2 3-4"),
         (
             "konect-bipartite.txt",
             {},
@@ -140,8 +140,8 @@ def as_text(graph):
         ("pandas-series.csv", HALF, {}, TREES),
         ("similarity-matrix.tsv", {"threshold": 95}, {}, "a-b c-d"),
         ("networkx.adjlist", {}, {}, "0-1 0-2 1-2 3-4 3-5 4-5"),
-        ("counts-line-signed.txt", ZERO, {"skip_lines": 1}, "1-2 3"),
-        ("counts-line-signed.txt", {**ZERO, "skip_unweighted": True}, {"skip_lines": 1}, "1-2 3"),
+        ("counts-line-signed.txt", ZERO, {}, "1-2 3"),
+        ("counts-line-signed.txt", {**ZERO, "skip_unweighted": True}, {}, "1-2 3"),
         ("zero-constraints.metis", {}, {}, "1-2 2-3"),
         ("pipe-delimited.txt", {}, {}, "alice-bob bob-carol"),
         ("fortran-exponents.mtx", HALF, {}, "1-2 3"),
@@ -158,8 +158,8 @@ def test_the_right_graph_at_once_or_as_advised(name, options, advised, right):
     [
         ("networkx.adjlist", {"format": "adjlist"}, "0-1 0-2 1-2 3-4 3-5 4-5"),
         ("networkx-multiline.adjlist", ZERO, "0-1 0-2"),
-        ("no-banner.mtx", {"skip_lines": 1}, "1-2 1-3 2-3"),
-        ("counts-line.tsv", {"header": True}, "0-1 0-2 1-2 3-4"),
+        ("no-banner.mtx", {}, "1-2 1-3 2-3 4"),
+        ("counts-line.tsv", {"format": "counted"}, "0-1 0-2 1-2 3-4"),
     ],
 )
 def test_without_the_suffix(name, advised, right):
@@ -171,6 +171,7 @@ def test_without_the_suffix(name, advised, right):
     ("name", "options", "message"),
     [
         ("weighted.lgl", {}, "LGL"),
+        ("two-tables.csv", LINKAGE, "in two tables; give --tables 3,4 .*--sides shared"),
         ("unequal-weights.metis", {"threshold": 5}, ":3: the METIS edge 2–1 has another weight"),
         ("distances.csv", {"threshold": 0.05}, "give --below T"),
         ("distances.csv", {}, "^(?!.*--threshold).*give --below T"),
@@ -185,7 +186,7 @@ def test_refusals(name, options, message):
 @pytest.mark.parametrize(
     ("name", "options", "note"),
     [
-        ("two-tables.csv", LINKAGE, "unless --tables 3,4 keeps them apart"),
+        ("labelled-pairs.csv", HALF, "equal ids in the two columns are one vertex"),
         ("repeated-entry.mtx", ZERO, "1 repeated position: each value is judged alone"),
         ("konect-bipartite.txt", {}, "bipartite"),
         ("no-banner.mtx", {}, "no banner"),

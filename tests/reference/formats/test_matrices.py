@@ -41,9 +41,9 @@ def test_without_names_and_as_distances():
     assert read("0 1 0 0\n1 0 0 0\n0 0 0 1\n0 0 1 0") == Graph(4, [(0, 1), (2, 3)])
 
 
-def test_a_triangle_needs_its_gaps_skipped():
-    text = ",a,b,c,d\na,1\nb,.9,1\nc,.1,.3,1\nd,.2,.1,.8,1"
-    with pytest.raises(InputError, match=r":2: .*--skip-unweighted"):
+def test_a_gap_in_a_triangle_must_be_skipped():
+    text = ",a,b,c,d\na,1\nb,.9,1\nc,.1,,1\nd,.2,.1,.8,1"
+    with pytest.raises(InputError, match=r"--skip-unweighted"):
         read(text, threshold=0.5)
     assert named(read(text, threshold=0.5, skip_unweighted=True)) == HALVES
 
@@ -53,16 +53,16 @@ def test_a_triangle_needs_its_gaps_skipped():
     ["0 1 1\n1 0 0\n1 0 0", "1,.9,.8\n.9,1,.1\n.8,.1,1", "0 1 1 0\n0 0 0 0\n0 0 0 0\n0 0 0 0"],
 )
 def test_a_square_that_could_list_edges_is_asked_about(text):
-    with pytest.raises(InputError, match="--format matrix or --format edgelist"):
+    with pytest.raises(InputError, match=r"--format matrix .*, or --format edgelist"):
         read(text, threshold=0.5)
     graph = read(text, threshold=0.5, format="matrix", notes=(notes := []))
     assert list(graph.edges()) == [(0, 1), (0, 2)]
-    assert any("not symmetric: kept 2 edges" in note for note in notes) == (graph.n == 4)
+    assert any("read as a triangle" in note for note in notes) == (graph.n == 4)
 
 
 def test_an_empty_diagonal_hides_whether_the_first_row_has_names():
     text = ",5,7\n5,,9\n7,9,"
-    with pytest.raises(InputError, match="--header or --no-header"):
+    with pytest.raises(InputError, match=r"--header .*, or --no-header"):
         read(text, threshold=6, format="matrix")
     assert named(read(text, threshold=6, format="matrix", header=True)) == expected("57")
     assert read(text, threshold=6, format="matrix", header=False) == Graph(3, [(0, 2), (1, 2)])

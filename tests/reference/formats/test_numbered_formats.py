@@ -30,7 +30,7 @@ def test_readers_undo_writers(format, graph):
     back = read(text, format=format)
     assert (back, list(back.names)) == (graph, list(range(1, graph.n + 1)))
     if format == "metis" and all(len(graph.adjacent(v)) in (0, 2) for v in range(graph.n)):
-        with pytest.raises(InputError, match="both an edge list and METIS"):
+        with pytest.raises(InputError, match=r"several ways.*--format metis"):
             read(text)
     else:
         assert read(text) == graph

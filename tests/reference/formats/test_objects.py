@@ -154,7 +154,7 @@ def test_scores_decide_under_any_name_and_in_any_container(data):
     ids=lambda data: type(data).__name__,
 )
 def test_two_possible_weights_need_a_choice(data):
-    with pytest.raises(InputError, match="weight=NAME"):
+    with pytest.raises(InputError, match="weight='sign'"):
         as_graph(data, threshold=0)
     assert as_graph(data, threshold=0, weight="sign") == PATH
     assert cluster(data, threshold=0, weight="sign", seed=0).cost == cluster(PATH, seed=0).cost

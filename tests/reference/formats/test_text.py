@@ -98,8 +98,8 @@ def test_names_read_back_exactly(names):
 def test_bad_lines_of_names():
     with pytest.raises(InputError, match="f:3: a quote is not closed"):
         split_names('a "b c', source="f", line=3)
-    with pytest.raises(InputError, match="line break"):
-        join_names(["a\nb"])
+    with pytest.raises(InputError, match="carriage return"):
+        join_names(["a\rb"])
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])

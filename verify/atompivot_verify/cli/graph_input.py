@@ -91,6 +91,14 @@ def _reading(
         str | None,
         typer.Option(metavar="CHARS", help="What starts a comment in an edge list; '' for none."),
     ] = None,
+    sides: Annotated[
+        str | None,
+        typer.Option(metavar="apart|shared", help="Whether the two ends' ids are of two tables."),
+    ] = None,
+    names: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The attribute that names GraphML's or GML's vertices."),
+    ] = None,
 ) -> Reading:
     return Reading(
         format=format,
@@ -105,6 +113,8 @@ def _reading(
         tables=None if tables is None else tables.split(","),
         skip_lines=skip_lines,
         comments=comments,
+        sides=sides,
+        names=names,
     )
 
 

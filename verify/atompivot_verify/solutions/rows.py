@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice, product
+from itertools import chain, islice, product, zip_longest
 from unicodedata import normalize
 
 from atompivot import InputError
-from atompivot.formats.cells import BLANKS, DELIMITERS, declared_delimiter, split_cells
+from atompivot.formats.cells import BLANKS, DELIMITERS, declared_delimiter, split_cells, whole_rows
 from atompivot.formats.solutions import CSV_HEADER, name_in_spreadsheet
 from atompivot.formats.text import Line
 from atompivot_verify.solutions.clusterings import LabelRow
@@ -29,10 +29,15 @@ _ROWS_SAMPLED = 100
 
 
 def rows_of(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iterator[Row]:
+    if any("\n" in name for name in vertices.names):
+        lines = whole_rows(lines, BLANKS, source)
     content = _content(lines, vertices)
     top = list(islice(content, _ROWS_SAMPLED))
     if top and declared_delimiter(top[0][1]):
         top = top[1:]
+    if _is_membership(top):
+        yield from _membership_rows(chain(top, content), vertices, source)
+        return
     delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, top, vertices))
     header = _cells(top[0][1], delimiter) if top else []
     columns = _named_columns(header, vertices)
@@ -50,6 +55,24 @@ def rows_of(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iter
         elif cells:
             cause = f"expected 'vertex cluster' or 'u v', not {text[:60]!r}"
             raise InputError(cause, source=source, line=number)
+
+
+def _is_membership(top: Sequence[Line]) -> bool:
+    """Whether each line is one number: the cluster of the vertex whose turn it is."""
+    return bool(top) and all(re.fullmatch(r"\s*-?\d+\s*", text) for _, text in top)
+
+
+def _membership_rows(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iterator[Row]:
+    """The order is beyond doubt only if the vertices are numbers that come in their own order."""
+    names, first = list(vertices.names), "0" if vertices.find("0") is not None else "1"
+    if names != [str(it) for it in range(int(first), int(first) + len(names))]:
+        cause = "a line holds a cluster alone, but the vertices are not numbered in order"
+        raise InputError(f"{cause}; write 'vertex cluster'", source=source)
+    for name, line in zip_longest(names, lines):
+        if name is None or line is None or not _is_membership([line]):
+            cause = f"expected one cluster's number for each of the {len(names):,} vertices"
+            raise InputError(cause, source=source, line=line and line[0])
+        yield line[0], name, f"cluster {line[1].strip()}"
 
 
 def _content(lines: Iterator[Line], vertices: NamedVertices) -> Iterator[Line]:

@@ -1,41 +1,50 @@
 """Graphs from numpy's arrays and scipy's sparse matrices."""
 
-from collections.abc import Hashable, Sequence
 from typing import Any
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
+from atompivot.formats import matrices
 from atompivot.formats.objects.links import from_edges, require_no_attribute
+from atompivot.formats.source import Source
 from atompivot.formats.weights import Weighing
 
 
-def from_sparse(matrix: Any, weighing: Weighing) -> Graph:
+def from_sparse(matrix: Any, source: Source) -> Graph:
     """Entries that are not stored are never edges."""
     n = _order(matrix.shape)
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     off_diagonal = entries.row != entries.col
-    kept = _are_edges(entries.data[off_diagonal], weighing)
+    kept = matrices.are_edges(_real(entries.data[off_diagonal], source), source)
     rows, columns = (ends[off_diagonal][kept].tolist() for ends in (entries.row, entries.col))
     return Graph(n, zip(rows, columns, strict=True))
 
 
-def from_array(array: Any, weighing: Weighing) -> Graph:
+def from_array(array: Any, source: Source) -> Graph:
     """A square of numbers is a matrix; two or three columns are edges, the third their weight."""
     import numpy as np
 
+    if isinstance(array, np.ma.MaskedArray):
+        array = np.ma.filled(array.astype(float), np.nan)
     array = np.asarray(array)
+    if array.dtype.names and array.ndim == 1:
+        # A field of a record may itself be the pair.
+        records = (
+            [tuple(it.tolist()) if np.ndim(it) else it for it in row] for row in array.tolist()
+        )
+        return from_edges(map(tuple, records), source)
     if array.ndim != 2 or array.shape[1] not in (2, 3):
-        return from_matrix(array, weighing)
+        return _from_matrix(array, source)
     if len(array) == array.shape[1] and array.dtype.kind in "biuf":
-        if could_list_edges(array, weighing):
+        if could_list_edges(array, source.reading.weighing):
             edges = "for edges use .tolist()"
             matrix = "for a matrix use scipy.sparse.coo_array or set its diagonal to 0"
             raise InputError(
                 f"a {len(array)} × {len(array)} array is edges or a matrix: {edges}, and "
                 + (matrix if len(array) == 3 else "for a matrix give threshold=T")
             )
-        return from_matrix(array, weighing)
+        return _from_matrix(array, source)
     rows = array.tolist()
     if array.dtype.kind == "f" and np.isfinite(ends := array[:, :2]).all():
         if (ends != ends.round()).any():
@@ -44,7 +53,7 @@ def from_array(array: Any, weighing: Weighing) -> Graph:
         if array.shape[1] == 3:
             # The ends are floats only because the weights are.
             rows = [(int(u), int(v), weight) for u, v, weight in rows]
-    return from_edges(rows, weighing)
+    return from_edges(map(tuple, rows), source)
 
 
 def could_list_edges(square: Any, weighing: Weighing) -> bool:
@@ -60,14 +69,9 @@ def could_list_edges(square: Any, weighing: Weighing) -> bool:
     return bool((ends == ends.round()).all() and not is_like_matrix)
 
 
-def from_matrix(array: Any, weighing: Weighing, names: Sequence[Hashable] | None = None) -> Graph:
-    import numpy as np
-
-    matrix = np.array(array)
-    n = _order(matrix.shape)
-    np.fill_diagonal(matrix, 0)
-    rows, columns = _are_edges(matrix, weighing).nonzero()
-    return Graph(n, zip(rows.tolist(), columns.tolist(), strict=True), names=names)
+def _from_matrix(array: Any, source: Source) -> Graph:
+    _order(array.shape)
+    return matrices.matrix_graph(_real(array, source), None, source)
 
 
 def _order(shape: tuple[int, ...]) -> int:
@@ -77,17 +81,8 @@ def _order(shape: tuple[int, ...]) -> int:
     return shape[0]
 
 
-def _are_edges(entries: Any, weighing: Weighing) -> Any:
-    require_no_attribute(weighing)
+def _real(entries: Any, source: Source) -> Any:
+    require_no_attribute(source.reading.weighing)
     if entries.dtype.kind not in "biuf":
         raise InputError("an adjacency matrix must hold real numbers")
-    is_present = entries == entries
-    if not (weighing.skip_unweighted or is_present.all()):
-        raise InputError("the matrix holds nan; give skip_unweighted=True to leave such pairs out")
-    if weighing.below is not None:
-        return entries < weighing.below
-    if weighing.threshold is not None:
-        return entries > weighing.threshold
-    if weighing.weight is None and (is_present & (entries != 0) & (entries != 1)).any():
-        raise InputError(f"the matrix has entries other than 0 and 1; {weighing.ask_for_bound()}")
-    return is_present & (entries != 0)
+    return entries

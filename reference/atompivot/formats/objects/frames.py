@@ -1,61 +1,93 @@
-"""Graphs from pandas' frames and series."""
+"""Graphs from pandas' frames and series, and from polars' frames."""
 
 from dataclasses import replace
 from typing import Any
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
-from atompivot.formats import headings
+from atompivot.formats import headings, matrices, sides
 from atompivot.formats.fields import Field, choose_attribute, listed
-from atompivot.formats.objects.arrays import from_matrix
-from atompivot.formats.objects.links import from_edges
+from atompivot.formats.objects.links import from_edges, require_no_attribute
+from atompivot.formats.source import Source
 from atompivot.formats.text import shown
 from atompivot.formats.weights import Weighing
 
 _ASK_FOR_COLUMNS = "give frame[[u, v]] for the ends alone, or frame[[u, v, weight]]"
 
 
-def from_series(series: Any, weighing: Weighing) -> Graph:
+def from_series(series: Any, source: Source) -> Graph:
     """Weights under an index of pairs, as ``stack`` gives them, or else edges."""
     if series.index.nlevels == 2 and series.dtype != object:
         name = "weight" if series.name is None else series.name
-        return from_frame(series.to_frame(name), weighing)
-    return from_edges(series, weighing)
+        return from_frame(series.to_frame(name), source)
+    return from_edges(series, source)
 
 
-def from_frame(frame: Any, weighing: Weighing) -> Graph:
-    """A matrix if its rows and columns have the same names, and otherwise a row for each pair."""
-    if _is_matrix(frame):
-        return from_matrix(frame[frame.index].to_numpy(float), weighing, frame.index.tolist())
-    titles = [str(title) for title in frame.columns]
+def from_frame(frame: Any, source: Source) -> Graph:
+    """A matrix if its names or its symmetry say so, and otherwise a row for each pair."""
+    titles = frame.columns.tolist()
+    if matrix := _as_matrix(frame, titles, frame.index.tolist(), source):
+        return matrix
     columns = [frame.iloc[:, i].tolist() for i in range(len(titles))]
-    if frame.index.nlevels == 2 and not headings.likely_ends(titles):
+    if frame.index.nlevels == 2 and not headings.likely_ends(list(map(str, titles))):
         titles = ["source", "target", *titles]
         columns = [*(frame.index.get_level_values(i).tolist() for i in (0, 1)), *columns]
-    fields = [Field.of(title, column) for title, column in zip(titles, columns, strict=True)]
-    first, second = _ends(fields, weighing)
-    tables = headings.table_columns(titles) or ()
-    if first not in tables and len({table for i in tables for table in map(str, columns[i])}) > 1:
-        cause = "equal ids in different tables would be one vertex"
-        raise InputError(f"{cause}; join each id to its table, and {_ASK_FOR_COLUMNS}")
-    ends = [_whole(columns[i]) for i in (first, second)]
-    weight = _weight([f for i, f in enumerate(fields) if i not in (first, second)], weighing)
-    weights = [] if weight is None else [columns[fields.index(weight)]]
-    return from_edges(zip(*ends, *weights, strict=True), replace(weighing, weight=None))
+    return _as_pairs(list(map(str, titles)), columns, source)
 
 
-def _is_matrix(frame: Any) -> bool:
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
-    if len(set(rows)) != len(rows) or len(rows) != len(columns) or set(rows) != set(columns):
-        return False
-    if not all(dtype.kind in "biuf" for dtype in frame.dtypes):
-        return False
-    if len(rows) in (2, 3) and rows == columns == list(range(len(rows))):
+def from_polars(frame: Any, source: Source) -> Graph:
+    matrix = _as_matrix(frame, frame.columns, [], source)
+    return matrix or _as_pairs(frame.columns, [it.to_list() for it in frame.get_columns()], source)
+
+
+def _as_matrix(frame: Any, titles: list[Any], index: list[Any], source: Source) -> Graph | None:
+    n, top = len(titles), list(map(str, titles))
+    if not 0 < n == len(frame) == len(set(top)):
+        return None
+    if (values := frame.to_numpy()).dtype.kind not in "biuf":
+        try:
+            values = matrices.values_of(((None, it) for it in values.tolist()), [0] * n, source)
+        except InputError:
+            return None
+    is_numbered = index in ([], list(range(n)))
+    if n in (2, 3) and is_numbered and titles == index:
         raise InputError(
             "a small square frame with numbered columns is edges or a matrix: for edges name "
             "its columns, and for a matrix use .to_numpy()"
         )
-    return True
+    has_matching_names = set(top) == set(map(str, index))
+    if not has_matching_names:
+        is_named = headings.named_ends(top) or any(map(headings.names_weight, top))
+        is_telling = n > 3 or (n == 3 and len(set(values.diagonal().tolist())) == 1)
+        if (
+            is_named
+            or not is_telling
+            or not matrices.is_symmetric(values, or_triangle=not is_numbered)
+        ):
+            return None
+    require_no_attribute(source.reading.weighing)
+    left = [] if is_numbered and not has_matching_names else index
+    return matrices.matrix_graph(*matrices.aligned(values, titles, left, source), source)
+
+
+def _as_pairs(titles: list[str], columns: list[list[object]], source: Source) -> Graph:
+    weighing = source.reading.weighing
+    fields = [Field.of(title, column) for title, column in zip(titles, columns, strict=True)]
+    first, second = _ends(fields, weighing)
+    tables = headings.table_columns(titles) or ()
+    is_mixed = len({table for i in tables for table in map(str, columns[i])}) > 1
+    if first not in tables and is_mixed and source.reading.sides is None:
+        cause = "equal ids in different tables would be one vertex"
+        raise InputError(f"{cause}; join each id to its table, and {_ASK_FOR_COLUMNS}")
+    ends = [_whole(columns[i]) for i in (first, second)]
+    if sides.are_apart((titles[first], titles[second]), ends[0], ends[1], source):
+        ends = [
+            [f"{side}:{it}" for it in own]
+            for side, own in zip(("left", "right"), ends, strict=True)
+        ]
+    weight = _weight([f for i, f in enumerate(fields) if i not in (first, second)], weighing)
+    weights = [] if weight is None else [columns[fields.index(weight)]]
+    return from_edges(zip(*ends, *weights, strict=True), source.quietly_with({"weight": None}))
 
 
 def _ends(fields: list[Field], weighing: Weighing) -> tuple[int, int]:

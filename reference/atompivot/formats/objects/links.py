@@ -4,12 +4,15 @@ import inspect
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from itertools import chain
 from numbers import Integral, Real
 from typing import Any, cast
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
+from atompivot.formats.advice import ABOVE, BELOW
 from atompivot.formats.fields import Field, attribute_fields, choose_attribute, listed
+from atompivot.formats.source import Pairs, Source
 from atompivot.formats.weights import Weighing, is_missing
 
 # Two ends and a weight, which is None for a plain edge.
@@ -18,12 +21,14 @@ Attributed = tuple[Hashable, Hashable, Mapping[str, object]]
 
 # The attributes that the graph libraries' users take for granted as the weight.
 _USUAL = ("weight", "sign")
+_TO_USE_WEIGHTS = "threshold=T keeps the pairs above T, and below=T those below it"
 _NOT_THE_CALLER = ("atompivot", "contextlib")
 
 
-def from_edges(edges: Iterable[object], weighing: Weighing) -> Graph:
+def from_edges(edges: Iterable[object], source: Source) -> Graph:
     """Each is ``(u, v)``, ``(u, v, weight)``, ``(u, v, attributes)`` or ``((u, v), weight)``."""
-    given = list(edges)
+    given, weighing = list(edges), source.reading.weighing
+    _require_no_small_matrix(given)
     links = [_link(edge) for edge in given]
     if _are_scored_pairs(links, weighing):
         links = [_link((*cast(tuple[object, object], pair), score)) for pair, score, _ in links]
@@ -36,7 +41,21 @@ def from_edges(edges: Iterable[object], weighing: Weighing) -> Graph:
         require_no_attribute(weighing)
     # A set's order changes with PYTHONHASHSEED, and the result must not.
     has_sets = any(isinstance(part, AbstractSet) for part in (edges, *given))
-    return from_links(links, weighing, is_unordered=has_sets)
+    names = list(dict.fromkeys(end for link in links for end in link[:2]))
+    if all(isinstance(name, Integral) for name in names):
+        names.sort(key=lambda name: int(cast(Integral, name)))
+    elif has_sets:
+        names.sort(key=repr)
+    return _graph(names, links, source)
+
+
+def _require_no_small_matrix(rows: Sequence[object]) -> None:
+    square = [it for it in rows[:4] if isinstance(it, list) and len(it) == 3]
+    if len(square) != 3 or len(rows) != 3 or not all(isinstance(it, Real) for it in chain(*square)):
+        return
+    is_symmetric = list(map(list, zip(*square, strict=True))) == square
+    if is_symmetric or not any(square[i][i] for i in range(3)):
+        raise InputError("3 lists of 3 are edges or a matrix: give tuples, or a numpy array")
 
 
 def require_no_attribute(weighing: Weighing) -> None:
@@ -69,7 +88,7 @@ def _are_scored_pairs(links: Sequence[Link], weighing: Weighing) -> bool:
         return False
     if weighing.has_bound or Field.of("", (score for _, score, _ in links)).could_decide:
         return True
-    _warn(f"((u, v), n) is read as an edge to n; if n is a weight, {weighing.ask_for_bound()}")
+    _warn(f"((u, v), n) is read as an edge to n; if n is a weight, {_TO_USE_WEIGHTS}")
     return False
 
 
@@ -79,48 +98,39 @@ def _attributes(weight: object) -> Mapping[str, object]:
     return {} if weight is None else {"weight": weight}
 
 
-def from_links(links: Sequence[Link], weighing: Weighing, *, is_unordered: bool = False) -> Graph:
-    """The graph on the ends of ``links``."""
-    names = list(dict.fromkeys(end for link in links for end in link[:2]))
-    if all(isinstance(name, Integral) for name in names):
-        names.sort(key=lambda name: int(cast(Integral, name)))
-    elif is_unordered:
-        names.sort(key=repr)
-    return _graph(names, links, weighing)
-
-
-def _graph(names: Sequence[Hashable], links: Sequence[Link], weighing: Weighing) -> Graph:
-    if any(weight is not None for _, _, weight in links):
-        links = [link for link in links if weighing.is_edge(link[2])]
+def _graph(names: Sequence[Hashable], links: Sequence[Link], source: Source) -> Graph:
     vertex = {name: v for v, name in enumerate(names)}
-    return Graph(len(names), ((vertex[u], vertex[v]) for u, v, _ in links), names=names)
+    if all(weight is None for _, _, weight in links):
+        return Graph(len(names), ((vertex[u], vertex[v]) for u, v, _ in links), names=names)
+    pairs = Pairs(source)
+    for u, v, weight in links:
+        pairs.add(vertex[u], vertex[v], None, "" if weight is None else weight)
+    return pairs.graph(names)
 
 
-def from_networkx(graph: Any, weighing: Weighing) -> Graph:
-    return _from_library(list(graph), list(graph.edges(data=True)), weighing)
+def from_networkx(graph: Any, source: Source) -> Graph:
+    return _from_library(list(graph), list(graph.edges(data=True)), source)
 
 
-def from_igraph(graph: Any, weighing: Weighing) -> Graph:
+def from_igraph(graph: Any, source: Source) -> Graph:
     names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
     columns = {key: graph.es[key] for key in graph.es.attributes()}
     edges = [
         (names[u], names[v], {key: values[i] for key, values in columns.items()})
         for i, (u, v) in enumerate(graph.get_edgelist())
     ]
-    return _from_library(names, edges, weighing)
+    return _from_library(names, edges, source)
 
 
-def _from_library(
-    names: Sequence[Hashable], edges: Sequence[Attributed], weighing: Weighing
-) -> Graph:
+def _from_library(names: Sequence[Hashable], edges: Sequence[Attributed], source: Source) -> Graph:
     """A library's graph is meant as it stands, so positive weights may be left out."""
-    if weighing.has_bound or weighing.weight is not None:
-        return _graph(names, _weighted(edges, weighing), weighing)
+    if (weighing := source.reading.weighing).has_bound or weighing.weight is not None:
+        return _graph(names, _weighted(edges, weighing), source)
     fields = attribute_fields(attributes for _, _, attributes in edges)
     if any(field.name in _USUAL and min(field.numbers, default=1) <= 0 for field in fields):
-        raise InputError(f"some weights are not positive; {weighing.ask_for_bound()}")
-    _warn_of_ignored(fields, weighing.ask_for_bound())
-    return _graph(names, [(u, v, None) for u, v, _ in edges], weighing)
+        raise source.error("some weights are not positive", None, ABOVE, BELOW)
+    _warn_of_ignored(fields, _TO_USE_WEIGHTS)
+    return _graph(names, [(u, v, None) for u, v, _ in edges], source)
 
 
 def _weighted(edges: Sequence[Attributed], weighing: Weighing) -> list[Link]:
@@ -129,10 +139,10 @@ def _weighted(edges: Sequence[Attributed], weighing: Weighing) -> list[Link]:
     candidates = fields if weighing.weight is not None else _candidates(fields, weighing)
     chosen = choose_attribute(candidates, weighing)
     if weighing.weight is None:
-        advice = "weight=NAME chooses one" if weighing.has_bound else weighing.ask_for_bound()
+        advice = "weight=NAME chooses one" if weighing.has_bound else _TO_USE_WEIGHTS
         _warn_of_ignored([field for field in fields if field is not chosen], advice)
     if weighing.has_bound and fields and chosen is None:
-        _warn(f"{weighing.bound_option} has no effect, since none of {listed(fields)} is a weight")
+        _warn(f"the bound has no effect, since none of {listed(fields)} is a weight")
     if chosen is None:
         return [(u, v, None) for u, v, _ in edges]
     return [(u, v, attributes.get(chosen.name)) for u, v, attributes in edges]

@@ -20,9 +20,7 @@ from atompivot.formats.text import Line
 def parse_table(lines: Iterable[Line], source: Source) -> Graph:
     table = Rows(iter(lines), source)
     if not table.sample and source.reading.format is None:
-        raise source.error(
-            "there are only comments; if names start with # or %, give --comments ''"
-        )
+        raise source.error("there are only comments", None, {"comments": ""})
     if matrix.is_matrix(table, source):
         return matrix.read_matrix(chain(table.sample, table.rest), source)
     return read_edges(table, source)

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from atompivot.formats import headings
-from atompivot.formats.fields import require_direction, rival_weights
-from atompivot.formats.tables.sample import ASK_FOR_COLUMNS, Sample
+from atompivot.formats.fields import bounds_for, require_direction, rival_weights
+from atompivot.formats.tables.sample import Sample
 from atompivot.formats.weights import weight_value
 
 _MOST_COLUMNS_GUESSED = 1_000
@@ -46,16 +46,14 @@ def choose_columns(sample: Sample, attribute_column: int | None) -> Columns:
     else:
         columns = _guessed(sample, weight, tables) if sample.values(0) else PLAIN
     if columns.weight is not None and not reading.weighing.has_bound:
-        ask = reading.weighing.ask_for_bound(sample.title(columns.weight))
-        ignore = f"or --columns {columns.first + 1},{columns.second + 1} to ignore it"
-        raise sample.error(f"{sample.label(columns.weight)} holds weights; {ask}, {ignore}")
+        ends = {"columns": (columns.first + 1, columns.second + 1)}
+        bounds = bounds_for(sample.title(columns.weight))
+        raise sample.error(f"{sample.label(columns.weight)} holds weights", *bounds, ends)
     if not {columns.first, columns.second, columns.weight}.isdisjoint(tables):
-        raise source.error("--tables names a column that is an end or the weight")
-    if tables:
-        return replace(columns, tables=(tables[0], tables[1]))
-    if advice := _advice_on_tables(sample, columns.first, columns.second):
-        source.note(advice)
-    return columns
+        raise source.error(
+            "--tables names an end or the weight", None, {"tables": None, "sides": "apart"}
+        )
+    return replace(columns, tables=(tables[0], tables[1])) if tables else columns
 
 
 def _as_asked(sample: Sample, asked: Sequence[str | int], weight: list[int]) -> Columns:
@@ -64,8 +62,7 @@ def _as_asked(sample: Sample, asked: Sequence[str | int], weight: list[int]) -> 
     if len({first, second, *weight}) < 2 + len(weight):
         raise sample.source.error("--columns names one column twice")
     if not weight and weighing.has_bound:
-        cause = f"{weighing.bound_option} needs the weight as the third of --columns"
-        raise sample.source.error(cause)
+        raise sample.source.error("a bound needs the weight as the third of --columns")
     return Columns(first, second, weight[0] if weight else None)
 
 
@@ -74,9 +71,9 @@ def _guessed(sample: Sample, weight: list[int], tables: list[int]) -> Columns:
     source, weighing = sample.source, sample.source.reading.weighing
     used, are_ends_named = sample.used(), headings.named_ends(sample.titles) is not None
     if are_ends_named and used[-1] >= len(sample.titles):
-        raise sample.error(f"the rows are wider than the header; {ASK_FOR_COLUMNS}")
+        raise sample.unclear("the rows are wider than the header")
     if len(used) > _MOST_COLUMNS_GUESSED:
-        raise sample.error(f"there are {len(used):,} columns; {sample.ask_for_columns()}")
+        raise sample.error(f"there are {len(used):,} columns, too many to read without --columns")
     numbering = _row_numbers(sample, used)
     free = [i for i in used if i not in (*numbering, *weight, *tables)]
     first, second = _ends(sample, free, used)
@@ -86,17 +83,18 @@ def _guessed(sample: Sample, weight: list[int], tables: list[int]) -> Columns:
         weight = _weights(sample, [i for i in others if i not in idle], first, second)
     dropped = [i for i in others if i not in weight]
     # Beside ends that are only guessed, another column of words could as well be an end.
-    is_told = weighing.weight is not None and all(sample.field(i).numbers for i in dropped)
+    is_told = weighing.weight is not None and all(
+        sample.field(i).numbers
+        or (sample.share_names(first, second) and not sample.share_names(first, i))
+        for i in dropped
+    )
     if len(weight) > 1 or (dropped and not are_ends_named and not is_told):
-        cause = f"there are {len(used)} columns, and their roles are not clear"
-        advice = None if tables else _advice_on_tables(sample, first, second)
-        ask = f"{sample.ask_for_columns()} (and --threshold)"
-        raise sample.error(f"{cause}; {ask}" + (f"; {advice}" if advice else ""))
+        raise sample.unclear(f"there are {len(used)} columns, and their roles are not clear")
     if first in weight or second in weight:
-        raise source.error(f"--weight names an end; {ASK_FOR_COLUMNS}")
+        raise source.error("--weight names an end")
     if dropped and not weight and weighing.has_bound:
-        cause = f"{weighing.bound_option} has no effect: {sample.label(dropped[0])} is no weight"
-        raise sample.error(f"{cause}; leave the option out, or filter the rows first")
+        cause = f"the bound has no effect: {sample.label(dropped[0])} is no weight"
+        raise sample.error(cause, weighing.no_bound)
     if left_out := sorted({*dropped, *numbering} - {first, second, *weight, *tables}):
         source.note(f"ignored {', '.join(map(sample.label, left_out))}")
     watched = _watched(sample, dropped, bool(weight)) if weighing.weight is None else ()
@@ -132,7 +130,7 @@ def _ends(sample: Sample, free: list[int], used: list[int]) -> tuple[int, int]:
     first, second = (plain if len(plain) >= 2 else used)[:2]
     if (scored := _end_of_scores(sample, first, second, plain[2:])) is not None:
         cause = f"{sample.label(scored)} looks like scores, not like names"
-        raise sample.error(f"{cause}; {sample.ask_for_columns()}")
+        raise sample.unclear(cause)
     return first, second
 
 
@@ -140,7 +138,7 @@ def _end_of_scores(sample: Sample, first: int, second: int, spare: list[int]) ->
     """A guessed end that holds fractions, or that holds signs while another column could serve."""
     if sample.titles and sample.field(first).holds_signs and spare:
         return None if sample.field(spare[0]).could_decide else first
-    if not set(sample.values(first)).isdisjoint(sample.values(second)):
+    if sample.share_names(first, second):
         return None
     scores = {i: found for i in (first, second) if (found := sample.field(i)).holds_fractions}
     # If both ends have fractions, and none is small, they may be ids such as 1501.00001.
@@ -156,7 +154,7 @@ def _weights(sample: Sample, others: list[int], first: int, second: int) -> list
     if len(rivals) == 1 and weighing.has_bound:
         only, i = rivals[0], numeric[rivals[0]]
         with source.placing():
-            require_direction(only, weighing, f"--columns {first + 1},{second + 1},{i + 1}")
+            require_direction(only, weighing, {"columns": (first + 1, second + 1, i + 1)})
         if only.name and not headings.names_weight(only.name):
             source.note(f"took {sample.label(i)} as the weight")
     return [numeric[rival] for rival in rivals]
@@ -172,14 +170,3 @@ def _watched(sample: Sample, dropped: list[int], has_weight: bool) -> tuple[int,
     """The columns that say only yes so far, or nothing. A sorted file has its noes further down."""
     is_yes = {i: all(weight_value(value) == 1 for value in sample.values(i)) for i in dropped}
     return tuple(i for i in dropped if is_yes[i] or not (has_weight or any(sample.values(i))))
-
-
-def _advice_on_tables(sample: Sample, first: int, second: int) -> str | None:
-    """What to say if two columns seem to name the tables of the ends."""
-    found = headings.table_columns(sample.titles)
-    if found is None or first in found or second in found:
-        return None
-    if len({*sample.values(found[0]), *sample.values(found[1])}) < 2:
-        return None
-    option = f"--tables {found[0] + 1},{found[1] + 1}"
-    return f"equal ids in different tables are one vertex, unless {option} keeps them apart"

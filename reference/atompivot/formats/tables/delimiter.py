@@ -9,7 +9,6 @@ from atompivot.formats.headings import named_ends
 from atompivot.formats.source import Source
 from atompivot.formats.weights import weight_value
 
-_NAMES = {BLANKS: "space", "\t": "tab", ";": "';'", ",": ",", "|": "'|'"}
 _BLANKS_AND_DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +[-+]?\d+(,\d+)?")
 _COMMA_BESIDE_A_WORD = re.compile(r"[^\d\s],\S|,[^\d\s]")
 
@@ -25,8 +24,8 @@ def choose_delimiter(texts: list[str], source: Source) -> str:
     if source.reading.format == "csv":
         return "," if likely in (BLANKS, "\t") else likely
     if rival := _rival(likely, texts):
-        choices = f"--delimiter {_NAMES[rival]} or --delimiter {_NAMES[likely]}"
-        raise source.error(f"the columns can be parted in two ways; give {choices}")
+        ideas = ({"delimiter": it} for it in (rival, likely))
+        raise source.error("the columns can be parted in two ways", None, *ideas)
     return _unless_aligned(likely, texts)
 
 

@@ -1,7 +1,6 @@
 """Rows that may not be what they were read as. Each doubt names the options that settle it.
 
-The first row is not an edge, until the user says so, if it differs in width or in kind from the
-rest, or if it could count them.
+The first row is not an edge, until the user says so, if it differs from the rest in width or kind.
 """
 
 from collections.abc import Collection, Sequence
@@ -31,8 +30,7 @@ def confirm_numbers_on_top(sample: Sequence[Row], is_delimited: bool, source: So
     is_short = len(filled(first)) < min(len(filled(row)) for row in below)
     if (len(widths) == 1 and len(first) not in widths) or (is_short and len(filled(first)) > 1):
         cause = f"{shown(' '.join(filled(first)))} has another width than the rows below it"
-        ask = f"give --skip-lines {line} if it counts them, or --no-header if it is an edge"
-        raise source.error(f"{cause}; {ask}", line)
+        raise source.error(cause, line, {"skip_lines": line}, {"header": False})
     names = [name for row in below for name in filled(row[:2])]
     if len(filled(first[:2])) == 2 and not any(map(is_number, names)):
         raise _header_in_doubt(sample[0], source)
@@ -52,13 +50,10 @@ def _never_holds_2(column: list[str]) -> bool:
 def confirm_first_edge(
     row: Row, columns: Columns, pairs: Pairs, names: Collection[str], is_delimited: bool
 ) -> None:
-    """The first row is in doubt if it could be the counts, or headings that no edge shares."""
+    """The first row is in doubt if it could be headings that no edge shares."""
     source, ends = pairs.source, (row[1][columns.first], row[1][columns.second])
     if pairs.count < 2 or not all(ends):
         return
-    if source.reading.format != "edgelist" and _are_counts(filled(row[1]), pairs, names):
-        cause = f"{shown(' '.join(row[1]))} may be an edge or the numbers of vertices and edges"
-        raise source.error(f"{cause}; give --no-header, --header or --format metis", row[0])
     if _are_column_numbers(row[1], pairs, names):
         raise _header_in_doubt(row, source)
     if columns.weight is not None or ends[0] == ends[1] or not all(end in names for end in ends):
@@ -82,17 +77,6 @@ def _could_be_header(ends: tuple[str, str], others: Collection[str], is_delimite
     return has_own_style or is_pair or (is_delimited and min(map(len, ends)) > 1)
 
 
-def _are_counts(row: list[str], pairs: Pairs, names: Collection[str]) -> bool:
-    """Whether ``row`` is ``N M``, or a matrix's ``N N M``, for the rows below it."""
-    *orders, m = row
-    if len(set(orders)) != 1 or pairs.count <= 2 or m != str(pairs.count - 1):
-        return False
-    numbers = [orders[0], *(name for name in names if name != m)]
-    if not all(name.isdecimal() and len(name) < 10 for name in numbers):
-        return False
-    return max(map(int, numbers)) == int(orders[0])
-
-
 def _is_count_from_0(row: list[str]) -> bool:
     """Whether ``row`` is 0, 1, 2, …, with which pandas heads the columns that have no names."""
     return len(row) > 1 and row == [str(i) for i in range(len(row))]
@@ -110,7 +94,7 @@ def _style(name: str) -> tuple[bool, bool, bool]:
 
 def _header_in_doubt(row: Row, source: Source) -> InputError:
     cause = f"{shown(' '.join(filled(row[1])))} may be a header or an edge"
-    return source.error(f"{cause}; give --header or --no-header", row[0])
+    return source.error(cause, row[0], {"header": True}, {"header": False})
 
 
 def confirm_comment(row: Row, names: Collection[str], is_delimited: bool, source: Source) -> None:
@@ -120,5 +104,5 @@ def confirm_comment(row: Row, names: Collection[str], is_delimited: bool, source
     has_marked_name = any(name.startswith(mark) for name in (*others, *names))
     if has_marked_name or (is_delimited and not all(map(is_number, names))):
         cause = f"{shown(first)} may start a comment or be a name"
-        raise source.error(f"{cause}; give --comments '{mark}' or --comments ''", line)
+        raise source.error(cause, line, {"comments": mark}, {"comments": ""})
     source.note("read as a comment; --comments '' makes it an edge", line)

@@ -6,14 +6,14 @@ from itertools import chain
 from unicodedata import normalize
 
 from atompivot.base.graph import Graph
-from atompivot.formats import limits
+from atompivot.formats import headings, limits, sides
 from atompivot.formats.headings import named_ends
 from atompivot.formats.source import Pairs, Source
 from atompivot.formats.tables import doubts
 from atompivot.formats.tables.columns import PLAIN, Columns, choose_columns
 from atompivot.formats.tables.header import find_top
 from atompivot.formats.tables.rows import Row, Rows, cell, is_number
-from atompivot.formats.tables.sample import Sample
+from atompivot.formats.tables.sample import Sample, ideas_for_ragged_rows
 from atompivot.formats.text import counted, join_names, shown
 from atompivot.formats.weights import weight_value
 
@@ -24,22 +24,32 @@ _MISSING_NAMES = ("NA", "NaN", "nan", "<NA>", "N/A", "#N/A", "NULL", "null", "No
 
 def read_edges(rows: Rows, source: Source) -> Graph:
     # An adjacency list is ragged throughout, and its first row is no title.
-    for number, row in rows.sample[1:][-1:]:
-        _require_width(row, 2, number, source)
+    _require_two_names(rows.sample[1:][-1:], rows, source)
     top = find_top(rows, source)
     sample, is_unsettled = rows.sample[top.size :], source.reading.header is None
     if sample and is_unsettled and not top.size and rows.attribute is None:
         doubts.confirm_numbers_on_top(sample, rows.is_delimited, source)
-    for number, row in sample:
-        _require_width(row, 2, number, source)
+    _require_two_names(sample, rows, source)
     last = len(sample[0][1]) - 1 if sample and rows.attribute is not None else None
-    columns = choose_columns(Sample(top.header, sample, rows.is_from_r, source), last)
-    is_bipartite = bool(rows.preamble and _BIPARTITE.match(rows.preamble[0][1]))
-    edges = _Edges(columns, is_bipartite, source)
+    seen = Sample(top.header, sample, rows.is_from_r, source)
+    columns = choose_columns(seen, last)
+    ends = columns.first, columns.second
+    titles = seen.title(ends[0]), seen.title(ends[1])
+    if is_apart := bool(rows.preamble and _BIPARTITE.match(rows.preamble[0][1])):
+        source.note("the graph is marked as bipartite, so its vertices are left:ID and right:ID")
+    found = headings.table_columns(seen.titles)
+    tables = found if found and found != ends and not columns.tables else None
+    if not (is_apart or tables or columns.tables):
+        is_apart = sides.are_apart(titles, seen.values(ends[0]), seen.values(ends[1]), source)
+    edges = _Edges(columns, is_apart or source.reading.sides == "apart", source)
+    is_watched = (tables or headings.name_two_tables(*titles)) and not (is_apart or columns.tables)
+    table_of: dict[str, object] | None = {} if is_watched and not source.reading.sides else None
     repeated = _header_that_may_repeat(top.header, sample, columns)
     for number, row in chain(sample, rows.rest):
         if row != repeated:
             edges.add(number, row)
+            if table_of is not None:
+                _require_one_table(table_of, (number, row), ends, tables, source)
     if is_unsettled and top.header and top.size:
         doubts.confirm_header(top.header, columns, edges.vertex, source)
     elif is_unsettled and sample and not top.header:
@@ -62,20 +72,37 @@ def _header_that_may_repeat(
     return None if is_like_edge else header[1]
 
 
-def _require_width(row: list[str], width: int, line: int, source: Source) -> None:
-    if len(row) < width:
-        raise source.error(
-            f"expected two names, not {shown(' '.join(row))}; name a vertex without edges twice, "
-            "check --delimiter, or give --format adjlist if rows list a vertex and its neighbours",
-            line,
-        )
+def _require_two_names(checked: Sequence[Row], rows: Rows, source: Source) -> None:
+    for line, row in checked:
+        if len(row) < 2:
+            cause = (
+                f"expected two names, not {shown(row[0])}; a vertex without edges is named twice"
+            )
+            raise source.error(cause, line, *ideas_for_ragged_rows([it for _, it in rows.sample]))
+
+
+def _require_one_table(
+    table_of: dict[str, object],
+    row: Row,
+    ends: tuple[int, int],
+    tables: tuple[int, int] | None,
+    source: Source,
+) -> None:
+    line, cells = row
+    for side, end in enumerate(ends):
+        table = cell(cells, tables[side]) if tables else side
+        if cells[end] and table_of.setdefault(cells[end], table) != table:
+            apart = {"tables": (tables[0] + 1, tables[1] + 1)} if tables else sides.APART
+            raise source.error(
+                f"the id {shown(cells[end])} is in two tables", line, apart, sides.SHARED
+            )
 
 
 class _Edges:
     """The vertices and pairs of the rows so far."""
 
-    def __init__(self, columns: Columns, is_bipartite: bool, source: Source) -> None:
-        self._columns, self._is_bipartite, self._source = columns, is_bipartite, source
+    def __init__(self, columns: Columns, is_apart: bool, source: Source) -> None:
+        self._columns, self._is_apart, self._source = columns, is_apart, source
         self._is_plain = columns == PLAIN
         self._width = 1 + max(columns.first, columns.second)
         self._lone = 0
@@ -90,7 +117,7 @@ class _Edges:
         if columns.tables:
             u = u and self._qualified(cell(row, columns.tables[0]), u, line)
             v = v and self._qualified(cell(row, columns.tables[1]), v, line)
-        elif self._is_bipartite:
+        elif self._is_apart:
             u, v = u and f"left:{u}", v and f"right:{v}"
         weight = None if columns.weight is None else cell(row, columns.weight)
         if u and v:
@@ -103,8 +130,6 @@ class _Edges:
 
     def graph(self) -> Graph:
         note = self._source.note
-        if self._is_bipartite:
-            note("the graph is marked as bipartite, so its vertices are left:ID and right:ID")
         if self._lone:
             note(f"read {counted(self._lone, 'row')} with one name as a vertex only")
         if missing := next((name for name in _MISSING_NAMES if name in self.vertex), None):
@@ -118,16 +143,16 @@ class _Edges:
         return self.pairs.graph(list(self.vertex))
 
     def _require_shape(self, line: int, row: list[str]) -> None:
-        _require_width(row, self._width, line, self._source)
-        expected = self._columns.expected
+        columns = self._columns
+        ends = columns.first + 1, columns.second + 1
+        if len(row) < self._width:
+            raise self._source.error(f"expected two names, not {shown(' '.join(row))}", line)
         for i, value in enumerate(row):
-            if value and expected is not None and i not in expected:
-                raise self._source.error(
-                    f"{shown(value)} is in column {i + 1}, which most rows leave empty; quote a "
-                    "name that holds the delimiter, or give --columns U,V for the ends alone, or "
-                    "U,V,W with --threshold and --skip-unweighted",
-                    line,
-                )
+            if value and columns.expected is not None and i not in columns.expected:
+                cause = f"{shown(value)} is in column {i + 1}, which most rows leave empty"
+                is_weight = weight_value(value) is not None and value not in self.vertex
+                ideas = ({"columns": it} for it in [(*ends, i + 1), ends] if is_weight)
+                raise self._source.error(f"{cause}; does a name hold the delimiter?", line, *ideas)
         for i in self._columns.watched:
             if (
                 (value := cell(row, i))
@@ -135,8 +160,9 @@ class _Edges:
                 and number < 1
             ):
                 cause = f"column {i + 1} holds the weight {shown(value)}, unlike in the first rows"
-                ask = "give --columns U,V for the ends alone, or U,V,W with --threshold"
-                raise self._source.error(f"{cause}; {ask}", line)
+                raise self._source.error(
+                    cause, line, {"columns": (*ends, i + 1)}, {"columns": ends}
+                )
 
     def _qualified(self, table: str, name: str, line: int) -> str:
         if not table:

@@ -45,7 +45,7 @@ def find_top(rows: Rows, source: Source) -> Top:
     is_header = is_header or bool(source.reading.header)
     if titles and not is_header and not _is_plainly_title(table[0], table[titles:]):
         cause = f"{shown(' '.join(filled(table[0])))} is not an edge"
-        raise source.error(f"{cause}; if it is a title, give --skip-lines {first_line}", first_line)
+        raise source.error(cause, first_line, {"skip_lines": rows.sample[titles][0] - 1})
     if titles:
         source.note(f"skipped {counted(titles, 'row')} as a title", first_line)
     if is_header and source.reading.header is None:

@@ -7,13 +7,12 @@ from itertools import chain, dropwhile, takewhile
 from atompivot.formats import cells
 from atompivot.formats.attributes import split_attributes, weight_attribute
 from atompivot.formats.cells import BLANKS
-from atompivot.formats.detection import take_head
 from atompivot.formats.fields import Field
 from atompivot.formats.headings import named_ends
 from atompivot.formats.limits import MAX_ROW_LENGTH
 from atompivot.formats.source import Source
 from atompivot.formats.tables.delimiter import choose_delimiter
-from atompivot.formats.text import Line, shown
+from atompivot.formats.text import Line, shown, take_head
 from atompivot.formats.weights import weight_value
 
 Row = tuple[int, list[str]]
@@ -100,7 +99,7 @@ class Rows:
         for key, value in () if self._may_drop else attributes.items():
             if (field := Field.of(key, [value])).could_decide and field.numbers != {1}:
                 cause = f"the attribute {shown(key)} holds a weight, unlike in the first rows"
-                raise self._source.error(f"{cause}; give --weight '' to ignore it", number)
+                raise self._source.error(cause, number, {"weight": ""})
         return []
 
 

@@ -1,18 +1,20 @@
 """The headings and the first rows of an edge list, seen column by column."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import combinations
 
 from atompivot.base.errors import InputError
 from atompivot.formats import headings
+from atompivot.formats.advice import Options
 from atompivot.formats.fields import Field
+from atompivot.formats.neighbour_lists import is_closed
 from atompivot.formats.source import Source
-from atompivot.formats.tables.rows import Row, cell, is_number
+from atompivot.formats.tables.rows import Row, cell, filled, is_number
 from atompivot.formats.text import shown
 
-ASK_FOR_COLUMNS = "give --columns U,V for the ends alone, or U,V,W with the weight"
-
-_MOST_LOOKED_AT = 10
+_MOST_LOOKED_AT, _MOST_PAIRS_OF_ENDS, _MOST_WEIGHTS = 16, 3, 6
 
 
 class Sample:
@@ -36,8 +38,48 @@ class Sample:
             return False
         return self.is_distinct(0) and (is_from_r or self.is_whole(0))
 
-    def error(self, cause: str) -> InputError:
-        return self.source.error(cause, self._line)
+    def error(self, cause: str, *ideas: Options) -> InputError:
+        return self.source.error(cause, self._line, *ideas)
+
+    def unclear(self, cause: str) -> InputError:
+        """A refusal with the likeliest columns. Rows of several lengths have no fixed columns."""
+        widths = {len(filled(row)) for row in self._rows}
+        if max(widths) - min(widths) > 0 and not self.titles:
+            return self.error(cause, *ideas_for_ragged_rows(self._rows))
+        fields = {i: self.field(i) for i in self.used()[:_MOST_LOOKED_AT]}
+        names = {i: set(self.values(i)) for i, it in fields.items() if not it.holds_fractions}
+        pairs = [it for it in combinations(names, 2) if not names[it[0]].isdisjoint(names[it[1]])]
+        # The two ends share many names, and hold no weights.
+        pairs.sort(
+            key=lambda it: (
+                any(fields[i].could_decide for i in it),
+                -len(names[it[0]] & names[it[1]]),
+            )
+        )
+        sided = [it for it in headings.sided_pairs(self.titles) if it in pairs]
+        pairs = sided or [it for it in pairs if not any(fields[i].numbers for i in it)] or pairs
+        likely = headings.likely_ends(self.titles)
+        if self._may_be_shifted:
+            first, second = likely or (0, 1)
+            likely, pairs = None, [(first + 1, second + 1), (first, second)]
+        choices = [likely] if likely else (pairs or [*combinations(names, 2)])[:_MOST_PAIRS_OF_ENDS]
+        weights = sorted(
+            (i for i in fields if fields[i].numbers), key=lambda i: not fields[i].could_decide
+        )
+        ideas: list[Options] = []
+        for ends in choices:
+            thirds = [[i] for i in weights if i not in ends][: _MOST_WEIGHTS // len(choices)]
+            ideas += ({"columns": tuple(map(self._spelled, (*ends, *it)))} for it in [*thirds, []])
+        return self.error(cause, *ideas)
+
+    def _spelled(self, i: int) -> str | int:
+        """A heading tells the user more than a number does."""
+        is_plain = re.fullmatch(r"[^\W\d]\w*", title := self.title(i)) and not self._may_be_shifted
+        is_unique = [it.casefold() for it in self.titles].count(title.casefold()) == 1
+        return title if is_plain and is_unique else i + 1
+
+    def share_names(self, first: int, second: int) -> bool:
+        return not set(self.values(first)).isdisjoint(self.values(second))
 
     def title(self, i: int) -> str:
         return cell(self.titles, i)
@@ -69,20 +111,10 @@ class Sample:
         start = min(used, default=0)
         return sorted(used) if len(used) >= 2 else [start, start + 1]
 
-    def ask_for_columns(self) -> str:
-        """The advice where the ends are not clear. A wide table of numbers may have none."""
-        used = self.used()
-        is_numeric = len(used) > 3 and all(
-            self.field(i).numbers for i in used[1:][:_MOST_LOOKED_AT]
-        )
-        if is_numeric and not headings.likely_ends(self.titles):
-            return f"if this is a matrix, give --format matrix; if not, {ASK_FOR_COLUMNS}"
-        return ASK_FOR_COLUMNS
-
     def require_placed_headings(self) -> None:
         if self._may_be_shifted:
             cause = "the header is one cell short, so the first column may hold row names"
-            raise self.error(f"{cause}; {ASK_FOR_COLUMNS}, by number (from 2 if it does)")
+            raise self.unclear(cause)
 
     def positions(self, asked: Sequence[str | int], option: str) -> list[int]:
         """The columns that the user names in ``option``, by heading or by number from 1."""
@@ -98,3 +130,12 @@ class Sample:
                 cause = f"{option}: {shown(column)} is neither a heading nor 1, 2, …"
                 raise self.source.error(cause)
         return positions
+
+
+def ideas_for_ragged_rows(rows: Sequence[list[str]]) -> list[Options]:
+    """Nearly any text reads as a list of neighbours, so that is offered only on evidence."""
+    kinds = {row[1] for row in rows if len(row) > 2}
+    names = {name for row in rows for name in (row[0], *row[2:])}
+    if is_closed(rows):
+        return [{"format": "adjlist"}]
+    return [{"format": "sif"}] if 2 * len(kinds) <= len(rows) and kinds.isdisjoint(names) else []

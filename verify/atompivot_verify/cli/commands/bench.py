@@ -76,8 +76,8 @@ def command(
         raise InputError("give either a FOLDER, with or without a table, or --scaling")
     if (family and not scaling) or (cost_column and not best_known):
         raise InputError("--family needs --scaling, and --cost-column needs --best-known")
-    if optima and (best_known or reading != Reading()):
-        raise InputError("--optima takes neither --best-known nor reading options")
+    if optima and best_known:
+        raise InputError("give --optima or --best-known, not both")
     from atompivot_verify.cli import bench_output
 
     if scaling and operands:
@@ -98,7 +98,7 @@ def command(
         ]
         bench_output.print_growth(growths, seed, as_json=as_json)
     elif optima:
-        raise typer.Exit(_solve_folder(folder, optima, time_limit, jobs, as_json))
+        raise typer.Exit(_solve_folder(folder, optima, reading, time_limit, jobs, as_json))
     else:
         from atompivot_verify.studies.benchmarks import leiden
         from atompivot_verify.studies.benchmarks.known_costs import read_known_costs
@@ -118,7 +118,7 @@ def command(
 
 
 def _solve_folder(
-    folder: Path, table: Path, time_limit: float, jobs: int | None, as_json: bool
+    folder: Path, table: Path, reading: Reading, time_limit: float, jobs: int | None, as_json: bool
 ) -> ExitStatus:
     """Fails if a result contradicts the table or a certificate is rejected."""
     from atompivot_verify.cli.bench_output import print_optima
@@ -129,7 +129,13 @@ def _solve_folder(
     known = optima.known_optima(table, files, tell)
     with open_executor(jobs) as executor, progress("Solving") as update:
         instances = optima.solve_all(
-            files, known, time_limit=time_limit, executor=executor, on_progress=update, on_note=tell
+            files,
+            known,
+            time_limit=time_limit,
+            executor=executor,
+            on_progress=update,
+            on_note=tell,
+            reading=reading,
         )
     print_optima(instances, time_limit, as_json=as_json)
     totals = optima.totals(instances)

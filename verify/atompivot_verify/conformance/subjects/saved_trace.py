@@ -1,6 +1,7 @@
 """A trace in a file, in the graph's own vertex names."""
 
 from dataclasses import dataclass
+from itertools import chain, islice
 
 from atompivot import InputError
 from atompivot.base.garbage_collection import garbage_collection_paused
@@ -24,9 +25,11 @@ class SavedTrace:
     def answer(self, probe: Probe) -> Answer:
         """A file that cannot be read is bad input, not a fault of the implementation."""
         lines = content_lines(numbered_lines(self.path, on_note=self.on_note))
+        if not (first := list(islice(lines, 1))) and probe.graph.n:
+            raise InputError("the trace is empty", source=source_name(self.path))
         with solution_errors_as_faults(), garbage_collection_paused():
             try:
-                return parse_trace(lines, NamedVertices(probe.graph))
+                return parse_trace(chain(first, lines), NamedVertices(probe.graph))
             except UnreadableLineError as error:
                 source = source_name(self.path)
                 raise InputError(

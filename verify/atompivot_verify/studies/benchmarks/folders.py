@@ -5,7 +5,11 @@ from pathlib import Path
 from atompivot import InputError
 from atompivot.formats.detection import SUFFIXES
 
-_GRAPH_SUFFIXES = {*SUFFIXES, "txt", "graph", "col", "clq"}
+_GRAPH_SUFFIXES = {
+    *SUFFIXES,
+    *("txt", "graph", "col", "clq", "s6", "graphml", "gml", "net", "paj", "dl", "sif", "adjlist"),
+    *("lst", "ncol", "phy", "phylip", "dist", "pim", "cm"),
+}
 
 
 def graph_files(folder: Path, *, leaving_out: Path | None = None) -> dict[str, Path]:

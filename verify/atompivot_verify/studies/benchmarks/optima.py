@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from atompivot import InputError, read_graph
+from atompivot import InputError
+from atompivot.formats import Reading, iterate_graphs, single_graph
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.certificate.files import format_certificate
 from atompivot_verify.runtime.executors import results_as_completed
@@ -61,11 +62,14 @@ def solve_all(
     executor: Executor | None,
     on_progress: Callable[[int, int], None],
     on_note: Callable[[str], None],
+    reading: Reading | None = None,
 ) -> list[SolvedInstance]:
     """Solve each graph and check its certificate. The workers call ``on_note``."""
     tasks = [(name, path, known.get(name)) for name, path in files.items()]
     done: dict[int, SolvedInstance] = {}
-    for i, instance in results_as_completed(partial(_solve, time_limit, on_note), tasks, executor):
+    for i, instance in results_as_completed(
+        partial(_solve, time_limit, reading or Reading(), on_note), tasks, executor
+    ):
         done[i] = instance
         on_progress(len(done), len(tasks))
     return [done[i] for i in sorted(done)]
@@ -86,12 +90,15 @@ def known_optima(
 
 
 def _solve(
-    time_limit: float, on_note: Callable[[str], None], task: tuple[str, Path, KnownBounds | None]
+    time_limit: float,
+    reading: Reading,
+    on_note: Callable[[str], None],
+    task: tuple[str, Path, KnownBounds | None],
 ) -> SolvedInstance:
     name, path, known = task
     # So that the first graph does not pay for loading scipy.
     importlib.import_module("atompivot_verify.optimum.solver.exact")
-    graph = read_graph(path, on_note=on_note)
+    graph = single_graph(iterate_graphs(path, reading, on_note), path)
     started, cpu_started = time.monotonic(), time.process_time()
     result = optimum(graph, time_limit=time_limit, certify=True)
     times = round(time.monotonic() - started, 3), round(time.process_time() - cpu_started, 3)

@@ -79,7 +79,7 @@ def test_weights_are_used_or_asked_about(text):
         ("a,b c,\nb c", {"name": "g.adjlist", "delimiter": ","}, expected(("a", "b c"))),
     ],
 )
-def test_names_that_networkx_would_merge_or_cut(text, options, graph):
+def test_awkward_names(text, options, graph):
     assert named(read(text, **options)) == graph
 
 
@@ -93,19 +93,19 @@ def test_sparse6(n):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (graphml(NODES)[:-5], "NetworkX cannot read it as GraphML"),
+        (graphml(NODES)[:-5], ":4: it is not XML"),
         (graphml(f"{NODES}</graph><graph>"), "several graphs"),
         (graphml('<edge source="a"/>'), "no source or no target"),
         ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entities|not read"),
-        ("graph [ " + "a [ " * 5000, "NetworkX cannot read it as GML"),
-        ("*Vertices 2\n*Edgeslist\n1 2", ":2: only one"),
+        ("graph [ " + "a [ " * 5000, "is not closed"),
+        ("*Vertices 2\n*Events\n1 2", ":2: expected one"),
         ("*Vertices 2\n1 a\n1 b", "listed twice"),
-        ("*Vertices 2\n1 " + "a" * 70_000, ":2: the row is longer"),
+        ("*Vertices 2\n*Matrix\n0 1\n1", ":2: expected 2 × 2 entries"),
         ("*Vertices 2\n*Edges\n1 3", "outside the header's 1 … 2"),
         ("*Vertices 2\n*Edges\n1 2 0,5", ":3: expected a weight"),
         (f"*Vertices {10**12}\n", "more than the limit"),
         (":~~~~~~~~", "more than the limit"),
-        ("a 2\nb {}\n", "NetworkX cannot read it as an adjacency list"),
+        ("a 2\nb {}\n", "fewer neighbours"),
     ],
     ids=range(13),
 )
@@ -115,15 +115,16 @@ def test_malformed_files(text, message):
 
 
 def test_the_limit_on_a_file_that_is_held_whole(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_NETWORKX_CHARACTERS", 20)
+    monkeypatch.setattr(limits, "MAX_HELD_CHARACTERS", 20)
     with pytest.raises(InputError, match="limit of 20 characters"):
         read(PAJEK)
 
 
-def test_without_networkx_the_extra_is_named(monkeypatch):
+def test_only_sparse6_needs_networkx(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
     with pytest.raises(InputError, match=r"pip install 'atompivot\[networkx\]'"):
-        read(PAJEK)
+        read(":Fa@x^")
+    assert read(PAJEK).n == read(graphml(NODES)).n == read(f"graph [ {GML_NODES} ]").n == 4
 
 
 def test_importing_the_package_loads_no_other_library():

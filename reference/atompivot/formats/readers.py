@@ -1,0 +1,117 @@
+"""Putting a file to the readers that it could suit. Those that accept it must agree."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from itertools import chain, islice
+
+from atompivot.base.errors import InputError
+from atompivot.base.graph import Graph
+from atompivot.formats.advice import ABOVE, BELOW, Options, RefusalError, advised
+from atompivot.formats.counted_edges import parse_counted_edges
+from atompivot.formats.detection import TABLE, suitable_formats
+from atompivot.formats.gml import parse_gml
+from atompivot.formats.graph6 import parse_graph6
+from atompivot.formats.graphml import parse_graphml
+from atompivot.formats.matrix_market import parse_matrix_market
+from atompivot.formats.metis import parse_metis
+from atompivot.formats.neighbour_lists import is_closed, parse_adjacency_list, parse_sif
+from atompivot.formats.pace import parse_dimacs, parse_pace
+from atompivot.formats.pajek import parse_pajek
+from atompivot.formats.phylip import parse_phylip
+from atompivot.formats.reading import Reading
+from atompivot.formats.source import Source
+from atompivot.formats.tables import parse_table
+from atompivot.formats.tables.matrix import parse_matrix
+from atompivot.formats.text import Line, OnNote, Rereadable, source_name, take_head
+from atompivot.formats.ucinet import parse_dl
+from atompivot.formats.weights import SKIP
+
+_READERS: Mapping[str, Callable[[Iterable[Line], Source], Graph]] = {
+    "pace": parse_pace,
+    "dimacs": parse_dimacs,
+    **dict.fromkeys((TABLE, "edgelist", "csv", "tsv"), parse_table),
+    "counted": parse_counted_edges,
+    "matrix": parse_matrix,
+    "phylip": parse_phylip,
+    "mtx": parse_matrix_market,
+    "metis": parse_metis,
+    "graphml": parse_graphml,
+    "gml": parse_gml,
+    "pajek": parse_pajek,
+    "dl": parse_dl,
+    "sif": parse_sif,
+    "adjlist": parse_adjacency_list,
+}
+
+
+def iterate_graphs(
+    path: str | os.PathLike[str], reading: Reading, on_note: OnNote
+) -> Iterator[Graph]:
+    """Each graph of a graph6 or sparse6 stream, or another format's one. None is an error."""
+    source = Source(source_name(path), reading, on_note)
+    with Rereadable(path, reading.encoding, on_note) as file:
+
+        def with_options(options: Options) -> Graph:
+            return next(_graphs(file, source.quietly_with(options)))
+
+        try:
+            yield from _graphs(file, source)
+        except RefusalError as refusal:
+            raise advised(refusal, with_options, as_flags=True) from None
+
+
+def _graphs(file: Rereadable, source: Source) -> Iterator[Graph]:
+    def lines() -> Iterator[Line]:
+        return islice(file.lines(), source.reading.skip_lines, None)
+
+    asked = source.reading.format
+    formats = [asked] if asked else suitable_formats(*take_head(lines()), source)
+    if formats[0] in ("graph6", "sparse6"):
+        graphs = parse_graph6(lines(), source)
+        if (first := next(graphs, None)) is None:
+            raise source.error("the file is empty")
+        yield from chain([first], graphs)
+    else:
+        format = _only_reading(formats, lines, source) if formats[1:] else formats[0]
+        yield _READERS[format](lines(), source)
+
+
+def _only_reading(formats: list[str], lines: Callable[[], Iterator[Line]], source: Source) -> str:
+    """The one reading of the file. If it has none, the format whose refusal tells most."""
+
+    def attempt(format: str) -> Graph | InputError:
+        try:
+            return _READERS[format](lines(), source.quietly_with({}))
+        except InputError as error:
+            # A missing bound is no reason to prefer another layout.
+            for bound in (it for it in getattr(error, "ideas", ()) if it in (ABOVE, BELOW, SKIP)):
+                with suppress(InputError):
+                    return _READERS[format](lines(), source.quietly_with({**bound, **SKIP}))
+            return error
+
+    graphs = {name: it for name in formats[:-1] if isinstance(it := attempt(name), Graph)}
+    if not graphs:
+        return next((it for it in formats[:-1] if _is_damaged(it, lines(), source)), TABLE)
+    if isinstance(table := attempt(TABLE), Graph):
+        graphs = {"edgelist": table, **graphs}
+    if len({(graph, tuple(map(str, graph.names))) for graph in graphs.values()}) > 1:
+        if "metis" in graphs and str(source.name).endswith(".graph"):
+            return "metis"
+        raise source.error(
+            "it can be read in several ways", None, *({"format": it} for it in graphs)
+        )
+    return next(iter(graphs))
+
+
+def _is_damaged(format: str, lines: Iterator[Line], source: Source) -> bool:
+    """Whether the file is of this format rather than a table, though it does not read."""
+    rows = [row for _, text in take_head(lines)[0] if (row := text.split()) and row[0][0] != "%"]
+    widths = [len(row) for row in rows[1:]]
+    is_ragged = 5 * max(map(widths.count, set(widths)), default=0) < 4 * len(widths)
+    if format == "metis":
+        is_named_so = str(source.name).endswith(".graph")
+        return is_ragged and not is_closed(rows) and (is_named_so or len(rows) > 3)
+    if format == "counted":
+        return len(rows[0]) < min(widths, default=0)
+    return is_ragged or min(widths, default=0) > 3
