@@ -83,6 +83,9 @@ def aligned(
         cause = f"the column {shown(min(set(above) - set(beside)))} has no row"
         if not is_symmetric(values, or_triangle=n > 3):
             raise source.error(f"{cause}, and the matrix is not symmetric")
+        moved = {it for it, own in zip(above, beside, strict=True) if it != own} & set(beside)
+        if not all(map(str.isdecimal, moved)):
+            raise source.error(f"{cause}, and the others are in another order than the rows")
         source.note(f"{cause}, so the columns are taken in the order of the rows")
         # These are what R and pandas make up: V1, V2, …, X7, X12, … or 0, 1, …
         is_made_up = all(name.lstrip("VX").isdecimal() for name in above)

@@ -77,6 +77,7 @@ def test_an_empty_diagonal_hides_whether_the_first_row_has_names():
         (f"a,a,c,d\n{BODY}", "4 different names"),
         (",x,y\na,0,1\nb,0,0", "the column 'x' has no row, and the matrix is not symmetric"),
         (f"a,b,c,d\n{BODY.replace('.8', 'high')}", ":4: expected a weight, not 'high'"),
+        (",a,b,c\nb,1,,\nx,1,1,\nd,1,1,1", "in another order than the rows"),
         ("# nothing", "empty"),
         pytest.param("1 " * 8000 + "\n1" * 7999, "more than the limit", id="ragged"),
     ],

@@ -1,4 +1,4 @@
-"""Files and objects that imitate what real tools write. Each gives its right graph, or a question."""
+"""Files and objects that imitate what real tools write. Each is read rightly, or asked about."""
 
 import io
 import sys
