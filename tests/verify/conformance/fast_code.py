@@ -29,7 +29,7 @@ FAULTS = {
     "pivot-aborts-on-a-path": ("runs", "a small graph alone"),
     "no-recheck-above-64": ("no-missed-atom", "a late cluster, of size 150"),
     "no-recheck-above-256": ("no-missed-atom", "a late cluster, of size 300"),
-    "minhash-above-256": ("core-clean", "a late cluster, of size 300"),
+    "minhash-above-256": ("core-clean", "a late cluster"),
     "coin-of-8-bits": ("inclusion-probability", "unlikely neighbours, of size 300"),
     "degrees-of-16-bits": ("core-good", "hubs, of size 65536"),
     "product-of-32-bits": ("core-good", "hubs, of size 65536"),

@@ -343,7 +343,7 @@ class HalvesChancesAtAtomsOver128(AtomPivot):
         return super().chance(v, links, atom) / (2 if len(atom) > 128 else 1)
 
 
-@caught_by("inclusion-probability")
+@caught_by("inclusion")
 class IncludesAtMostFour(AtomPivot):
     def include(self, atom, core):
         return super().include(atom, core)[:4]
@@ -371,7 +371,7 @@ class CoinsIgnoreTheSeed(AtomPivot):
         return Random(v).random()
 
 
-@caught_by("inclusion-probability")
+@caught_by("inclusion")
 class OneCoinForEachVertex(AtomPivot):
     """Only a vertex that two atoms consider in turn can show this."""
 

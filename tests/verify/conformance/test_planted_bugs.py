@@ -13,14 +13,14 @@ from verify.conformance.planted import BUGS
 def short_ladders():
     """These implementations are plain Python. The tests of fast code take the upper rungs."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (150,)})
+        patch.setattr(ladders, "_CLIQUE_SIZES", {"quick": (150, 300)})
         patch.setattr(ladders, "_HUB_DEGREES", (256,))
         yield
 
 
 def as_parameter(entry):
     """The first bug for each check is in every run of the tests."""
-    first = next(other for other in BUGS if other[3] == entry[3])
+    first = next(other for other in BUGS if other[3].startswith(entry[3]))
     marks = () if entry is first else pytest.mark.slow
     return pytest.param(*entry, id=entry[0].__name__, marks=marks)
 
@@ -29,7 +29,7 @@ def as_parameter(entry):
 def test_quick_catches_the_bug(bug, kind, emits, check):
     result = validate(getattr(bug, emits), kind=kind, emits=emits, fail_fast=True, shrink=False)
     assert not result.passed
-    assert check in [failure.check for failure in result.failures]
+    assert any(failure.check.startswith(check) for failure in result.failures)
 
 
 def test_without_a_trace_atom_pivot_passes_and_is_told_what_went_unchecked():

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import cycle, islice
 from random import Random
 
 from atompivot import Graph, Parameters
@@ -15,6 +16,7 @@ _WAYS_TO_MEET = (
     Company.PINNING,
     Company.HOLDING,
     Company.SHARING,
+    Company.MIRRORING,
     Company.BEHIND_AN_OUTSIDER,
 )
 _LARGEST_COMPANION = 150
@@ -119,6 +121,8 @@ class _Composer:
             # A vertex that is adjacent to two cliques is absorbed only by a much larger one.
             size = min(_LARGEST_COMPANION, round(len(clique.members) * rng.uniform(1.3, 1.6)))
             recipe = Recipe(size, lock=rng.choice([Lock.NONE, Lock.HUBS, Lock.HUBS]))
+        if way is Company.MIRRORING:
+            recipe = Recipe(min(_LARGEST_COMPANION, len(clique.members)))
         other = self.add(recipe, tuple(shared))
         if way is Company.LEANING:
             for u in clique.least_flawed(rng.randint(1, len(clique.members))):
@@ -134,6 +138,10 @@ class _Composer:
             sketch.add_vertex(
                 [*clique.least_flawed(next(shares)), *other.least_flawed(next(shares))]
             )
+        elif way is Company.MIRRORING:
+            members = cycle(other.members)
+            for v in clique.outsiders:
+                sketch.join(v, islice(members, len(sketch.rows[v].intersection(clique.members))))
         elif way is Company.BEHIND_AN_OUTSIDER:
             outsider = rng.choice(clique.outsiders or clique.members)
             sketch.join(outsider, other.least_flawed(rng.choice([1, 2, recipe.size])))

@@ -67,6 +67,7 @@ class Company(Enum):
     PINNING = auto()  # it has just enough edges to the clique to hide it
     HOLDING = auto()  # its outsiders hide the clique, until its atom step takes them
     SHARING = auto()  # an outsider is adjacent to much of both
+    MIRRORING = auto()  # the clique's outsiders are adjacent to as much of it
     BEHIND_AN_OUTSIDER = auto()
     MANY = auto()  # each in one of those ways, for a long run
     FRINGE = auto()  # a sparse graph

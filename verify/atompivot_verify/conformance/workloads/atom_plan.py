@@ -1,5 +1,6 @@
 """The graphs that drive the atom step: composed ones, and a few built for an exact threshold."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from random import Random
@@ -108,6 +109,10 @@ def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     smallest = copies("small atoms with large coins", _large_coins(settings))
     yield Stage(smallest, 2)
     yield Stage(smallest, 16 * settings.effort, wanted=takes_good_clusters)
+    # About ε·|K| neighbours join at most, so a crowd takes a size.
+    crowded = Recipe(math.ceil(7 / settings.parameters.epsilon), hangers=Hangers.CROWD)
+    if settings.traced and settings.inclusion == "paper":
+        yield Stage(copies("atoms with a crowd", crowded), 4, wanted=takes_good_clusters)
 
     runs, name = 6 if settings.traced else 20, "composed graphs with rare coins"
     for _ in range(_SAMPLING_ROUNDS * settings.effort):

@@ -27,7 +27,7 @@ _LARGEST_OCTAVE = 7
 _UNSTEERED_SHARE = 0.4
 _WANTED_VARIANCE = 20 * ENOUGH_VARIANCE
 _SUSPECT_DEVIATION = 2.6
-_HIDING = (Company.PINNING, Company.HOLDING, Company.SHARING)
+_CLOSE_COMPANY = (Company.PINNING, Company.HOLDING, Company.MIRRORING)
 _INCLUSION_CHECKS = (Check.INCLUSION_PROBABILITY, Check.INCLUSION_INDEPENDENT)
 
 
@@ -60,7 +60,7 @@ class Steering:
         """New graphs with the clique of ``theme``, in all kinds of surroundings."""
         parts, rng = list[Part](), self._rng
         while weight > 0:
-            size, locks, companies = theme.size + rng.randrange(8), list(Lock)[1:], _HIDING
+            size, locks, companies = theme.size + rng.randrange(8), list(Lock)[1:], _CLOSE_COMPANY
             changes = [
                 replace(theme, size=size, lock=rng.choice(locks)),
                 replace(theme, size=size, company=rng.choice(companies)),
