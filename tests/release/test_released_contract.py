@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 import released_surface as surface
+from atompivot import PRESETS
+from atompivot_verify.claims.quantities.context import current
 
 RELEASES = sorted(Path(__file__).parent.glob("*.json"))
 
@@ -51,7 +53,17 @@ def test_the_public_names_and_attributes(release):
 
 
 def test_the_arguments(release):
-    assert broken_by_name(release["arguments"], surface.arguments()) == {}
+    present = surface.arguments()
+    # Inside a conjecture, None now follows the run. Anywhere else it is the released default.
+    outside_a_run = {"preset": current().case.parameters, "time_limit": current().case.time_limit}
+    assert outside_a_run == {"preset": PRESETS["paper"], "time_limit": 60}
+    following = {"preset": ("expected_cost", "cost_interval")}
+    following["time_limit"] = ("first_pivot_step", "optimal_clusterings", "optimal_cost")
+    for argument, functions in following.items():
+        for name in {f"atompivot_verify.claims.{it}" for it in functions} & {*release["arguments"]}:
+            if released := release["arguments"][name].get(argument):
+                present[name][argument]["default"] = released["default"]
+    assert broken_by_name(release["arguments"], present) == {}
 
 
 def test_the_flags(release):

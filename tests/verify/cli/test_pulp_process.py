@@ -1,7 +1,11 @@
 import json
 import shlex
 import signal
+import subprocess
+import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from types import SimpleNamespace
 
 import pulp
@@ -49,6 +53,20 @@ def test_a_stalled_cbc_is_ended_and_its_earlier_round_counts(folder, how):
         assert run.clean_exit_status() == 3
     result = json.loads(run.printed)
     assert 0 < result["lower_bound"] <= BEST <= result["cost"] < GRAPH.m
+
+
+def test_ctrl_c_cannot_cut_an_outside_solver_short(monkeypatch):
+    solver = (
+        "import os, signal; signal.signal(signal.SIGINT, lambda *_: print('cut short'));"
+        "os.kill(os.getpid(), signal.SIGINT); print('finished')"
+    )
+    answer = partial(subprocess.check_output, [sys.executable, "-c", solver], text=True)
+    monkeypatch.setattr(pulp_process, "results_by_round", lambda *_: [answer()])
+    sent = []
+    # The mask is a thread's own.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(pulp_process._send_results, SimpleNamespace(send=sent.append), GRAPH, "", 0)
+    assert sent == ["finished\n", None]
 
 
 def real_cbc():

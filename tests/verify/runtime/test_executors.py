@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 from atompivot_verify.cli.commands import verify as command
 from atompivot_verify.cli.main import build_app
-from atompivot_verify.runtime import watched_executor
+from atompivot_verify.runtime import same_code, watched_executor
 from atompivot_verify.runtime.executors import open_executor, results_as_completed, results_in_order
 from atompivot_verify.runtime.lost_workers import WorkersLostError
 
@@ -49,6 +49,23 @@ def new_cluster():
     yield new
     for cluster in clusters:
         cluster.close()
+
+
+def test_a_worker_with_other_code_gives_no_verdict(monkeypatch, new_cluster):
+    cluster = new_cluster(n_workers=1)
+    monkeypatch.setattr("atompivot_verify.runtime.executors.source_digest", lambda: "edited")
+    done = CliRunner().invoke(build_app(), [*ARGUMENTS, "--scheduler", cluster.scheduler_address])
+    assert done.exit_code == 3
+    assert "copy of atompivot differs" in done.stderr
+
+
+def test_the_digest_follows_the_source(monkeypatch, tmp_path):
+    monkeypatch.setattr(same_code.resources, "files", lambda _: tmp_path)
+    digests = set()
+    for text in ("x = 1\n", "x = 1\r\n", "x = 2\n"):
+        (tmp_path / "pivot_step.py").write_bytes(text.encode())
+        digests.add(same_code.source_digest.__wrapped__())
+    assert len(digests) == 2
 
 
 def test_a_killed_worker(monkeypatch):

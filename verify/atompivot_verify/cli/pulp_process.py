@@ -41,7 +41,7 @@ def results_from_process(
                     return
             elif isinstance(message := receiver.recv(), Optimum):
                 yield message
-            # Ctrl-C reaches an outside solver too, and can make it fail.
+            # Where Ctrl-C does reach an outside solver, it can make it fail.
             elif message is None or should_stop():
                 return
             else:
@@ -56,6 +56,10 @@ def results_from_process(
 
 def _send_results(sender: Connection, graph: Graph, solver: str, deadline: float) -> None:
     """Send each result, and then None, or the cause of a failure."""
+    # An outside solver may set its own handler, and then call any solution optimal at Ctrl-C.
+    # It inherits this mask, so the signal never reaches it.
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         for result in results_by_round(graph, solver, deadline):
             sender.send(result)

@@ -13,6 +13,7 @@ from typing import TypeVar
 from atompivot import InputError
 from atompivot_verify.runtime.lost_workers import naming_lost_workers
 from atompivot_verify.runtime.process_tree import kill_tree
+from atompivot_verify.runtime.same_code import source_digest, with_the_same_code
 from atompivot_verify.runtime.watched_executor import WatchedExecutor
 
 Task = TypeVar("Task")
@@ -34,7 +35,7 @@ def results_as_completed(
         yield from enumerate(map(work, tasks))
         return
     with naming_lost_workers():
-        positions = {executor.submit(work, task): i for i, task in enumerate(tasks)}
+        positions = {_submit(executor, work, task): i for i, task in enumerate(tasks)}
         try:
             for future in as_completed(positions):
                 yield positions[future], future.result()
@@ -58,13 +59,19 @@ def results_in_order(
     try:
         with naming_lost_workers():
             for task in tasks:
-                waiting.append((task, executor.submit(work, task)))
+                waiting.append((task, _submit(executor, work, task)))
                 while waiting and (len(waiting) >= _TASKS_IN_FLIGHT or waiting[0][1].done()):
                     yield oldest()
             while waiting:
                 yield oldest()
     finally:
         _abandon((future for _, future in waiting), executor)
+
+
+def _submit(executor: Executor, work: Callable[[Task], Result], task: Task) -> Future[Result]:
+    if isinstance(executor, _OwnPool):
+        return executor.submit(work, task)
+    return executor.submit(with_the_same_code, source_digest(), work, task)
 
 
 def _abandon(futures: Iterable[Future[Result]], executor: Executor) -> None:
