@@ -60,9 +60,10 @@ def test_the_arguments(release):
     following = {"preset": ("expected_cost", "cost_interval")}
     following["time_limit"] = ("first_pivot_step", "optimal_clusterings", "optimal_cost")
     for argument, functions in following.items():
-        for name in {f"atompivot_verify.claims.{it}" for it in functions} & {*release["arguments"]}:
-            if released := release["arguments"][name].get(argument):
-                present[name][argument]["default"] = released["default"]
+        for name in (f"atompivot_verify.claims.{it}" for it in functions):
+            [now] = (it for it in present[name] if it["name"] == argument)
+            assert now["default"] in (None, "None")
+            now["default"] = {"preset": "paper", "time_limit": "60.0"}[argument]
     assert broken_by_name(release["arguments"], present) == {}
 
 

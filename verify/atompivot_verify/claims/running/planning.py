@@ -94,7 +94,7 @@ def _hunt_batches(claim: Claim, settings: Settings) -> Iterator[Batch]:
         choices = (settings.parameters,)
     count = math.ceil(_HUNTS * math.sqrt(effort))
     work = round(_HUNTS * _WORK_OF_A_HUNT * effort / count)
-    seconds = max(_LEAST_SECONDS, _MOST_SLOWNESS * work / 10**6)
+    seconds = max(_LEAST_SECONDS * claim.is_conjecture, _MOST_SLOWNESS * work / 10**6)
     for number, parameters in zip(range(count), cycle(choices)):
         seed = Random(f"{settings.seed} hunt {number}").getrandbits(32)
         pattern = Case(
