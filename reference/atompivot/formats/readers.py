@@ -1,8 +1,9 @@
 """Putting a file to the readers that it could suit. Those that accept it must agree."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, islice
 
 from atompivot.base.errors import InputError
@@ -23,7 +24,7 @@ from atompivot.formats.reading import Reading
 from atompivot.formats.source import Source
 from atompivot.formats.tables import parse_table
 from atompivot.formats.tables.matrix import parse_matrix
-from atompivot.formats.text import Line, OnNote, Rereadable, source_name, take_head
+from atompivot.formats.text import Line, OnNote, Rereadable, SpentPipeError, source_name, take_head
 from atompivot.formats.ucinet import parse_dl
 from atompivot.formats.weights import SKIP
 
@@ -72,36 +73,61 @@ def _graphs(file: Rereadable, source: Source) -> Iterator[Graph]:
         if (first := next(graphs, None)) is None:
             raise source.error("the file is empty")
         yield from chain([first], graphs)
+    elif formats[1:]:
+        yield _only_reading(formats, lines, source)
     else:
-        format = _only_reading(formats, lines, source) if formats[1:] else formats[0]
-        yield _READERS[format](lines(), source)
+        yield _READERS[formats[0]](lines(), source)
 
 
-def _only_reading(formats: list[str], lines: Callable[[], Iterator[Line]], source: Source) -> str:
-    """The one reading of the file. If it has none, the format whose refusal tells most."""
+class _Attempt:
+    """One reader's answer. A missing bound is no reason to prefer another layout.
 
-    def attempt(format: str) -> Graph | InputError:
-        try:
-            return _READERS[format](lines(), source.quietly_with({}))
-        except InputError as error:
-            # A missing bound is no reason to prefer another layout.
-            for bound in (it for it in getattr(error, "ideas", ()) if it in (ABOVE, BELOW, SKIP)):
-                with suppress(InputError):
-                    return _READERS[format](lines(), source.quietly_with({**bound, **SKIP}))
-            return error
+    So ``graph`` is there even beside a ``refusal``, if a bound or a skipped gap would lift that.
+    """
 
-    graphs = {name: it for name in formats[:-1] if isinstance(it := attempt(name), Graph)}
-    if not graphs:
-        return next((it for it in formats[:-1] if _is_damaged(it, lines(), source)), TABLE)
-    if isinstance(table := attempt(TABLE), Graph):
-        graphs = {"edgelist": table, **graphs}
+    def __init__(self, format: str, lines: Callable[[], Iterator[Line]], source: Source) -> None:
+        self.notes: list[str] = []
+        self.graph: Graph | None = None
+        self.refusal: InputError | None = None
+        trials = [replace(source, on_note=self.notes.append)]
+        for trial in trials:
+            try:
+                self.graph = _READERS[format](lines(), trial)
+            except SpentPipeError:
+                raise
+            except InputError as error:
+                if self.refusal is None:
+                    self.refusal = error
+                    ideas = (it for it in getattr(error, "ideas", ()) if it in (ABOVE, BELOW, SKIP))
+                    trials += (source.quietly_with({**it, **SKIP}) for it in islice(ideas, 1))
+
+    def outcome(self, source: Source) -> Graph:
+        for note in self.notes:
+            source.on_note(note)
+        if self.refusal or self.graph is None:
+            raise self.refusal or AssertionError
+        return self.graph
+
+
+def _only_reading(formats: list[str], lines: Callable[[], Iterator[Line]], source: Source) -> Graph:
+    """The one reading of the file. If it has none, the refusal that tells most."""
+    attempts = {name: _Attempt(name, lines, source) for name in formats if name != TABLE}
+    if not any(it.graph for it in attempts.values()):
+        for name in (it for it in attempts if _is_damaged(it, lines(), source)):
+            return attempts[name].outcome(source)
+        return parse_table(lines(), source)
+    if "metis" in attempts and attempts["metis"].graph and _is_named_as_metis(source):
+        return attempts["metis"].outcome(source)
+    attempts = {"edgelist": _Attempt(TABLE, lines, source), **attempts}
+    graphs = {name: it.graph for name, it in attempts.items() if it.graph}
     if len({(graph, tuple(map(str, graph.names))) for graph in graphs.values()}) > 1:
-        if "metis" in graphs and str(source.name).endswith(".graph"):
-            return "metis"
-        raise source.error(
-            "it can be read in several ways", None, *({"format": it} for it in graphs)
-        )
-    return next(iter(graphs))
+        ideas = ({"format": it} for it in graphs)
+        raise source.error("it can be read in several ways", None, *ideas)
+    return attempts[next(iter(graphs))].outcome(source)
+
+
+def _is_named_as_metis(source: Source) -> bool:
+    return re.search(r"\.graph(\.(gz|bz2|xz))?$", str(source.name), re.IGNORECASE) is not None
 
 
 def _is_damaged(format: str, lines: Iterator[Line], source: Source) -> bool:
@@ -110,8 +136,7 @@ def _is_damaged(format: str, lines: Iterator[Line], source: Source) -> bool:
     widths = [len(row) for row in rows[1:]]
     is_ragged = 5 * max(map(widths.count, set(widths)), default=0) < 4 * len(widths)
     if format == "metis":
-        is_named_so = str(source.name).endswith(".graph")
-        return is_ragged and not is_closed(rows) and (is_named_so or len(rows) > 3)
+        return is_ragged and not is_closed(rows) and (_is_named_as_metis(source) or len(rows) > 3)
     if format == "counted":
         return len(rows[0]) < min(widths, default=0)
     return is_ragged or min(widths, default=0) > 3

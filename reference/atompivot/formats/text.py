@@ -33,7 +33,7 @@ _NOT_WESTERN = re.compile(
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""")
 _HEAD_LINES, _HEAD_CHARACTERS = 2_000, 2**20
-_MOST_CHARACTERS_KEPT_OF_A_PIPE = 2**24
+_MOST_CHARACTERS_KEPT_OF_A_PIPE = 2**21
 _NAME = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _NEEDS_QUOTES = re.compile(r'[\s"\ufeff\x1a]|^[#%]|^$')
 
@@ -97,12 +97,17 @@ def numbered_lines(
         raise InputError(cause, source=source) from None
 
 
+class SpentPipeError(InputError):
+    """A reader came to the part of a pipe that another has used up."""
+
+
 class Rereadable(ExitStack):
     """A file's lines, as often as they are asked for. Of a pipe only the start can be kept."""
 
     def __init__(self, path: str | os.PathLike[str], encoding: str | None, on_note: OnNote) -> None:
         super().__init__()
         self._path, self._kept, self._size = path, list[Line](), 0
+        self._has_lost_lines = False
         self._read = partial(
             numbered_lines, path, encoding=encoding, on_note=cache(lambda it: on_note(it))
         )
@@ -115,12 +120,13 @@ class Rereadable(ExitStack):
         )
 
     def _of_pipe(self, pipe: Iterator[Line]) -> Iterator[Line]:
-        if self._size > _MOST_CHARACTERS_KEPT_OF_A_PIPE:
-            cause = "a pipe this long cannot be read twice; give --format, or save it as a file"
-            raise InputError(cause, source=source_name(self._path))
         yield from self._kept
+        if self._has_lost_lines:
+            cause = "a pipe this long cannot be read twice; give --format, or save it as a file"
+            raise SpentPipeError(cause, source=source_name(self._path))
         for line in pipe:
-            if self._size <= _MOST_CHARACTERS_KEPT_OF_A_PIPE:
+            self._has_lost_lines = self._size > _MOST_CHARACTERS_KEPT_OF_A_PIPE
+            if not self._has_lost_lines:
                 self._kept.append(line)
                 self._size += len(line[1]) + 1
             yield line

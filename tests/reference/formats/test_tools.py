@@ -9,7 +9,8 @@ import pandas as pd
 import polars as pl
 import pytest
 
-from atompivot import InputError, as_graph, read_graph
+from atompivot import Graph, InputError, as_graph, read_graph
+from atompivot.formats import WRITERS
 from graph_files import read
 from reference.formats.test_exports import as_text, graph_of
 from support import run_cli
@@ -140,6 +141,18 @@ def test_a_membership_file_needs_numbered_vertices():
 def test_advice_is_tried_on_standard_input_too():
     done = run_cli("cluster", "-", stdin="3 2\n1 2\n1 3\n")
     assert "--format counted (3 vertices, 2 edges)" in done.stderr
+
+
+def test_a_long_pipe_is_read_if_only_one_reader_gets_far(monkeypatch):
+    def piped(text):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+        return read_graph("-", on_note=print)
+
+    monkeypatch.setattr("atompivot.formats.text._MOST_CHARACTERS_KEPT_OF_A_PIPE", 50_000)
+    assert piped(WRITERS["metis"](band := Graph(9000, [(v, v // 3) for v in range(9000)]))) == band
+    assert piped("".join(f"{v + 1} {v // 3}\n" for v in range(9000))).m == 9000
+    with pytest.raises(InputError, match="cannot be read twice"):
+        piped("9001 9000\n" + "".join(f"{v + 1} {v // 3}\n" for v in range(9000)))
 
 
 def test_an_empty_trace_is_bad_input(tmp_path):

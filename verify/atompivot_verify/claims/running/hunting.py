@@ -29,7 +29,7 @@ def hunted(check: CaseCheck, steering: CaseCheck | None, scope: Scope, pattern: 
         found.try_case(check, case, Care.SECOND_LOOK if best.slack < 0 else Care.USUAL)
         if best.slack < 0 and not (found.violation or steering):
             tally.unsettled.append(f"{case.description}: a violation did not show a second time")
-        if steering and not found.unsettled:
+        if steering and (best.slack < 0 or not found.unsettled):
             tally = found
         tally.violation, tally.tightest, tally.highest = (
             found.violation,
