@@ -5,8 +5,6 @@ number of its bit, when a row first needs it. So the members of a cluster share 
 the row of a hub has placed them first.
 """
 
-from itertools import filterfalse
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -31,9 +29,7 @@ class BitRows:
     def overlaps(self, v: int, others: list[int]) -> NDArray[np.int32]:
         """|N(u) ∩ N(v)| for each u in ``others``."""
         own = np.frombuffer(self._new_row(v), _ENTRY)
-        for u in filterfalse(self._rows.__contains__, others):
-            self._new_row(u)
-        rows = list(map(self._rows.__getitem__, others))
+        rows = [self._rows.get(u) or self._new_row(u) for u in others]
         entries = np.frombuffer(b"".join(rows), _ENTRY)
         self._words[own["index"]] = own["word"]
         counts = np.bitwise_count(self._words.take(entries["index"]) & entries["word"])

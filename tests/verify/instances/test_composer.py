@@ -43,4 +43,5 @@ def test_a_trait_puts_the_clique_on_its_side_of_clean(preset, traits, has_core):
     parameters = PRESETS[preset]
     around = neighbourhoods_of(compose(Recipe(100, **traits), parameters, Random(0)))
     center = min(range(100), key=lambda v: len(around[v] ^ set(range(100))))
-    assert bool(clean(around, around[center], parameters.alpha, parameters.beta)) == has_core
+    cluster = around[center] if "lock" in traits else frozenset(range(100))
+    assert bool(clean(around, cluster, parameters.alpha, parameters.beta)) == has_core

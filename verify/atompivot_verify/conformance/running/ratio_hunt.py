@@ -21,7 +21,7 @@ from atompivot_verify.search.evolution import MOST_VERTICES, Evolution, Scope, T
 from atompivot_verify.search.hasty_optimum import hasty_optimum
 from atompivot_verify.solutions.clusterings import Answer
 
-_RUNS, _SECONDS = 80, 20
+_RUNS, _SECONDS, _RUNS_FOR_THE_LEAD = 100, 20, 5
 _WORK_OF_A_RUN, _WORK_OF_AN_OPTIMUM = 200_000, 50_000
 # A run has copies of the graph, which steady its mean: about so many vertices and edges.
 _SIZE_OF_A_RUN, _LEAST_COPIES = 8000, 4
@@ -29,6 +29,7 @@ _SIZE_OF_A_RUN, _LEAST_COPIES = 8000, 4
 
 def worst_stage(subject: Subject, settings: Settings, findings: Findings) -> Stage | None:
     """The stage that judges the worst graph found, if one was."""
+    ratios: list[float] = [1]
 
     def measure(graph: Graph, _: int) -> Trial:
         if findings.failed_runs or time.monotonic() > deadline:
@@ -38,11 +39,17 @@ def worst_stage(subject: Subject, settings: Settings, findings: Findings) -> Sta
             return Trial(None, work)
         probe, answers = _copies("a graph of the search", graph, settings), list[Answer]()
         judge = RunJudge(settings, findings.observations, probe)
-        if probe.graph.n >= settings.min_vertices:
-            attempt = partial(run_once, subject, judge, on_answer=answers.append)
-            findings.run(probe, attempt, f"{settings.seed}/search")
-        slack = best.cost / max(best.cost, _sure_cost(probe, answers[0])) if answers else None
-        return Trial(slack, _WORK_OF_A_RUN)
+        attempt, ratio = partial(run_once, subject, judge, on_answer=answers.append), math.inf
+        # A graph that takes the lead may only have been unlucky.
+        while len(answers) < _RUNS_FOR_THE_LEAD and ratio > max(ratios):
+            is_large_enough = probe.graph.n >= settings.min_vertices
+            if not (is_large_enough and findings.run(probe, attempt, f"{settings.seed}/search")):
+                return Trial(None, work)
+            if findings.failed_runs:
+                return Trial(None, scope.work)
+            ratio = max(1, _sure_cost(probe, answers) / best.cost)
+        ratios.append(ratio)
+        return Trial(1 / ratio, _WORK_OF_A_RUN * len(answers))
 
     work = _RUNS * _WORK_OF_A_RUN * settings.effort
     deadline = time.monotonic() + _SECONDS * settings.effort
@@ -63,11 +70,12 @@ def _copies(name: str, graph: Graph, settings: Settings) -> Probe:
     return copies_of(name, [(name, graph, count)])
 
 
-def _sure_cost(probe: Probe, answer: Answer) -> float:
+def _sure_cost(probe: Probe, answers: list[Answer]) -> float:
     """The copies' mean cost less two standard errors, so that one unlucky copy leads nowhere."""
-    cluster_of = {v: cluster for cluster in answer.clusters for v in cluster}
+    outputs = ({v: cluster for cluster in it.clusters for v in cluster} for it in answers)
     costs = [
         sum(len(probe.around[v] ^ cluster_of[v]) for v in place) / 2
+        for cluster_of in outputs
         for place in probe.copies[0].places
     ]
     return statistics.fmean(costs) - 2 * statistics.pstdev(costs) / math.sqrt(len(costs))
