@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -19,6 +20,9 @@ from atompivot_verify.claims import (
     worst_graph,
 )
 from atompivot_verify.claims.results.views import by_family
+from atompivot_verify.claims.running.batches import run_batch
+from atompivot_verify.claims.running.planning import _hunt_batches
+from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.instances import builders, gadgets
 from support import ROOT, run_cli
 from verify.claims.test_conjectures import degrees, has_triangle
@@ -51,6 +55,12 @@ def atom_pivot_is_within_2_9(graph):
 def test_a_statement_that_holds_on_small_graphs_is_refuted(claim):
     found = verify([claim], shrink=False)[claim.id].counterexample
     assert (found.case.family, found.case.graph.n > 20) == ("search", True)
+
+
+def test_the_simplest_patterns_are_never_left_to_chance():
+    *_, survey = _hunt_batches(joining_by_beta_is_within_3, Settings())
+    [tally] = run_batch(replace(survey, hunt=replace(survey.hunt, seed=99)))
+    assert tally.violation
 
 
 def test_a_true_statement_holds_with_its_tightest_graph_and_largest_size():

@@ -6,7 +6,7 @@ Work is counted and not timed, so that a seed decides the result. A unit is abou
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
@@ -59,6 +59,7 @@ class Scope:
     work: int
     most_vertices: int = MOST_VERTICES
     seconds: float = math.inf
+    starts: tuple[Description, ...] = ()
 
 
 class Evolution:
@@ -72,9 +73,9 @@ class Evolution:
         self.best: Candidate | None = None
         self.ran_out_of_time = False
 
-    def run(self, starts: Iterable[Description] = ()) -> Candidate | None:
+    def run(self) -> Candidate | None:
         """The tightest graph found. If its slack is negative, it is also a small one."""
-        deadline, starts = time.thread_time() + self._scope.seconds, iter(starts)
+        deadline, starts = time.thread_time() + self._scope.seconds, iter(self._scope.starts)
         while self._work < self._scope.work and not (self.best and self.best.slack < 0):
             if time.thread_time() > deadline:
                 self.ran_out_of_time = True

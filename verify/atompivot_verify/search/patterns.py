@@ -1,9 +1,9 @@
 """Graphs that are a few classes of like vertices, and a rule for the edges between each two."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from itertools import accumulate, combinations, cycle, islice
+from itertools import accumulate, combinations, cycle, islice, product
 from random import Random
 
 from atompivot import Graph
@@ -166,6 +166,12 @@ class Pattern:
         classes = (f"{names[i]}: {it}" for i, it in enumerate(self.classes))
         links = (f"{names[i]}–{names[j]}: {it}" for (i, j), it in sorted(self.links.items()))
         return "; ".join([*classes, *(it for it in links if not it.endswith(Link.NONE))])
+
+
+def simplest_patterns(size: int) -> Iterator[Pattern]:
+    """Every way to link a clique with a second class: one vertex, or half, as or twice as many."""
+    for other, is_dense, link in product((1, size // 2, size, 2 * size), (True, False), Link):
+        yield Pattern((Class(size), Class(other, is_dense)), {(0, 1): link})
 
 
 def random_pattern(scale: int, rng: Random) -> Pattern:

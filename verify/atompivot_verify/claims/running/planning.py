@@ -16,6 +16,7 @@ from atompivot_verify.claims.running.batches import Batch, makers_of
 from atompivot_verify.claims.running.settings import Settings
 from atompivot_verify.instances import families
 from atompivot_verify.search.evolution import MOST_VERTICES, Scope
+from atompivot_verify.search.patterns import simplest_patterns
 
 NamedGraph = tuple[str, Graph]
 
@@ -100,9 +101,13 @@ def _hunt_batches(claim: Claim, settings: Settings) -> Iterator[Batch]:
         pattern = Case(
             Graph(0), parameters, seed, HUNT_FAMILY, settings.time_limit, settings.solver
         )
-        yield Batch(
-            makers_of([claim]), (pattern,), hunt=Scope(parameters, seed, work, most, seconds)
-        )
+        scope = Scope(parameters, seed, work, most, seconds)
+        yield Batch(makers_of([claim]), (pattern,), hunt=scope)
+    if count >= _HUNTS:
+        # Chance may miss even the simplest patterns, so a short search starts from them all.
+        starts = tuple(simplest_patterns(min(math.ceil(1 / parameters.epsilon), most // 3)))
+        survey = replace(scope, work=_WORK_OF_A_HUNT // 4, starts=starts)
+        yield Batch(makers_of([claim]), (pattern,), hunt=survey)
 
 
 def _suite_batches(suite: Suite, claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:

@@ -54,8 +54,9 @@ def worst_stage(subject: Subject, settings: Settings, findings: Findings) -> Sta
     work = _RUNS * _WORK_OF_A_RUN * settings.effort
     deadline = time.monotonic() + _SECONDS * settings.effort
     most = min(MOST_VERTICES, settings.max_vertices or MOST_VERTICES)
-    scope = Scope(settings.parameters, settings.seed, work, most)
-    worst = Evolution(measure, scope).run(hard_patterns(settings.parameters)) if most > 2 else None
+    hard = tuple(hard_patterns(settings.parameters))
+    scope = Scope(settings.parameters, settings.seed, work, most, starts=hard)
+    worst = Evolution(measure, scope).run() if most > 2 else None
     if worst is None:
         return None
     name = f"the search's worst graph ({worst.description})"
