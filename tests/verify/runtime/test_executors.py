@@ -51,7 +51,7 @@ def new_cluster():
         cluster.close()
 
 
-def test_a_worker_with_other_code_gives_no_verdict(monkeypatch, new_cluster):
+def test_each_task_refuses_a_worker_with_other_code(monkeypatch, new_cluster):
     cluster = new_cluster(n_workers=1)
     monkeypatch.setattr("atompivot_verify.runtime.executors.source_digest", lambda: "edited")
     done = CliRunner().invoke(build_app(), [*ARGUMENTS, "--scheduler", cluster.scheduler_address])
@@ -59,11 +59,13 @@ def test_a_worker_with_other_code_gives_no_verdict(monkeypatch, new_cluster):
     assert "copy of atompivot differs" in done.stderr
 
 
-def test_the_digest_follows_the_source(monkeypatch, tmp_path):
+@pytest.mark.parametrize("name", ["pivot_step.py", "Steps.v"])
+def test_the_digest_follows_the_source(monkeypatch, tmp_path, name):
     monkeypatch.setattr(same_code.resources, "files", lambda _: tmp_path)
+    monkeypatch.setattr(same_code, "coq_folder", lambda: tmp_path)
     digests = set()
     for text in ("x = 1\n", "x = 1\r\n", "x = 2\n"):
-        (tmp_path / "pivot_step.py").write_bytes(text.encode())
+        (tmp_path / name).write_bytes(text.encode())
         digests.add(same_code.source_digest.__wrapped__())
     assert len(digests) == 2
 

@@ -1,4 +1,4 @@
-"""Running a program without a shell, within limits, and leaving none of its processes behind."""
+"""Running a program without a shell, learning how it ended, and leaving none of it behind."""
 
 import contextlib
 import os
@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from atompivot import InputError
 
@@ -40,20 +41,38 @@ def run_process(
     arguments: Sequence[str], stdin: bytes, environment: Mapping[str, str], limits: Limits
 ) -> ProcessResult:
     # A file, as in PACE: it cannot fill up, and the program may seek in it or map it.
-    with tempfile.TemporaryFile() as graph_file:
+    with pipe_selector() as selector, tempfile.TemporaryFile() as graph_file:
         graph_file.write(stdin)
         graph_file.seek(0)
         with started(arguments, graph_file.fileno(), environment) as process:
-            return _watch(process, limits)
+            return _watch(process, selector, limits)
+
+
+def run_tool(arguments: Sequence[str], folder: Path) -> ProcessResult:
+    """Run a program that we trust to end, with no limits. All of its ``stderr`` is kept."""
+    with started(arguments, subprocess.DEVNULL, {}, folder) as process:
+        stdout, stderr = process.communicate()
+        return ProcessResult(bytearray(stdout), bytearray(stderr), process.returncode)
+
+
+def ending(status: int) -> str:
+    """How a program ended, in words."""
+    if status < 0:
+        return f"killed by signal {-status} ({signal.strsignal(-status)})"
+    return f"exit status {status}"
+
+
+def pipe_selector() -> selectors.BaseSelector:
+    if os.name != "posix":
+        raise InputError("running a command needs Linux, macOS or WSL")
+    return selectors.DefaultSelector()
 
 
 @contextlib.contextmanager
 def started(
-    arguments: Sequence[str], stdin: int, environment: Mapping[str, str]
+    arguments: Sequence[str], stdin: int, environment: Mapping[str, str], folder: Path | None = None
 ) -> Iterator[subprocess.Popen[bytes]]:
     """The running program, in a process group of its own that is killed afterwards."""
-    if os.name != "posix":
-        raise InputError("running a command needs Linux, macOS or WSL")
     keep_exit_statuses()
     try:
         process = subprocess.Popen(
@@ -62,6 +81,7 @@ def started(
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             env={**os.environ, **environment},
+            cwd=folder,
             start_new_session=True,
         )
     except (OSError, ValueError) as error:
@@ -71,7 +91,10 @@ def started(
         try:
             yield process
         finally:
-            _signal_group(process, signal.SIGKILL)
+            if os.name == "posix":
+                _signal_group(process, signal.SIGKILL)
+            else:
+                process.kill()
 
 
 def keep_exit_statuses() -> None:
@@ -86,32 +109,33 @@ def keep_exit_statuses() -> None:
             raise InputError(cause) from None
 
 
-def _watch(process: subprocess.Popen[bytes], limits: Limits) -> ProcessResult:
+def _watch(
+    process: subprocess.Popen[bytes], selector: selectors.BaseSelector, limits: Limits
+) -> ProcessResult:
     outcome = ProcessResult(bytearray(), bytearray())
     start = time.monotonic()
     deadline = start + (limits.terminate_after or 0) + limits.timeout
     terminate_at = deadline if limits.terminate_after is None else start + limits.terminate_after
-    with selectors.DefaultSelector() as selector:
-        for pipe, text in ((process.stdout, outcome.stdout), (process.stderr, outcome.stderr)):
-            assert pipe is not None
-            selector.register(pipe, selectors.EVENT_READ, text)
-        while (now := time.monotonic()) < deadline and len(outcome.stdout) <= limits.output_bytes:
-            if now >= terminate_at and not outcome.terminated:
-                outcome.terminated = True
-                _signal_group(process, signal.SIGTERM)
-            if selector.get_map():
-                heard = _read_ready(selector)
-                del outcome.stderr[:-STDERR_BYTES_KEPT]
-                # After SIGTERM a wrapper script may die before its child has written the answer.
-                if not outcome.terminated and process.poll() is not None:
-                    _signal_group(process, signal.SIGKILL)
-                    if not heard and not selector.select(0):
-                        outcome.status = process.returncode
-                        break
-            else:
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    outcome.status = process.wait(POLL_SECONDS)
+    for pipe, text in ((process.stdout, outcome.stdout), (process.stderr, outcome.stderr)):
+        assert pipe is not None
+        selector.register(pipe, selectors.EVENT_READ, text)
+    while (now := time.monotonic()) < deadline and len(outcome.stdout) <= limits.output_bytes:
+        if now >= terminate_at and not outcome.terminated:
+            outcome.terminated = True
+            _signal_group(process, signal.SIGTERM)
+        if selector.get_map():
+            heard = _read_ready(selector)
+            del outcome.stderr[:-STDERR_BYTES_KEPT]
+            # After SIGTERM a wrapper script may die before its child has written the answer.
+            if not outcome.terminated and process.poll() is not None:
+                _signal_group(process, signal.SIGKILL)
+                if not heard and not selector.select(0):
+                    outcome.status = process.returncode
                     break
+        else:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                outcome.status = process.wait(POLL_SECONDS)
+                break
     return outcome
 
 

@@ -14,6 +14,7 @@ from atompivot_verify.runtime.child_process import (
     STDERR_BYTES_KEPT,
     Limits,
     ProcessResult,
+    pipe_selector,
     started,
 )
 
@@ -111,8 +112,5 @@ class Dialogue:
 def dialogue_with(
     arguments: Sequence[str], environment: Mapping[str, str], limits: Limits
 ) -> Iterator[Dialogue]:
-    with (
-        started(arguments, subprocess.PIPE, environment) as process,
-        selectors.DefaultSelector() as selector,
-    ):
+    with pipe_selector() as selector, started(arguments, subprocess.PIPE, environment) as process:
         yield Dialogue(process, selector, limits)

@@ -137,6 +137,6 @@ def _dask_executor(address: str, on_note: Callable[[str], None] | None) -> Itera
     # Dask logs pages about a lost cluster, of which the run reports the cause in one line.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     note = f"The scheduler at {address} has no workers; waiting for one. Ctrl-C stops."
-    executor = WatchedExecutor(client.get_executor(pure=False))
+    executor = WatchedExecutor(client.get_executor(pure=False), client)
     with client, executor.watching(client.nthreads, lambda: on_note and on_note(note)):
         yield executor

@@ -5,17 +5,25 @@ Dask leaves a future pending for ever if its task was submitted just as the clus
 
 import asyncio
 import threading
-from collections.abc import Callable, Iterator, Sized
+from collections.abc import Callable, Iterator, Mapping, Sized
 from concurrent.futures import CancelledError, Executor, Future, InvalidStateError
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, Protocol, TypeVar
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 _SECONDS_BETWEEN_HEAD_COUNTS = 2.0
 _FAILED_COUNTS_OF_A_LOST_CLUSTER = 3
+
+
+class ClusterClient(Protocol):
+    """The calls of Dask's client that reach its scheduler, and each of its workers."""
+
+    def run_on_scheduler(self, function: object, /, *args: object) -> object: ...
+
+    def run(self, function: object, /, *args: object, on_error: str) -> Mapping[str, object]: ...
 
 
 def _run(task: Callable[[], Result]) -> Result:
@@ -26,8 +34,8 @@ def _run(task: Callable[[], Result]) -> Result:
 class WatchedExecutor(Executor):
     """Passes tasks on to ``cluster``, and ends those that are left once it stops answering."""
 
-    def __init__(self, cluster: Executor) -> None:
-        self._cluster = cluster
+    def __init__(self, cluster: Executor, client: ClusterClient | None = None) -> None:
+        self._cluster, self.client = cluster, client
         self._unfinished: set[Callable[[], None]] = set()
         self._lost = threading.Event()
 

@@ -1,6 +1,9 @@
+import hashlib
 import json
+import os
 import re
 import shutil
+import signal
 from dataclasses import replace
 from fractions import Fraction
 
@@ -113,11 +116,65 @@ def test_a_file_asked_for_afresh_is_not_taken_from_the_cache(tmp_path, monkeypat
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     first = toolchain.source_files()[:1]
     with toolchain.built(first):
-        [cached] = tmp_path.rglob("*.vo")
+        [cached] = tmp_path.rglob("*.*")
     for afresh, is_taken in (((), True), (first, False)):
-        cached.write_bytes(b"tampered")
+        cached.write_bytes(hashlib.sha256(b"tampered").digest() + b"tampered")
         with toolchain.built(first, afresh=afresh) as folder:
             assert ((folder / f"{first[0]}o").read_bytes() == b"tampered") == is_taken
+
+
+@pytest.mark.parametrize("kept", [0, 1000])
+def test_a_damaged_file_in_the_cache_is_named_and_rebuilt(tmp_path, monkeypatch, caplog, kept):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    first = toolchain.source_files()[:1]
+    with toolchain.built(first):
+        [cached] = tmp_path.rglob("*.*")
+    cached.write_bytes(cached.read_bytes()[:kept])
+    with toolchain.built(first) as folder:
+        toolchain.run_script(folder, "Require AtomPivot.Spec.Distribution.")
+    assert str(cached) in caplog.text
+    assert cached.stat().st_size > kept
+
+
+@pytest.fixture
+def replace_coq(tmp_path, monkeypatch):
+    """Put a script in the place of Coq's programs."""
+
+    def install(script):
+        for program in ("coqc", "coqchk", "rocq"):
+            (tmp_path / program).write_text(f"#!/bin/sh\n{script}\n")
+            (tmp_path / program).chmod(0o755)
+        monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+
+    return install
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("kill -KILL $$", "killed by signal 9"),
+        ("echo 'Error: Out of memory.' >&2; exit 1", "Out of memory"),
+        ("echo 'libgmp.so.10: cannot open' >&2; exit 127", "exit status 127"),
+        ("echo 'Error: A makes inconsistent assumptions over B' >&2; exit 1", "deleting the cache"),
+        ('for last; do :; done; touch "./${last}o"', "cut short"),
+    ],
+    ids=["killed", "memory", "installation", "stale", "silent"],
+)
+def test_a_coq_that_breaks_down_gives_no_verdict(replace_coq, script, cause):
+    replace_coq(script)
+    [result] = audit([main_theorem._main_theorem("paper")]).values()
+    assert (result.verdict, cause in result.detail) == ("inconclusive", True)
+
+
+def test_a_rejection_is_heard_though_sigchld_is_ignored(replace_coq, tmp_path):
+    replace_coq("echo 'Fatal Error: Type error' >&2; exit 1")
+    before = signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    try:
+        with pytest.raises(toolchain.CoqError, match="Type error"):
+            toolchain.recheck(tmp_path, ["Theorems.v"])
+    finally:
+        signal.signal(signal.SIGCHLD, before)
 
 
 @pytest.mark.usefixtures("cached_spec")

@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from contextlib import closing, suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import chain
 
 from atompivot import Graph, InputError, Parameters
@@ -30,6 +31,7 @@ from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
 from atompivot_verify.proofs.coq.toolchain import require_coq
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
 from atompivot_verify.runtime.executors import results_in_order
+from atompivot_verify.runtime.handshake import Need, shake_hands
 from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 Progress = Callable[[int, int], None]
@@ -86,14 +88,16 @@ def verify(
     beside_the_point = _beside_the_point(chosen, parameters)
     chosen = [claim for claim in chosen if claim.id not in {it.id for it in beside_the_point}]
     run = _Run(chosen, coq, fail_fast, progress)
+    executor = executor if all(map(maker_for_workers, chosen)) else None
     try:
+        shake_hands(executor, run_batch, _needs_of_workers(chosen, solver))
         batches: Iterable[Batch] = plan(
             chosen, None if graphs is None else _named(graphs), settings
         )
         # A whole plan gives the progress its total, but takes seconds to make.
         if graphs is None and not fail_fast:
             batches = list(batches)
-        run.work_through(batches, executor if all(map(maker_for_workers, chosen)) else None)
+        run.work_through(batches, executor)
     except KeyboardInterrupt:
         run.stopped = "it was interrupted"
     except WorkersLostError as error:
@@ -190,6 +194,11 @@ class _Run:
     def _note_refutation(self, claim: Claim) -> None:
         if self._fail_fast and not claim.false:
             self.stopped = self.stopped or f"{claim.id} failed"
+
+
+def _needs_of_workers(claims: Sequence[Claim], solver: str | None) -> list[Need]:
+    needs: list[Need] = [] if solver is None else [partial(solver_named, solver)]
+    return [*needs, require_coq] if any(claim.needs_coq for claim in claims) else needs
 
 
 def _whole_proof(claim: Claim) -> list[Proof]:

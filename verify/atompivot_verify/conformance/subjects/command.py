@@ -16,7 +16,7 @@ from atompivot_verify.conformance.settings import Settings, require_one_of
 from atompivot_verify.conformance.subjects.listing import listing
 from atompivot_verify.conformance.subjects.reading import solution_errors_as_faults
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
-from atompivot_verify.runtime.child_process import Limits, ProcessResult, run_process
+from atompivot_verify.runtime.child_process import Limits, ProcessResult, ending, run_process
 from atompivot_verify.solutions.clusterings import Answer
 from atompivot_verify.solutions.program_output import PARSERS, parse_output
 from atompivot_verify.solutions.vertices import NumberedVertices
@@ -101,10 +101,5 @@ def require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:
         expected = f"an answer within {limits.timeout:g} s{since}"
         raise Fault(Check.RUNS, expected, "still running", verdict=Verdict.TIMED_OUT)
     obeyed = outcome.terminated and outcome.status in (-signal.SIGTERM, 128 + signal.SIGTERM)
-    if outcome.status > 0 and not obeyed:
-        actual = f"exit status {outcome.status}"
-    elif outcome.status < 0 and not obeyed:
-        actual = f"killed by signal {-outcome.status} ({signal.strsignal(-outcome.status)})"
-    else:
-        return
-    raise Fault(Check.RUNS, "exit status 0", actual, verdict=Verdict.CRASHED)
+    if outcome.status and not obeyed:
+        raise Fault(Check.RUNS, "exit status 0", ending(outcome.status), verdict=Verdict.CRASHED)

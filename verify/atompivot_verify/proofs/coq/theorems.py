@@ -7,7 +7,7 @@ from pathlib import Path
 
 from atompivot_verify.proofs.coq import toolchain, trusted_files
 from atompivot_verify.proofs.coq.model import coq_fraction
-from atompivot_verify.proofs.coq.toolchain import CoqError
+from atompivot_verify.proofs.coq.toolchain import CoqBreakdownError, CoqError
 from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 
 _THEOREMS = "AtomPivot.Theorems"
@@ -36,6 +36,8 @@ def audit(theorems: Iterable[CoqTheorem]) -> dict[CoqTheorem, ProofResult]:
         return {}
     try:
         _prove(wanted)
+    except CoqBreakdownError as error:
+        verdict, detail = ClaimVerdict.INCONCLUSIVE, str(error)
     except CoqError as error:
         verdict, detail = ClaimVerdict.UNPROVED, str(error)
     else:
@@ -67,5 +69,7 @@ def _check_statements_and_assumptions(folder: Path, theorems: list[CoqTheorem]) 
     proofs = ", ".join(f"{_THEOREMS}.{each.name}" for each in theorems)
     lines += [f"Definition cited := ({proofs}).", "Print Assumptions cited."]
     printed = " ".join(toolchain.run_script(folder, "\n".join(lines) + "\n").split())
+    if _CLOSED.startswith(printed) and printed != _CLOSED:
+        raise CoqBreakdownError("Coq's list of the proofs' assumptions was cut short")
     if printed != _CLOSED:
         raise CoqError(f"the proofs assume something. {printed}")

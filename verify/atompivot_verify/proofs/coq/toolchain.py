@@ -1,26 +1,35 @@
 """Building the Coq sources in a cache, and running Coq's programs on the result."""
 
 import hashlib
+import logging
 import os
+import re
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import atompivot_verify
 from atompivot import InputError
 from atompivot.formats.atomic import write_atomically
-from atompivot_verify.runtime.child_process import keep_exit_statuses
+from atompivot_verify.runtime.child_process import ending, run_tool
+from atompivot_verify.runtime.same_code import coq_folder
 
 _LOAD_PATH = ("-Q", ".", "AtomPivot")
 _CHARACTERS_QUOTED = 600
+_DIGEST_BYTES = hashlib.sha256().digest_size
+# Coq reports these as it does a wrong proof, but they say nothing about the proof.
+_BREAKDOWN = re.compile("Out of memory|Stack overflow|System error|User interrupt|Anomaly", re.I)
+_UNFIT_COMPILED_FILE = re.compile(r"inconsistent assumptions|\.vo\b", re.I)
 
 
 class CoqError(Exception):
     """Coq rejected something. The message names it, with the end of Coq's own."""
+
+
+class CoqBreakdownError(CoqError):
+    """Coq failed without judging what it was given."""
 
 
 class _Commands(NamedTuple):
@@ -34,9 +43,7 @@ _COQ = _Commands(compile=("coqc",), check=("coqchk",))
 
 
 def source_folder() -> Path:
-    """Inside the package in a wheel, and beside it in a checkout."""
-    package = Path(atompivot_verify.__file__).parent
-    return package / "coq" if (package / "coq").is_dir() else package.parent / "coq"
+    return coq_folder()
 
 
 def source_files() -> list[str]:
@@ -67,8 +74,9 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
 
     A compiled file is kept in the cache under the digest of its source and of all that was
     compiled before it, so a changed file is compiled again, and so is each one after it.
-    The files in ``afresh`` are compiled whatever the cache holds.
+    So is a damaged one. The files in ``afresh`` are compiled whatever the cache holds.
     """
+    require_coq()
     with tempfile.TemporaryDirectory(prefix="atompivot-coq-") as name:
         folder = Path(name)
         history = hashlib.sha256(_run(folder, _commands().compile, "--version").encode())
@@ -77,9 +85,9 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
             source.parent.mkdir(exist_ok=True)
             source.write_bytes((source_folder() / file).read_bytes())
             history.update(file.encode() + b"\0" + source.read_bytes())
-            cached = _cache_folder() / f"{history.hexdigest()}.vo"
-            if file not in afresh and cached.is_file():
-                shutil.copyfile(cached, compiled)
+            cached = _cache_folder() / f"{history.hexdigest()}.compiled"
+            if file not in afresh and (content := _kept(cached)):
+                compiled.write_bytes(content)
             else:
                 _run(folder, _commands().compile, *_LOAD_PATH, file)
                 _keep(compiled, cached)
@@ -111,24 +119,34 @@ def _cache_folder() -> Path:
 
 
 def _keep(compiled: Path, cached: Path) -> None:
+    content = compiled.read_bytes()
     # A cache that cannot be written only costs time.
     with suppress(OSError, InputError):
         cached.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(cached, compiled.read_bytes())
+        write_atomically(cached, hashlib.sha256(content).digest() + content)
+
+
+def _kept(cached: Path) -> bytes | None:
+    """What ``_keep`` was given, if it is still there and intact."""
+    try:
+        stored = cached.read_bytes()
+    except OSError:
+        return None
+    digest, content = stored[:_DIGEST_BYTES], stored[_DIGEST_BYTES:]
+    if hashlib.sha256(content).digest() == digest:
+        return content
+    logging.getLogger(__name__).warning("Rebuilding a damaged file of the Coq cache: %s", cached)
+    return None
 
 
 def _run(folder: Path, command: Sequence[str], *arguments: str) -> str:
-    keep_exit_statuses()
-    done = subprocess.run(
-        [*command, *arguments],
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        check=False,
-    )
-    if done.returncode:
-        message = " ".join((done.stderr or done.stdout).split())[-_CHARACTERS_QUOTED:]
-        raise CoqError(f"{' '.join(command)} failed on {arguments[-1]}: {message}")
-    return done.stdout
+    done = run_tool([*command, *arguments], folder)
+    if not done.status:
+        return done.stdout.decode(errors="replace")
+    said = " ".join((done.stderr or done.stdout).decode(errors="replace").split())
+    failed, quoted = f"{' '.join(command)} failed on {arguments[-1]}", said[-_CHARACTERS_QUOTED:]
+    if _UNFIT_COMPILED_FILE.search(said):
+        raise CoqBreakdownError(f"{failed}: {quoted} Try deleting the cache, {_cache_folder()}")
+    if done.status < 0 or "Error" not in said or _BREAKDOWN.search(said):
+        raise CoqBreakdownError(f"{failed}, {ending(done.status)}: {quoted}".removesuffix(": "))
+    raise CoqError(f"{failed}: {quoted}")
