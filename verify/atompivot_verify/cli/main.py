@@ -11,6 +11,8 @@ from atompivot import InputError, __version__
 from atompivot_verify.cli import commands
 from atompivot_verify.cli.stopping import leaving_nothing_behind
 from atompivot_verify.cli.terminal import ExitStatus, tell
+from atompivot_verify.cli.unexpected_errors import no_stray_exit, no_verdict_on_error
+from atompivot_verify.runtime.child_process import keep_exit_statuses
 from atompivot_verify.runtime.lost_workers import WorkersLostError
 
 
@@ -51,12 +53,14 @@ def build_app(chosen: str | None = None) -> typer.Typer:
     for name in [chosen] if chosen in names else names:
         module = importlib.import_module(f"{commands.__name__}.{name}")
         command_class = getattr(module, "COMMAND_CLASS", None)
-        app.command(name, cls=command_class, epilog=_epilog(module.EXAMPLE))(module.command)
+        register = app.command(name, cls=command_class, epilog=_epilog(module.EXAMPLE))
+        register(no_stray_exit()(module.command))
     return app
 
 
 def main() -> None:
-    with leaving_nothing_behind():
+    with no_verdict_on_error(), leaving_nothing_behind():
+        keep_exit_statuses()
         _run()
 
 
