@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from multiprocessing.connection import Connection
 
-from atompivot import Graph, InputError
+from atompivot import Graph
 from atompivot_verify.cli.terminal import tell
 from atompivot_verify.optimum.baselines.integer_program import results_by_round
 from atompivot_verify.optimum.result import Optimum
@@ -45,7 +45,7 @@ def results_from_process(
             elif message is None or should_stop():
                 return
             else:
-                raise InputError(message)
+                raise message
     except EOFError:
         tell(f"The process of {solver} died before it had finished.")
     finally:
@@ -55,7 +55,7 @@ def results_from_process(
 
 
 def _send_results(sender: Connection, graph: Graph, solver: str, deadline: float) -> None:
-    """Send each result, and then None, or the cause of a failure."""
+    """Send each result, and then None, or the error that ended the work."""
     # An outside solver may set its own handler, and then call any solution optimal at Ctrl-C.
     # It inherits this mask, so the signal never reaches it.
     if hasattr(signal, "pthread_sigmask"):
@@ -63,7 +63,7 @@ def _send_results(sender: Connection, graph: Graph, solver: str, deadline: float
     try:
         for result in results_by_round(graph, solver, deadline):
             sender.send(result)
-    except InputError as error:
-        sender.send(str(error))
+    except Exception as error:
+        sender.send(error)
     else:
         sender.send(None)
