@@ -38,7 +38,7 @@ def run_json(line):
     return status, json.loads(printed)
 
 
-@pytest.mark.parametrize("how", ["", "--emit edits", "--json"])
+@pytest.mark.parametrize("how", ["", "--emit edits", "--emit csv", "--json"])
 def test_check_confirms_what_optimum_writes(how):
     assert run(f"optimum g.gr -o best --certificate proof {how}")[:2] == (0, "")
     status, checked = run_json("check g.gr best --certificate proof")
@@ -61,7 +61,7 @@ def test_the_empty_graph():
 
 def test_the_time_limit_gives_bounded():
     status, result = run_json("optimum g.gr --time-limit 0")
-    assert (status, result["status"]) == (3, "bounded")
+    assert (status, result["status"], result["reason"]) == (3, "bounded", "time-limit")
     assert result["lower_bound"] <= BEST <= result["cost"]
 
 
@@ -77,6 +77,7 @@ def test_ctrl_c_gives_bounded_with_a_certificate_after_showing_the_gap(monkeypat
     checked = run_json("check hard.gr best --certificate proof")[1]
     assert 0 < checked["lower_bound"] < checked["cost"]
     assert ", gap " in told
+    assert "It was interrupted" in told
     assert f"from {checked['lower_bound']} to {checked['cost']}" in told
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
@@ -16,6 +17,21 @@ from atompivot_verify.cli.terminal import emit
 _STEP_KINDS = {"atom": AtomStep, "pivot": PivotStep, "singleton": SingletonStep}
 
 
+class Layout(StrEnum):
+    """The ways to write any clustering."""
+
+    LABELS = "labels"
+    CSV = "csv"
+    EDITS = "edits"
+
+
+_FORMATTERS = {
+    Layout.LABELS: solutions.format_labels,
+    Layout.CSV: solutions.format_csv,
+    Layout.EDITS: solutions.format_edits,
+}
+
+
 class Emit(StrEnum):
     LABELS = "labels"
     CSV = "csv"
@@ -25,16 +41,19 @@ class Emit(StrEnum):
 
 def write_solution(graph: Graph, result: Clustering, kind: Emit, output: Path | None) -> None:
     if kind is Emit.TRACE:
-        text = solutions.format_trace(graph, result.steps)
-    elif kind is Emit.LABELS:
-        text = solutions.format_labels(graph, label_list(result))
-    elif kind is Emit.CSV:
-        text = solutions.format_csv(graph, label_list(result))
-    elif result.cost <= MAX_EDGES:
-        text = solutions.format_edits(graph, label_list(result))
-    else:
+        _write(solutions.format_trace(graph, result.steps), output)
+    elif kind is Emit.EDITS and result.cost > MAX_EDGES:
         cause = f"{result.cost:,} edits are more than the limit of {MAX_EDGES:,}"
         raise InputError(f"{cause}: use --refine or --emit labels")
+    else:
+        write_labels(graph, label_list(result), Layout(kind), output)
+
+
+def write_labels(graph: Graph, labels: Sequence[int], layout: Layout, output: Path | None) -> None:
+    _write(_FORMATTERS[layout](graph, labels), output)
+
+
+def _write(text: str, output: Path | None) -> None:
     is_shown = output is None and sys.stdout.isatty()
     emit(printable(text.removeprefix("\ufeff")) if is_shown else text, output)
 

@@ -9,7 +9,8 @@ import pytest
 
 from atompivot import Graph, InputError, read_graph
 from atompivot_verify.instances.builders import flipped, random_graph, relabelled
-from atompivot_verify.optimum import RejectedCertificateError, certified_bound
+from atompivot_verify.instances.small_graphs import graphs_up_to
+from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
 from atompivot_verify.optimum.certificate.checker import certificate_header
 from atompivot_verify.optimum.certificate.files import read_certificate
@@ -40,6 +41,10 @@ def bound_step(inequalities, value, *, denominator=1, together=(), apart=()):
     return {"step": "bound", **fields, "together": list(together), "apart": list(apart)}
 
 
+def tolls_step(*amounts):
+    return {"step": "tolls", "amounts": list(amounts)}
+
+
 def test_a_version_1_file_with_every_kind_of_step_proves_the_optimum(certificate):
     kinds = {step["step"] for step in steps(certificate["proof"])}
     assert kinds == {"part", "merge", "far", "bound", "branch"}
@@ -52,6 +57,32 @@ def test_a_version_2_file_proves_its_bound():
     assert stored["version"] == 2
     assert any(steps(stored["proof"], "far"))
     assert certified_bound(cycle, stored) == 999
+
+
+def test_a_version_3_file_proves_its_bound_and_no_more_however_it_is_changed():
+    graph = read_graph(FIXTURES / "hubs.gr")
+    stored = read_certificate(str(FIXTURES / "certificate-v3.json"))
+    assert {"tolls", "matching", "bound"} <= {step["step"] for step in steps(stored["proof"])}
+    best = certified_bound(graph, stored)
+    assert (stored["version"], best) == (3, optimum(graph).cost)
+    for toll in (toll for step in steps(stored["proof"], "tolls") for toll in step["amounts"]):
+        for change in -1, 1:
+            toll[1] += change
+            proof = copy.deepcopy(stored["proof"])
+            for step in steps(proof, "bound"):
+                step["value"] = -1
+            assert (proved(graph, proof) or 0) <= best
+            toll[1] -= change
+
+
+def test_a_matching_step_is_taken_on_exactly_the_graphs_without_triangles():
+    for graph in graphs_up_to(7):
+        has_triangle = any(
+            set(graph.adjacent(u)) & set(graph.adjacent(v)) for u, v in graph.edges()
+        )
+        granted = proved(graph, [MATCHING])
+        assert (granted is None) == has_triangle
+        assert has_triangle or graph.m - graph.n // 2 <= granted <= brute_force_cost(graph)
 
 
 def test_a_higher_bound_is_rejected(certificate):
@@ -96,6 +127,7 @@ def test_a_branch_without_its_proof_is_rejected(certificate):
 
 
 FAR = {"step": "far"}
+MATCHING = {"step": "matching"}
 FIRST_EDGE = {"step": "part", "vertices": [1, 2], "proof": []}
 
 
@@ -112,6 +144,16 @@ FIRST_EDGE = {"step": "part", "vertices": [1, 2], "proof": []}
         ([FAR, {"step": "branch", "pair": [1, 4], "proof": []}], "already settled"),
         ([bound_step([], -3, denominator=-1)], "not positive"),
         ([FAR] * 101, "too many far steps"),
+        ([tolls_step()] * 101, "too many far steps"),
+        ([tolls_step([2, -1])], "is negative"),
+        ([tolls_step([2, 1, 1])], "not .vertex, amount"),
+        ([tolls_step([2, 0.5])], "an integer"),
+        ([tolls_step([5, 1])], "not in the part"),
+        ([tolls_step([2, 1], [3, 1])], "proves only 1"),
+        ([tolls_step([2, 1], [3, 1]), bound_step([], 0)], "the value 2, not 0"),
+        ([tolls_step([2, 1], [3, 1]), bound_step([[1, [], [2], 0]], 1)], "the value 2, not 1"),
+        ([tolls_step([2, 1]), {"step": "merge", "pairs": [[3, 4]]}], "no rule merges"),
+        ([{"step": "merge", "pairs": [[1, 2]]}, MATCHING], "a merged group"),
         ([{"step": "trust me"}], "not a kind of step"),
     ],
 )
@@ -181,16 +223,18 @@ def proved(graph, proof):
             next(s for s in steps(proof, "bound") if s["value"] == -1)["value"] = int(found[1])
 
 
-def random_step(rng, n):
+def random_step(rng, n, with_tolls):
     def some(k):
         return rng.sample(range(1, n + 1), k)
 
     star = some(rng.randint(3, 4))
     pairs = {rng.choice(["together", "apart"]): [some(2) for _ in range(rng.randint(0, 2))]}
+    tolls = [[v, rng.randint(1, 2)] for v in some(rng.randint(0, 2))] if with_tolls else []
     return rng.choice(
         [
             {"step": "merge", "pairs": [some(2)]},
             {"step": "far"},
+            *([MATCHING, tolls_step(*tolls)] if with_tolls else []),
             {"step": "part", "vertices": some(rng.randint(1, n)), "proof": []},
             {"step": "branch", "pair": some(2), "proof": []},
             bound_step([[rng.randint(1, 2), star[:1], star[1:], 1]], -1, denominator=2, **pairs),
@@ -198,19 +242,20 @@ def random_step(rng, n):
     )
 
 
-def test_no_random_proof_gets_above_the_optimum():
+@pytest.mark.parametrize(("with_tolls", "least_tight"), [(False, 30), (True, 15)])
+def test_no_random_proof_gets_above_the_optimum(with_tolls, least_tight):
     rng, tight = random.Random(0), 0
     for seed in range(150):
         graph, proof, bound = random_graph(rng.randint(4, 6), 0.6, seed=seed), [], 0
         for _ in range(40):
             longer = copy.deepcopy(proof)
             nested = [step["proof"] for step in steps(longer) if "proof" in step]
-            rng.choice([longer, *nested]).append(random_step(rng, graph.n))
+            rng.choice([longer, *nested]).append(random_step(rng, graph.n, with_tolls))
             if (granted := proved(graph, longer)) is not None:
                 proof, bound = longer, granted
                 assert bound <= brute_force_cost(graph)
         tight += 0 < bound == brute_force_cost(graph)
-    assert tight >= 30
+    assert tight >= least_tight
 
 
 @pytest.mark.parametrize("junk", [None, True, 1.5, "1", [], [[]], {}, -1, 10**400])
@@ -227,7 +272,7 @@ def test_any_field_may_be_junk_without_a_crash(certificate, junk):
     assert rejected > 10
 
 
-@pytest.mark.parametrize("change", [{"version": 3}, {"version": True}, {"format": "other"}])
+@pytest.mark.parametrize("change", [{"version": 4}, {"version": True}, {"format": "other"}])
 def test_an_unknown_document_is_bad_input(certificate, change):
     with pytest.raises(InputError, match=r"^proof\.json: "):
         certified_bound(GRAPH, certificate | change, source="proof.json")

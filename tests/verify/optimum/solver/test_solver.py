@@ -69,7 +69,7 @@ def test_a_start_that_loses_weight_does_not_end_the_search():
     clock = components.Clock(math.inf, lambda: False)
     problem = with_far_pairs_apart(Groups.of_component(path, range(6)), clock)
     point = Point.of_packing(problem, star_vectors(range(6), []), np.zeros(6, np.int64))
-    context = search.Context(clock, keep_proof=False, persistent=True, report=lambda *_: None)
+    context = search.SearchContext(clock, keep_proof=False, persistent=True, report=lambda *_: None)
     bracket = search.search(problem, [range(6)], context, point, floor=-9)
     assert bracket.gain == bracket.bound == 3
 
@@ -102,7 +102,7 @@ def test_a_planted_bug_in_the_bound_is_caught(monkeypatch):
 
 def test_steps_that_are_too_long_are_taken_again():
     matrix = relaxation.csr_array(np.array([[1, 1, -1]], dtype=np.float32))
-    program = gradient.Program(matrix, np.float32([1]), np.float32([1, 1, -1]))
+    program = gradient.LinearProgram(matrix, np.float32([1]), np.float32([1, 1, -1]))
     start = gradient.Iterate(np.float32([1, 1, 0]), np.float32([0]), stretch=5.0)
     end = program.advance(start, 500, components.Clock(math.inf, lambda: False))
     assert end.stretch < 5
@@ -130,7 +130,7 @@ def test_stopping_at_any_moment_gives_a_clustering_and_a_proved_bound(as_if_larg
 
 def test_a_search_that_goes_too_deep_is_bounded(impatient, monkeypatch):
     monkeypatch.setattr(search, "_DEEPEST", 1)
-    assert checked(builders.random_graph(20, 0.5, seed=0)).status == "bounded"
+    assert checked(builders.random_graph(20, 0.5, seed=0)).reason == "search-size"
 
 
 def test_a_certificate_out_of_room_ends_the_search(impatient, monkeypatch):
@@ -142,6 +142,17 @@ def test_a_certificate_out_of_room_ends_the_search(impatient, monkeypatch):
     numbers = [len(re.findall(r"\d+", json.dumps(each.certificate))) for each in (short, whole)]
     assert numbers[0] < 2 * 5000 < numbers[1]
     assert optimum(graph).status == "optimal"
+    assert (whole.reason, short.reason) == (None, "certificate-size")
+
+
+def test_components_share_the_room_of_one_certificate(impatient, monkeypatch):
+    graph, rooms = builders.random_graph(20, 0.5, seed=0), []
+    room = components.Room
+    monkeypatch.setattr(components, "Room", lambda n: rooms.append(room(n)) or rooms[-1])
+    checked(graph)
+    monkeypatch.setattr(components, "_MOST_NUMBERS", components._MOST_NUMBERS - rooms[0].numbers)
+    assert checked(graph).status == "optimal"
+    assert checked(builders.disjoint_union([graph, graph])).reason == "certificate-size"
 
 
 def test_progress_closes_in_on_the_optimum():
@@ -191,6 +202,7 @@ def test_priced_pairs_improve_on_the_quick_answer(unlisted_pairs):
         result = checked(graph, on_progress=lambda _, bound, seen=seen: seen.append(bound))
         assert '"far"' not in json.dumps(result.certificate)
         assert seen[0] < result.lower_bound >= 0.95 * result.cost
+        assert result.reason == (None if result.status == "optimal" else "too-many-pairs")
 
 
 def test_pricing_that_misses_a_pair_is_caught(unlisted_pairs, monkeypatch):
@@ -202,7 +214,6 @@ def test_pricing_that_misses_a_pair_is_caught(unlisted_pairs, monkeypatch):
 def test_a_large_sparse_graph_ends_by_itself_with_a_small_gap():
     seen = []
     result = checked(builders.hubs(2100, 2, seed=0), on_progress=lambda _, b: seen.append(b))
-    assert result.certificate["version"] == 2
     assert seen[0] < result.lower_bound >= 0.998 * result.cost
 
 
@@ -211,7 +222,7 @@ def test_only_a_time_limit_makes_a_large_graph_branch(impatient, monkeypatch):
     monkeypatch.setattr(components, "_MOST_ENTRIES_PER_EDGE", 1)
     graph = builders.random_graph(18, 0.5, seed=0)
     unlimited = checked(graph)
-    assert unlimited.status == "bounded"
+    assert (unlimited.status, unlimited.reason) == ("bounded", "stalled")
     assert '"branch"' not in json.dumps(unlimited.certificate)
     assert checked(graph, time_limit=10**6).status == "optimal"
 

@@ -1,6 +1,5 @@
 """``atompivot optimum``."""
 
-import sys
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,9 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from atompivot import Graph, InputError
-from atompivot.formats.printable import printable
-from atompivot.formats.solutions import format_edits, format_labels
 from atompivot_verify.cli import terminal
+from atompivot_verify.cli.cluster_output import Layout, write_labels
 from atompivot_verify.cli.graph_input import (
     GraphArgument,
     GraphCommand,
@@ -18,7 +16,6 @@ from atompivot_verify.cli.graph_input import (
     reading_of,
 )
 from atompivot_verify.cli.options import Json, Output
-from atompivot_verify.solutions import Form
 
 if TYPE_CHECKING:
     from atompivot_verify.optimum import Optimum
@@ -28,6 +25,18 @@ atompivot optimum graph.gr --time-limit 60 --json
 atompivot optimum graph.gr -o best.txt --certificate proof.json
 atompivot optimum graph.gr --write-model program.lp"""
 COMMAND_CLASS = GraphCommand
+
+_WHY_BOUNDED = {
+    "stopped": "It was interrupted. Left to run, it goes on.",
+    "time-limit": "Time ran out. A longer --time-limit lets it go on.",
+    "stalled": "The bound of a large component stalled. With a --time-limit, it goes on.",
+    "too-many-pairs": "The bound stalled, on a component with too many pairs of vertices to branch"
+    " on. More time does not help; a graph without its largest hubs may close.",
+    "search-size": "The search reached its limit on depth or memory. More time does not help;"
+    " a smaller graph may close.",
+    "certificate-size": "The certificate is at its size limit. Without --certificate, it goes on.",
+    None: "The solver was cut short. Left to run, or with a longer --time-limit, it goes on.",
+}
 
 
 def command(
@@ -51,7 +60,7 @@ def command(
             help="Write the textbook program, as .lp or .mps. Alone, this solves nothing.",
         ),
     ] = None,
-    emit: Annotated[Form | None, typer.Option(help="What to write.  [default: labels]")] = None,
+    emit: Annotated[Layout | None, typer.Option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
     as_json: Json = False,
 ) -> None:
@@ -90,7 +99,8 @@ def command(
     else:
         result = integer_program_with_progress(loaded, left, solver)
     if emit or not as_json:
-        _write_solution(loaded, result, emit or Form.LABELS, output)
+        label = {v: i for i, cluster in enumerate(result.clusters) for v in cluster}
+        write_labels(loaded, [label[v] for v in range(loaded.n)], emit or Layout.LABELS, output)
     if as_json:
         terminal.emit_json(_document(loaded, result, solver), None if emit else output)
     if result.certificate is not None:
@@ -113,14 +123,6 @@ def _require_separate_files(
         raise InputError("GRAPH, --output, --certificate and --write-model must be different files")
 
 
-def _write_solution(graph: Graph, result: "Optimum", form: Form, output: Path | None) -> None:
-    label = {v: i for i, cluster in enumerate(result.clusters) for v in cluster}
-    write = format_labels if form is Form.LABELS else format_edits
-    text = write(graph, [label[v] for v in range(graph.n)])
-    on_screen = output is None and sys.stdout.isatty()
-    terminal.emit(printable(text) if on_screen else text, output)
-
-
 def _document(graph: Graph, result: "Optimum", solver: str | None) -> dict[str, object]:
     return {
         "version": 1,
@@ -129,10 +131,12 @@ def _document(graph: Graph, result: "Optimum", solver: str | None) -> dict[str, 
         "lower_bound": result.lower_bound,
         "clusters": [[graph.names[v] for v in sorted(cluster)] for cluster in result.clusters],
         "solver": solver,
+        "reason": result.reason,
     }
 
 
 def _summary(result: "Optimum", solver: str | None) -> str:
     if result.status == "bounded":
-        return f"bounded: the optimum is from {result.lower_bound} to {result.cost}"
+        interval = f"bounded: the optimum is from {result.lower_bound} to {result.cost}"
+        return f"{interval}\n{_WHY_BOUNDED[result.reason]}"
     return f"optimal: cost {result.cost}" + (f", on the word of {solver}" if solver else "")

@@ -14,12 +14,12 @@ from atompivot.base.graph import Graph
 from atompivot_verify.optimum.certificate.open_case import OpenCase
 
 FORMAT = "atompivot-certificate"
-VERSIONS = 1, 2
+VERSIONS = 1, 2, 3
 
 # Limits on the checker's work. The solver stays within both.
 _LONGEST_INEQUALITY = 1000
 _MOST_FAR_STEPS = 100
-# Checkers of version 1 refuse a far step on more groups. The versions differ in nothing else.
+# Checkers of version 1 refuse a far step on more groups. Version 3 adds tolls and matchings.
 _MOST_VERTICES_IN_VERSION_1 = 2000
 
 _Touching = dict[int, list[tuple[int, dict[int, int]]]]
@@ -30,13 +30,13 @@ class RejectedCertificateError(ValueError):
     """The certificate does not prove its bound for this graph."""
 
 
-def certificate_header(graph: Graph) -> dict[str, object]:
+def certificate_header(graph: Graph, *, has_tolls: bool = False) -> dict[str, object]:
     digest = hashlib.sha256()
     for u in range(graph.n):
         digest.update("".join([f"{u + 1} {v + 1}\n" for v in graph.adjacent(u) if u < v]).encode())
     identity = {"n": graph.n, "m": graph.m, "sha256": digest.hexdigest()}
     version = 1 if graph.n <= _MOST_VERTICES_IN_VERSION_1 else 2
-    return {"format": FORMAT, "version": version, "graph": identity}
+    return {"format": FORMAT, "version": 3 if has_tolls else version, "graph": identity}
 
 
 def certified_bound(graph: Graph, certificate: object, *, source: str | None = None) -> int:
@@ -48,7 +48,7 @@ def certified_bound(graph: Graph, certificate: object, *, source: str | None = N
     if not isinstance(certificate, dict) or certificate.get("format") != FORMAT:
         raise InputError("this is not a certificate from `atompivot optimum`", source=source)
     if type(version := certificate.get("version")) is not int or version not in VERSIONS:
-        raise InputError(f"the version is {_shown(version)}; only 1 and 2 are known", source=source)
+        raise InputError(f"the version is {_shown(version)}; only 1 to 3 are known", source=source)
     identity = certificate_header(graph)["graph"]
     _require(certificate.get("graph") == identity, "it is for another graph")
     stated = _integer(certificate.get("lower_bound"))
@@ -73,9 +73,16 @@ def _gain_bound(case: OpenCase, proof: object) -> int:
         kind = step.get("step")
         if kind == "merge":
             banked += sum(_merge(case, pair) for pair in _list(step.get("pairs")))
-        elif kind == "far":
+        elif kind in ("far", "tolls"):
             _require(len(case.at_far_steps) < _MOST_FAR_STEPS, "there are too many far steps")
+            if kind == "tolls":
+                _raise_tolls(case, step.get("amounts"))
+                case.drop_edges_of_far_pairs()
             case.set_far_pairs_apart()
+        elif kind == "matching":
+            _require(case.is_triangle_free(), "a matching step has a triangle or a merged group")
+            bound = len(case.members) // 2 + sum(case.tolls.values())
+            bounds.append(max(*disposed, banked + bound))
         elif kind == "part":
             banked += _part(case, set(_groups(case, step.get("vertices"))), step.get("proof"))
         elif kind == "branch":
@@ -97,6 +104,14 @@ def _merge(case: OpenCase, pair: object) -> int:
     u, v = _pair(case, pair)
     _require(case.merging_is_safe(u, v), f"no rule merges {_shown(pair)}")
     return case.merge(u, v)
+
+
+def _raise_tolls(case: OpenCase, amounts: object) -> None:
+    for entry in map(_list, _list(amounts)):
+        _require(len(entry) == 2, "a toll is not [vertex, amount]")
+        (u,), amount = _groups(case, entry[:1]), _integer(entry[1])
+        _require(amount >= 0, f"the toll {amount} is negative")
+        case.tolls[u] = case.tolls.get(u, 0) + amount
 
 
 def _part(case: OpenCase, groups: set[int], proof: object) -> int:
@@ -123,6 +138,9 @@ def _bound(case: OpenCase, step: dict[object, object]) -> tuple[int, list[int], 
             value += residual
         if (u, v) in residuals:
             residuals[u, v] = residual
+    for u, toll in case.tolls.items():
+        load = sum(y * b[u] * (b[u] - 1) // 2 for y, b in touching.get(u, []))
+        value += max(denominator * toll - load, 0)
     stated = _integer(step.get("value"))
     _require(value == stated, f"a step's multipliers give the value {value}, not {stated}")
 

@@ -14,6 +14,7 @@ class OpenCase:
     A group goes by one of its vertices, its leader. ``edges`` counts the edges between groups.
     A pair is set apart if it is listed in ``apart``, or if it was far at a far step. Those pairs
     are too many to list, so ``at_far_steps`` keeps a copy of the case as it was at each.
+    A group that is alone gains its entry in ``tolls``, if it has one.
     """
 
     leader: dict[int, int]
@@ -21,6 +22,7 @@ class OpenCase:
     edges: dict[int, dict[int, int]]
     apart: dict[int, set[int]]
     at_far_steps: tuple["OpenCase", ...] = ()
+    tolls: dict[int, int] = field(default_factory=dict)
     # Verdicts of the rule *far*. Only the copies, which never change, are asked.
     _far: dict[tuple[int, int], bool] = field(default_factory=dict)
 
@@ -52,8 +54,16 @@ class OpenCase:
                     yield u, v, weight
 
     def all_attraction(self) -> int:
-        """No clustering gains more than this between the groups."""
-        return sum(weight for u, v, weight in self.attractions(self.members) if u < v)
+        """No clustering gains more than this between the groups, tolls included."""
+        pairs = sum(weight for u, v, weight in self.attractions(self.members) if u < v)
+        return pairs + sum(self.tolls.values())
+
+    def is_triangle_free(self) -> bool:
+        """Whether each group is one vertex, and no three have edges to each other."""
+        edges = self.edges
+        return all(self.size(u) == 1 for u in edges) and all(
+            edges[u].keys().isdisjoint(edges[v].keys()) for u in edges for v in edges[u] if u < v
+        )
 
     def copy_of(self, groups: set[int]) -> "OpenCase":
         return OpenCase(
@@ -62,9 +72,11 @@ class OpenCase:
             {u: {v: count for v, count in self.edges[u].items() if v in groups} for u in groups},
             {u: self.apart[u] & groups for u in groups},
             self.at_far_steps,
+            {u: self.tolls[u] for u in groups if u in self.tolls},
         )
 
     def remove(self, u: int) -> None:
+        self.tolls.pop(u, None)
         for v in self.members.pop(u):
             del self.leader[v]
         for v in self.edges.pop(u):
@@ -88,6 +100,7 @@ class OpenCase:
         for z in self.apart[v] - {u}:
             self.set_apart(u, z)
         self.remove(v)
+        self.tolls.pop(u, None)
         self.members[u] += members
         self.leader.update(dict.fromkeys(members, u))
         for z, count in edges.items():
@@ -98,7 +111,7 @@ class OpenCase:
     def merging_is_safe(self, u: int, v: int) -> bool:
         """Whether the rule *alike* or *heavy* of docs/optimum.md holds for two groups."""
         if self.at_far_steps or u == v:
-            # The rules move vertices, which could join a pair that is set apart.
+            # The rules move vertices, which could join a pair that is set apart, or lose a toll.
             return False
         w, su, sv = self.weight(u, v), self.size(u), self.size(v)
         # A group with no edge to either adds nothing to either sum.
@@ -110,6 +123,17 @@ class OpenCase:
     def set_far_pairs_apart(self) -> None:
         """Apply the rule *far* of docs/optimum.md to every pair."""
         self.at_far_steps += (self.copy_of(set(self.members)),)
+
+    def drop_edges_of_far_pairs(self) -> None:
+        """Turn them into non-edges, until no pair with an edge is far."""
+        edges = self.edges
+        waiting = {(u, v) for u in edges for v in edges[u] if u < v}
+        while waiting:
+            u, v = waiting.pop()
+            if self._is_far(u, v):
+                del edges[u][v], edges[v][u]
+                for z in edges[u].keys() & edges[v].keys():
+                    waiting.update((min(end, z), max(end, z)) for end in (u, v))
 
     def _has_far_pair(self, ones: list[int], others: list[int]) -> bool:
         """Whether the group of a vertex of ``ones`` is far from that of one of ``others``."""
@@ -123,6 +147,7 @@ class OpenCase:
     def _is_far(self, u: int, v: int) -> bool:
         su, sv = self.size(u), self.size(v)
         total = (su + sv) * (self.weight(u, v) - 1)
+        total -= sv * self.tolls.get(u, 0) + su * self.tolls.get(v, 0)
         # A group without an edge to both adds nothing.
         fewer, more = sorted((self.edges[u], self.edges[v]), key=len)
         for z in filter(more.__contains__, fewer):

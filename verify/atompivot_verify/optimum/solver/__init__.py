@@ -6,4 +6,7 @@ the ``search`` on it. A round of its ``relaxation`` finds ``inequalities`` by ``
 ``windows``, takes ``gradient`` steps from the last ``point``, and ends in exact ``duals``;
 ``pricing`` lists the pairs when there are too many, and ``rounding`` improves the clusters.
 ``branching`` chooses where to split the search. ``proof`` records each step for the certificate.
+
+A sparse component first gets the ``sparse_bound``. That takes ``tolls`` from a ``matching`` and the
+clusters, removes edges by ``peeling``, and runs the same relaxation on what is left.
 """

@@ -3,17 +3,25 @@
 import math
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Literal
 
 from atompivot import Graph, InputError
 from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.optimum.certificate.checker import certificate_header
-from atompivot_verify.optimum.result import Optimum
+from atompivot_verify.optimum.result import Optimum, Reason
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.moves import move_vertices, refined
 from atompivot_verify.optimum.solver.packing import Star, pack_stars
-from atompivot_verify.optimum.solver.proof import Bound, Bracket, Room, as_json, as_parts
+from atompivot_verify.optimum.solver.proof import (
+    Bound,
+    Bracket,
+    Room,
+    as_json,
+    as_parts,
+    needs_version_3,
+)
 from atompivot_verify.optimum.solver.time_slices import GapListener, close_gaps
 from atompivot_verify.spec import definitions
 
@@ -26,9 +34,13 @@ _SHARE_FOR_REFINING = 1 / 8
 # Writing a certificate takes up to a sixth of the time that finding it took.
 _SHARE_BEFORE_WRITING = 0.92
 # Each branch adds a whole set of multipliers to a certificate, which must stay fit to be checked.
-# On a large component that is megabytes a branch, for a tiny share of the cost.
+# On a large component that is megabytes a branch for a tiny share of the cost, so it counts more.
 _MOST_NUMBERS = 60_000_000
-_MOST_NUMBERS_IF_LARGE = 12_000_000
+_ROOM_FOR_A_NUMBER_IF_LARGE = 5
+# Below this many vertices, the search is quick on any sparse graph.
+_FEWEST_SPARSE_VERTICES = 40
+# A large component counts as sparse if its clusters gain less than this share of its edges.
+_MOST_SPARSE_SHARE_GAINED = 0.3
 
 
 def optimum(
@@ -67,11 +79,17 @@ def optimum(
         answers = [_quick_answer(graph, vertices, clock) for vertices in components]
     brackets = [bracket for bracket, _ in answers]
     report(sum(each.gain for each in brackets), sum(each.bound for each in brackets))
+    room, obstacles = Room(_MOST_NUMBERS) if certify else None, set[Reason]()
     improvers = [
-        partial(_searched, graph, vertices, stars, certify)
+        partial(_searched, graph, vertices, stars, room, obstacles)
         for vertices, (_, stars) in zip(components, answers, strict=True)
     ]
-    return _result(graph, components, close_gaps(brackets, improvers, clock, report), certify)
+    result = _result(graph, components, close_gaps(brackets, improvers, clock, report), certify)
+    if result.status == "optimal":
+        return result
+    if clock.should_stop():
+        return replace(result, reason="stopped")
+    return replace(result, reason=min(obstacles, default="time-limit"))
 
 
 def _edge_count(graph: Graph, component: Sequence[int]) -> int:
@@ -83,6 +101,15 @@ def _is_large(graph: Graph, component: Sequence[int]) -> bool:
     if n <= _MOST_SMALL_VERTICES:
         return False
     return n * n > _MOST_ENTRIES_PER_EDGE * _edge_count(graph, component)
+
+
+def _is_sparse(graph: Graph, component: Sequence[int], gain: int) -> bool:
+    """Whether the clusters, which gain ``gain``, are tiny or leave out most of the edges."""
+    if len(component) < _FEWEST_SPARSE_VERTICES:
+        return False
+    share_gained = gain / _edge_count(graph, component)
+    cuts_most_edges = _is_large(graph, component) and share_gained < _MOST_SPARSE_SHARE_GAINED
+    return cuts_most_edges or 4 * gain < 3 * len(component)
 
 
 def _quick_answer(
@@ -109,20 +136,29 @@ def _searched(
     graph: Graph,
     vertices: Sequence[int],
     stars: Sequence[Star],
-    certify: bool,
+    room: Room | None,
+    obstacles: set[Reason],
     first: Bracket,
     clock: Clock,
     report: GapListener,
 ) -> Bracket:
+    """Search a component. ``room`` is the whole certificate's, or None if none is wanted."""
     # Imported late: easy graphs, and the certificate checker, do without scipy.
     from atompivot_verify.optimum.solver.exact import solve_component
-    from atompivot_verify.optimum.solver.search import Context
+    from atompivot_verify.optimum.solver.search import SearchContext
 
     large = _is_large(graph, vertices)
-    persistent = clock.deadline < math.inf or not large
-    room = Room(_MOST_NUMBERS_IF_LARGE if large else _MOST_NUMBERS) if certify else Room()
-    context = Context(clock, certify, persistent, report, room)
-    return solve_component(graph, vertices, first, stars, context)
+    context = SearchContext(
+        clock,
+        keep_proof=room is not None,
+        persistent=clock.deadline < math.inf or not large,
+        report=report,
+        room=room or Room(),
+        room_for_a_number=_ROOM_FOR_A_NUMBER_IF_LARGE if large else 1,
+        obstacles=obstacles,
+    )
+    sparse = _is_sparse(graph, vertices, first.gain)
+    return solve_component(graph, vertices, first, stars, context, sparse=sparse)
 
 
 def _result(
@@ -135,8 +171,9 @@ def _result(
         raise AssertionError(f"the bound {lower_bound} is above a clustering of cost {cost}")
     certificate = None
     if certify:
+        steps = as_parts(components, brackets)
+        header = certificate_header(graph, has_tolls=needs_version_3(steps))
         with garbage_collection_paused():
-            proof = as_json(as_parts(components, brackets))
-        certificate = certificate_header(graph) | {"lower_bound": lower_bound, "proof": proof}
+            certificate = header | {"lower_bound": lower_bound, "proof": as_json(steps)}
     status: Literal["optimal", "bounded"] = "optimal" if cost == lower_bound else "bounded"
     return Optimum(status, cost, lower_bound, clusters, certificate)

@@ -31,7 +31,7 @@ class Iterate:
 
 
 @dataclass(frozen=True)
-class Program:
+class LinearProgram:
     matrix: FloatMatrix
     right: Floats
     weight: Floats

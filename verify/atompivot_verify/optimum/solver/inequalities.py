@@ -7,6 +7,9 @@ The sum k of b over a cluster is an integer, so k(k − 1) ≥ 0. Adding this ov
 
 With one −1 and two 1s it is a triangle inequality, with more 1s a star, and with several −1s a
 2-partition inequality. A set of inequalities is a sparse matrix with one b in each row.
+
+A group that is alone adds b_u(b_u − 1)/2 to the slack. So with x_uu = 1 if u is alone, which earns
+its toll, the left side may also count b_u(b_u − 1)/2·x_uu.
 """
 
 from collections.abc import Iterator, Sequence
@@ -80,11 +83,15 @@ def left_sides(vectors: Vectors, problem: Problem) -> FloatMatrix:
         span, shape = slice(*vectors.indptr[[start, stop]]), (stop - start, lengths[start])
         groups = vectors.indices[span].reshape(shape)
         b = vectors.data[span].astype(np.float32).reshape(shape)
-        first, second = _pairs_below(int(lengths[start]))
+        first, second = _pairs_below(int(lengths[start]), with_equal=problem.has_tolls)
         places = problem.index.places(groups.take(first, 1).ravel(), groups.take(second, 1).ravel())
+        coefficients = (-b).take(first, 1) * b.take(second, 1)
+        if problem.has_tolls:
+            coefficients[:, first == second] = b * (b - 1) / 2
+            places[coefficients.ravel() == 0] = ABSENT
         free = np.flatnonzero(places != ABSENT)
         columns.append(places.take(free))
-        values.append(((-b).take(first, 1) * b.take(second, 1)).take(free))
+        values.append(coefficients.take(free))
         counts.append(np.diff(free.searchsorted(np.arange(shape[0] + 1) * len(first))))
     ends = np.cumsum(np.concatenate(counts), dtype=np.int32)
     content = np.concatenate(values), np.concatenate(columns), ends
@@ -92,8 +99,8 @@ def left_sides(vectors: Vectors, problem: Problem) -> FloatMatrix:
 
 
 @cache
-def _pairs_below(n: int) -> tuple[Ints, Ints]:
-    return np.triu_indices(n, 1)
+def _pairs_below(n: int, *, with_equal: bool) -> tuple[Ints, Ints]:
+    return np.triu_indices(n, 0 if with_equal else 1)
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,9 @@ class Point:
     def of_packing(problem: Problem, stars: Vectors, labels: Ints) -> "Point":
         """Multipliers of 1 on ``stars``, and x at the clustering ``labels``."""
         u, v = problem.pairs.T
-        x = (labels[u] == labels[v]).astype(np.float32)
+        alone = np.bincount(labels)[labels] == 1
+        x = np.where(u == v, alone[u], labels[u] == labels[v]).astype(np.float32)
+        stars = stars[np.flatnonzero(usable(stars))]
         return Point(stars, np.ones(stars.shape[0], np.float32), problem.pairs, x, 0)
 
     def x_in(self, problem: Problem) -> Floats:

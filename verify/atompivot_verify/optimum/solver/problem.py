@@ -16,6 +16,7 @@ class Problem:
 
     Each of ``pairs`` has u < v, and its ``weight`` at the same place. If the list is ``complete``,
     only these pairs may share a cluster. Otherwise all may, and those that attract are listed.
+    A pair (u, u) stands for u being alone, and its weight is u's toll.
     """
 
     groups: Groups
@@ -38,6 +39,21 @@ class Problem:
     @cached_property
     def index(self) -> PairIndex:
         return PairIndex(self.n, self.pairs)
+
+    @cached_property
+    def tolled(self) -> Indices:
+        """The groups that have a toll."""
+        u, v = self.pairs[:, 0], self.pairs[:, 1]
+        return u.compress(u == v)
+
+    @property
+    def has_tolls(self) -> bool:
+        return len(self.tolled) > 0
+
+    def with_tolls(self, tolls: Ints) -> "Problem":
+        tolled = np.flatnonzero(tolls).astype(np.int32)
+        pairs = np.concatenate([self.pairs, np.column_stack([tolled, tolled])])
+        return Problem(self.groups, pairs, np.append(self.weight, tolls[tolled]), self.complete)
 
     def all_attraction(self) -> int:
         """The bound that needs no proof."""

@@ -30,7 +30,19 @@ class Far:
 
 
 @dataclass(frozen=True)
-class Part:
+class Tolls:
+    """Vertices, each with what its group earns if alone. Far pairs then lose their edges."""
+
+    amounts: Sequence[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Matching:
+    """The vertices have no triangle, so they gain at most half their number."""
+
+
+@dataclass(frozen=True)
+class Subproblem:
     """Vertices that leave the problem, with a proof of their own."""
 
     vertices: Sequence[int]
@@ -56,7 +68,7 @@ class Branch:
     proof: "Sequence[ProofStep]"
 
 
-ProofStep = Merge | Far | Part | Bound | Branch
+ProofStep = Merge | Far | Tolls | Matching | Subproblem | Bound | Branch
 
 
 @dataclass
@@ -89,8 +101,18 @@ class Bracket:
 def as_parts(parts: Iterable[Sequence[int]], brackets: Iterable[Bracket]) -> list[ProofStep]:
     """The steps that prove the brackets of ``parts``, between which nothing attracts."""
     return [
-        Part(part, each.proof) for part, each in zip(parts, brackets, strict=True) if each.proof
+        Subproblem(part, each.proof)
+        for part, each in zip(parts, brackets, strict=True)
+        if each.proof
     ]
+
+
+def needs_version_3(proof: Sequence[ProofStep]) -> bool:
+    """Whether ``proof`` has tolls. They come before any matching step, and in no branch."""
+    return any(
+        isinstance(step, Tolls) or (isinstance(step, Subproblem) and needs_version_3(step.proof))
+        for step in proof
+    )
 
 
 def as_json(proof: Sequence[ProofStep]) -> list[dict[str, object]]:
@@ -104,7 +126,11 @@ def _step_as_json(step: ProofStep) -> dict[str, object]:
             return {"step": "merge", "pairs": list(map(_from_one, step.pairs))}
         case Far():
             return {"step": "far"}
-        case Part():
+        case Tolls():
+            return {"step": "tolls", "amounts": [[v + 1, toll] for v, toll in step.amounts]}
+        case Matching():
+            return {"step": "matching"}
+        case Subproblem():
             vertices = _from_one(step.vertices)
             return {"step": "part", "vertices": vertices, "proof": as_json(step.proof)}
         case Branch():

@@ -119,13 +119,14 @@ class _Merging:
         gone.clear()
 
 
-def with_far_pairs_apart(groups: Groups, clock: Clock) -> Problem | None:
+def with_far_pairs_apart(groups: Groups, clock: Clock, tolls: Ints | None = None) -> Problem | None:
     """Set apart each pair with (s_u + s_v)·(w_uv − 1) + Σ_z max(s_v·w_uz + s_u·w_vz, 0) < 0.
 
     Take an optimal clustering with as many clusters as possible. A group that is not alone has
     weight at least 1 to the rest of its cluster, or it could leave. If u and v share a cluster,
     s_v times u's inequality plus s_u times v's contradicts the one above. Between single
-    vertices: non-neighbours in one cluster have two common neighbours.
+    vertices: non-neighbours in one cluster have two common neighbours. A group with a toll has
+    weight at least 1 plus its toll, which sets more pairs apart.
 
     The result is None if time runs out, or past the limits on its work.
     """
@@ -145,6 +146,8 @@ def with_far_pairs_apart(groups: Groups, clock: Clock) -> Problem | None:
         u, v, total = u.take(later), v.take(later), sums.data.take(later)
         count = groups.edge_counts(u, v)
         weight = 2 * count - size[u] * size[v]
+        if tolls is not None:
+            total = total - size[v] * tolls[u] - size[u] * tolls[v]
         near = (size[u] + size[v]) * (weight - 1) + total - count >= 0
         pairs.append(np.column_stack([u[near], v[near]]))
         weights.append(weight[near])

@@ -1,6 +1,6 @@
 """The linear relaxation of a problem, with a changing set of inequalities."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 import numpy as np
@@ -9,7 +9,7 @@ from scipy.sparse import csr_array, vstack
 from atompivot_verify.optimum.solver.arrays import FloatMatrix, Floats, Indices, Ints, entry_rows
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import Dual, exact_dual, integral
-from atompivot_verify.optimum.solver.gradient import Iterate, Program
+from atompivot_verify.optimum.solver.gradient import Iterate, LinearProgram
 from atompivot_verify.optimum.solver.inequalities import (
     Vectors,
     by_length,
@@ -24,7 +24,6 @@ from atompivot_verify.optimum.solver.separation import Separator
 
 # Each round starts so many descents: from pairs, and a share more from inequalities in use.
 _LEAST_STARTS, _LEAST_PARENTS = 3000, 200
-_STARTS_PER_ATTRACTING_PAIR = 0.5
 _SHARE_FROM_PARENTS = 0.1
 # Most useful inequalities have a centre that is not alone, and a leaf outside its cluster.
 _FAVOUR_FOR_LIKELY_PAIRS = 10
@@ -32,11 +31,10 @@ _FAVOUR_FOR_LIKELY_PAIRS = 10
 # A large one has time for few rounds, so it gains a step in each, up to a number for its size.
 _ROUNDS_PER_DESCENT_STEP = 4
 _GROUPS_PER_DESCENT_STEP = 500
-_MOST_FIRST_DESCENT_STEPS = 3
 _MOST_DESCENT_STEPS = 60
 # Separation looks at a point this share of the way from the best clustering to x. Staying near
 # the clustering saves most of the rounds; moving away later finds what else is violated.
-_FIRST_SHARE_OF_X, _ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.03, 0.005, 0.7
+_ADDED_SHARE_OF_X, _LAST_SHARE_OF_X = 0.005, 0.7
 # A small problem that is hard has a weak relaxation, so there x is far from the clustering anyway.
 _GROUPS_AT_FULL_SHARE = 15
 # That x is a running mean, since x itself jumps from round to round.
@@ -47,15 +45,39 @@ _FIRST_MEAN_X = np.float32(0.55)
 _FIRST_GRADIENT_STEPS, _ADDED_GRADIENT_STEPS, _MOST_GRADIENT_STEPS = 22, 1, 200
 
 
+@dataclass(frozen=True)
+class SeparationStyle:
+    """How separation begins. The constants above say how it goes on."""
+
+    first_share_of_x: float
+    most_first_descent_steps: int
+    starts_per_attracting_pair: float
+
+
+CAREFUL = SeparationStyle(
+    first_share_of_x=0.03, most_first_descent_steps=3, starts_per_attracting_pair=0.5
+)
+# For a gap that will not close, so that only the speed at which it shrinks matters.
+BOLD = SeparationStyle(
+    first_share_of_x=0.3, most_first_descent_steps=20, starts_per_attracting_pair=1
+)
+
+
 class Relaxation:
     """Maximise the weight of x, subject to the inequalities found."""
 
     def __init__(
-        self, problem: Problem, start: Point, clock: Clock, rng: np.random.Generator
+        self,
+        problem: Problem,
+        start: Point,
+        clock: Clock,
+        rng: np.random.Generator,
+        style: SeparationStyle = CAREFUL,
     ) -> None:
+        self._style = style
         self._problem, self._clock, self._rng, self._rounds = problem, clock, rng, start.rounds
         attracting = np.count_nonzero(problem.weight > 0)
-        self._starts = _LEAST_STARTS + _STARTS_PER_ATTRACTING_PAIR * attracting
+        self._starts = _LEAST_STARTS + style.starts_per_attracting_pair * attracting
         self._hash = rng.integers(1 << 50, size=problem.n)
         order = by_length(start.vectors)
         self._vectors = start.vectors[order]
@@ -104,13 +126,19 @@ class Relaxation:
         """What descents find from a sample of the pairs, and one of the inequalities in use."""
         rng, x, rows = self._rng, self._mean_x, self._vectors.shape[0]
         pairs = self._sampled_pairs(best)
-        early = min(len(best) // _GROUPS_PER_DESCENT_STEP, _MOST_FIRST_DESCENT_STEPS + self._rounds)
+        early = min(
+            len(best) // _GROUPS_PER_DESCENT_STEP,
+            self._style.most_first_descent_steps + self._rounds,
+        )
         steps = min(early + self._rounds // _ROUNDS_PER_DESCENT_STEP, _MOST_DESCENT_STEPS)
         count = min(_LEAST_PARENTS + int(_SHARE_FROM_PARENTS * self._starts), rows) if steps else 0
         parents = self._vectors[rng.choice(rows, count)]
-        first_share = max(_FIRST_SHARE_OF_X, _GROUPS_AT_FULL_SHARE / len(best))
+        first_share = max(self._style.first_share_of_x, _GROUPS_AT_FULL_SHARE / len(best))
         share = min(first_share + _ADDED_SHARE_OF_X * self._rounds, _LAST_SHARE_OF_X)
-        batches = Separator(best, share, steps, rng).violated(x, pairs, parents)
+        tolled, company = self._problem.tolled, np.ones(len(best), np.float32)
+        alone_in_best = np.bincount(best)[best[tolled]] == 1
+        company[tolled] -= share * x.diagonal()[tolled] + (1 - share) * alone_in_best
+        batches = Separator(best, share, company, steps, rng).violated(x, pairs, parents)
         found = takewhile(lambda _: not self._clock.expired(), batches)
         return vstack([self._vectors[:0], *found], format="csr")
 
@@ -120,7 +148,7 @@ class Relaxation:
         u, v = entry_rows(x.indptr), x.indices
         centre, leaf = np.concatenate([u, v]), np.concatenate([v, u])
         is_likely = (best[centre] != best[leaf]) & (np.bincount(best)[best] > 1)[centre]
-        chance = np.tile(x.data * np.sqrt(x.data), 2)
+        chance = np.tile(x.data * np.sqrt(x.data) * (u != v), 2)
         chance[is_likely] *= _FAVOUR_FOR_LIKELY_PAIRS
         drawn = self._rng.random(len(chance)) * chance.sum() < chance * self._starts
         return np.column_stack([centre[drawn], leaf[drawn]])
@@ -165,7 +193,7 @@ class Relaxation:
     def _advance(self, columns: Ints) -> None:
         """Take gradient steps on the pairs at ``columns``, with the others at 0."""
         right, weight = right_sides(self._vectors), self._problem.weight[columns]
-        program = Program(
+        program = LinearProgram(
             self._matrix[:, columns], right.astype(np.float32), weight.astype(np.float32)
         )
         steps = min(

@@ -18,7 +18,7 @@ def improved(
     groups: Groups, labels: Ints, point: Point, rng: np.random.Generator, clock: Clock
 ) -> Ints:
     """Labels that gain no less than ``labels``, from rounding the x of ``point``."""
-    rounded = _descend(groups, _pivot(groups.n, point, rng), rng, clock)
+    rounded = descended(groups, _pivot(groups.n, point, rng), rng, clock)
     return _best_of_both(groups, labels, rounded)
 
 
@@ -37,11 +37,11 @@ def _pivot(n: int, point: Point, rng: np.random.Generator) -> Ints:
     return renumbered(np.array(labels))
 
 
-def _descend(groups: Groups, labels: Ints, rng: np.random.Generator, clock: Clock) -> Ints:
+def descended(groups: Groups, labels: Ints, rng: np.random.Generator, clock: Clock) -> Ints:
     """Move single groups while that gains, with a few sweeps of moves that lose nothing."""
     sideways = _SIDEWAYS_SWEEPS
     while not clock.expired():
-        gain = _best_moves(groups, labels)
+        gain = best_weights_elsewhere(groups, labels) - groups.shares(labels)
         movers = np.flatnonzero(gain > 0)
         if not len(movers):
             movers, sideways = np.flatnonzero(gain == 0), sideways - 1
@@ -51,15 +51,15 @@ def _descend(groups: Groups, labels: Ints, rng: np.random.Generator, clock: Cloc
     return labels
 
 
-def _best_moves(groups: Groups, labels: Ints) -> Ints:
-    """The most that each group gains by leaving its cluster; −1 if it has nowhere to go."""
+def best_weights_elsewhere(groups: Groups, labels: Ints) -> Ints:
+    """Each group's most weight to another cluster, or a new one; −1 if it has nowhere to go."""
     links, filled = groups.edges @ membership(labels), groups.cluster_sizes(labels)
     v, cluster = entry_rows(links.indptr), links.indices
     other = cluster != labels[v]
     elsewhere = np.where(filled[labels] > groups.sizes, 0, -1)
     pull = 2 * links.data - groups.sizes[v] * filled[cluster]
     np.maximum.at(elsewhere, v[other], pull[other])
-    return elsewhere - groups.shares(labels)
+    return elsewhere
 
 
 def _moved(groups: Groups, labels: Ints, movers: Ints, rng: np.random.Generator) -> Ints:

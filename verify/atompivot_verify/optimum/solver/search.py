@@ -11,13 +11,21 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from atompivot_verify.optimum.result import Reason
 from atompivot_verify.optimum.solver.arrays import Ints, linked
 from atompivot_verify.optimum.solver.branching import doubtful_pair
 from atompivot_verify.optimum.solver.clock import Clock
 from atompivot_verify.optimum.solver.duals import DENOMINATOR, Dual
 from atompivot_verify.optimum.solver.point import Point
 from atompivot_verify.optimum.solver.problem import Problem
-from atompivot_verify.optimum.solver.proof import Bound, Bracket, Branch, Part, ProofStep, Room
+from atompivot_verify.optimum.solver.proof import (
+    Bound,
+    Bracket,
+    Branch,
+    ProofStep,
+    Room,
+    Subproblem,
+)
 from atompivot_verify.optimum.solver.relaxation import Relaxation
 from atompivot_verify.optimum.solver.rounding import improved
 from atompivot_verify.optimum.solver.time_slices import GapListener
@@ -40,11 +48,12 @@ _GROUPS_PER_ADDED_ROUND = 2000
 
 
 @dataclass(frozen=True)
-class Context:
+class SearchContext:
     """What a search hands down. ``report(gain, bound)`` hears of the outermost one's progress.
 
     A search that is not ``persistent`` ends when its bound stalls, and does not branch. Nor does
-    one go on past its bound once the certificate has no ``room`` left.
+    one go on past its bound once the certificate has no ``room`` left, of which each of its numbers
+    takes ``room_for_a_number``. A search that ends early adds the reason to ``obstacles``.
     """
 
     clock: Clock
@@ -52,15 +61,17 @@ class Context:
     persistent: bool
     report: GapListener
     room: Room = field(default_factory=Room)
+    room_for_a_number: int = 1
+    obstacles: set[Reason] = field(default_factory=set)
     depth: int = 0
     rng: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
 
-    def nested(self) -> "Context":
+    def nested(self) -> "SearchContext":
         return replace(self, depth=self.depth + 1, report=lambda gain, bound: None)
 
 
 def search(
-    problem: Problem, start: Clusters, context: Context, point: Point, floor: int = 0
+    problem: Problem, start: Clusters, context: SearchContext, point: Point, floor: int = 0
 ) -> Bracket:
     """Improve on the clusters ``start`` until the bound meets their gain, or ``floor``."""
     return _Search(problem, start, context, point, floor).run()
@@ -77,7 +88,7 @@ def unsearched(problem: Problem, labels: Ints) -> Bracket:
 
 class _Search:
     def __init__(
-        self, whole: Problem, start: Clusters, context: Context, point: Point, floor: int
+        self, whole: Problem, start: Clusters, context: SearchContext, point: Point, floor: int
     ) -> None:
         self.whole, self.context, self.floor = whole.groups, context, floor
         self.best = unsearched(whole, whole.groups.labels(start))
@@ -98,26 +109,37 @@ class _Search:
         return self.best.bound > self.target and not self.context.clock.expired()
 
     def run(self) -> Bracket:
-        room = self.context.room
+        if obstacle := self.close_gap():
+            self.context.obstacles.add(obstacle)
+        return self.best
+
+    def close_gap(self) -> Reason | None:
+        """Search until done or out of time, or else return what is in the way."""
+        context = self.context
         while self.running() and self.disposed <= self.target:
             self.shed_parts()
-            if not self.running() or self.context.depth >= _DEEPEST or self.problem.n < 2:
+            if not self.running() or self.problem.n < 2:
                 break
+            if context.depth >= _DEEPEST:
+                return "search-size"
             dual = self.cut()
             if dual is None:
                 break
-            room.numbers -= dual.inequalities.numbers
-            if not self.running() or not self.problem.complete or room.numbers < 0:
+            context.room.numbers -= context.room_for_a_number * dual.inequalities.numbers
+            if not self.running():
                 break
-            if not self.settle(dual):
-                if not self.may_branch():
-                    break
-                self.branch(dual)
-        return self.best
-
-    def may_branch(self) -> bool:
-        held = self.context.depth * len(self.problem.pairs)
-        return self.context.persistent and held <= _MOST_PAIRS_HELD
+            if not self.problem.complete:
+                return "too-many-pairs" if context.persistent else "stalled"
+            if context.room.numbers < 0:
+                return "certificate-size"
+            if self.settle(dual):
+                continue
+            if not context.persistent:
+                return "stalled"
+            if context.depth * len(self.problem.pairs) > _MOST_PAIRS_HELD:
+                return "search-size"
+            self.branch(dual)
+        return None
 
     def offer(self, clusters: Clusters) -> None:
         """Consider clusters of the open case."""
@@ -148,7 +170,7 @@ class _Search:
             problem = self.problem.restricted(part)
             point = self.point.mapped(part, np.arange(len(part)))
             bracket = search(problem, self.best.clusters, self.context.nested(), point)
-            self.record(Part(problem.groups.names.tolist(), bracket.proof))
+            self.record(Subproblem(problem.groups.names.tolist(), bracket.proof))
             self.shed += bracket.clusters
             self.banked += bracket.bound
         if small:

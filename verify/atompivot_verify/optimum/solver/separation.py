@@ -1,7 +1,8 @@
 """Finding violated inequalities, by a greedy descent from many starts at once.
 
-With X the matrix of x and 1 on its diagonal, b is violated by (Σb − bXb)/2. Given the slope bX,
-raising b_z by 1 adds −slope_z to that, and lowering it by 1 adds slope_z − 1.
+With X the matrix of x and d on its diagonal, b is violated by (b·d − bXb)/2. Given the slope bX,
+raising b_z by 1 adds −slope_z to that, and lowering it by 1 adds slope_z − d_z. Here d_z is 1, less
+x_zz if z has a toll.
 """
 
 from collections.abc import Iterator
@@ -32,11 +33,12 @@ class Separator:
     """Cuts off the point that is ``share`` of the way from the clustering ``best`` to x.
 
     What does so is nearly tight at ``best``, as every inequality in a proof of its optimality
-    must be. Each descent takes at most ``steps`` steps.
+    must be. ``company`` is d at that point. Each descent takes at most ``steps`` steps.
     """
 
     best: Ints
     share: float
+    company: Floats
     steps: int
     rng: np.random.Generator
 
@@ -59,7 +61,7 @@ class Separator:
         label = np.where(views.groups == NOBODY, NOBODY, self.best[views.groups]).astype(np.int32)
         views.x[label[:, :, None] == label[:, None, :]] += np.float32(1 - self.share)
         diagonal = np.arange(views.x.shape[1])
-        views.x[:, diagonal, diagonal] = 1
+        views.x[:, diagonal, diagonal] = np.where(label == NOBODY, 1, self.company[views.groups])
 
     def _from_pairs(self, views: Views, at: Ints, pairs: Indices) -> Vectors:
         """Start from a triangle on each pair, with its first group as the centre."""
@@ -72,7 +74,7 @@ class Separator:
         third = score.argmin(axis=1)
         ones = np.ones(len(rows), np.int32)
         b = [(rows, centre, -ones), (rows, leaf, ones), (rows, third, ones)]
-        violation = views.x[at, centre, leaf] - 1 - slope[rows, third]
+        violation = views.x[at, centre, leaf] - views.x[at, centre, centre] - slope[rows, third]
         slope += views.rows(at, third)
         return self._descend(views, at, b, slope, violation)
 
@@ -86,14 +88,15 @@ class Separator:
         starts = row.searchsorted(np.arange(len(at) + 1))
         content = times.astype(np.float32), at[row] * width + place, starts
         slope = csr_array(content, (len(at), count * width)) @ views.x.reshape(-1, width)
-        violation = np.bincount(row, times * (1 - slope[row, place]), len(at)) / 2
+        company = views.x[at[row], place, place]
+        violation = np.bincount(row, times * (company - slope[row, place]), len(at)) / 2
         rows = np.arange(len(at))
         sign = self.rng.choice(np.array([-1, 1], dtype=np.int8), len(at))
         score = self._with_noise(sign[:, None] * slope, 0.5)
         score[row, place] = np.inf
         extra = score.argmin(axis=1)
         b = [(row, place, times), (rows, extra, sign)]
-        violation += np.where(sign > 0, -slope[rows, extra], slope[rows, extra] - 1)
+        violation -= sign * slope[rows, extra] + (sign < 0) * views.x[at, extra, extra]
         slope += sign[:, None] * views.rows(at, extra)
         return self._descend(views, at, b, slope, violation.astype(np.float32))
 
@@ -109,7 +112,7 @@ class Separator:
         for step in range(self.steps):
             rows = np.arange(len(live))
             low, high = slope.argmin(axis=1), slope.argmax(axis=1)
-            up, down = -slope[rows, low], slope[rows, high] - 1
+            up, down = -slope[rows, low], slope[rows, high] - views.x[at[live], high, high]
             growth = np.maximum(up, down)
             least = _LEAST_STEP * self.share + _LEAST_GROWTH * violation[live].clip(0)
             moving = np.flatnonzero(growth > least)
