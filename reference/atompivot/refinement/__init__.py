@@ -9,15 +9,15 @@ from collections.abc import Callable, Sequence
 from atompivot.base.graph import Graph
 from atompivot.base.randomness import SeededChooser
 from atompivot.refinement.combination import best_of_both
-from atompivot.refinement.search import Search
+from atompivot.refinement.search import LocalSearch
 
 # The budget counts passes over the graph, so a seed's result does not depend on the clock.
 _ROUND = (
-    Search.move_vertices,
-    Search.move_vertices,
-    Search.merge_clusters,
-    Search.rebuild_clusters,
-    Search.move_vertices,
+    LocalSearch.move_vertices,
+    LocalSearch.move_vertices,
+    LocalSearch.merge_clusters,
+    LocalSearch.rebuild_clusters,
+    LocalSearch.move_vertices,
 )
 _PASSES = _ROUND * 3
 _MOST_RESTARTS = 5
@@ -47,7 +47,7 @@ def refine(
     starts = [labels, *[range(graph.n)] * min(restarts, _MOST_RESTARTS)]
     best: list[list[int]] = []
     for earlier, start in enumerate(starts):
-        search = Search(graph, start, chooser)
+        search = LocalSearch(graph, start, chooser)
         for done, run in enumerate(_PASSES, earlier * len(_PASSES) + 1):
             if should_stop():
                 break

@@ -13,7 +13,7 @@ _SMALLEST_REBUILT = 5
 _NEW = -1
 
 
-class Search:
+class LocalSearch:
     """A clustering under change.
 
     Putting a set S into a cluster C saves 2·e(S, C) − |S||C| against leaving S on its own.

@@ -17,10 +17,11 @@ from atompivot_verify.claims import expected_cost
 from atompivot_verify.instances.builders import (
     clique,
     clique_minus_matching,
-    clique_minus_stars,
     disjoint_union,
+    flipped,
     with_vertices,
 )
+from atompivot_verify.instances.gadgets import star
 from atompivot_verify.probability.branching import branches
 from atompivot_verify.spec import definitions as judge
 
@@ -43,7 +44,8 @@ def test_a_clique_minus_a_perfect_matching(n, together, pivot, atom_pivot):
 
 
 def test_a_few_stars_hide_a_larger_clique_from_clean():
-    graph = clique_minus_stars([4] * 6 + [1] * 27)
+    stars = disjoint_union([star(4)] * 6 + [star(1)] * 27)
+    graph = flipped(clique(stars.n), stars.edges())
     assert (graph.n, judge.cost(graph, [range(84)])) == (84, 51)
     assert expected_cost(graph) / 51 == F(685, 238)
 

@@ -9,7 +9,7 @@ from atompivot.base.randomness import SeededChooser
 from atompivot.formats.solutions import members_by_label
 from atompivot.refinement import refine
 from atompivot.refinement.combination import best_of_both
-from atompivot.refinement.search import Search
+from atompivot.refinement.search import LocalSearch
 from atompivot_verify.instances import builders
 from atompivot_verify.spec.definitions import cost
 
@@ -29,7 +29,7 @@ def parts(labels):
 @given(graphs_with_two_labellings(), st.integers(0, 99))
 def test_no_pass_raises_the_cost(case, seed):
     graph, labels, _ = case
-    search = Search(graph, labels, SeededChooser(seed))
+    search = LocalSearch(graph, labels, SeededChooser(seed))
     costs = [cost(graph, parts(labels))]
     for run in [search.rebuild_clusters, search.merge_clusters, search.move_vertices] * 3:
         run()
@@ -59,13 +59,13 @@ def two_cliques(links):
 @pytest.mark.parametrize(
     ("links", "labels", "change", "before", "after"),
     [
-        (7, [0] * 10 + [1] * 10, Search.merge_clusters, 70, 30),
-        (1, [0] * 20, Search.rebuild_clusters, 90, 10),
+        (7, [0] * 10 + [1] * 10, LocalSearch.merge_clusters, 70, 30),
+        (1, [0] * 20, LocalSearch.rebuild_clusters, 90, 10),
     ],
 )
 def test_changes_that_no_single_move_starts(links, labels, change, before, after):
     graph = two_cliques(links)
-    search = Search(graph, labels, SeededChooser(0))
+    search = LocalSearch(graph, labels, SeededChooser(0))
     search.move_vertices()
     assert cost(graph, search.clusters()) == before
     change(search)
@@ -75,7 +75,7 @@ def test_changes_that_no_single_move_starts(links, labels, change, before, after
 def test_moves_without_gain_cross_a_plateau():
     # No move gains on this path until the pair in the middle has shifted.
     graph = Graph(6, [(v, v + 1) for v in range(5)])
-    search = Search(graph, [0, 1, 1, 2, 2, 3], SeededChooser(0))
+    search = LocalSearch(graph, [0, 1, 1, 2, 2, 3], SeededChooser(0))
     for _ in range(20):
         search.move_vertices()
     assert cost(graph, search.clusters()) == 2

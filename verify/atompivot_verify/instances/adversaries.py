@@ -19,8 +19,8 @@ _FREE_ROUNDS = 60
 _TARGETS_CONSIDERED = 6
 
 
-class Finder(Protocol):
-    """Anything that can be driven like ``atompivot.AtomFinder``."""
+class GameFinder(Protocol):
+    """The finder's side of the game: anything that can be driven like ``atompivot.AtomFinder``."""
 
     def find(self) -> Atom | None: ...
     def delete_vertices(self, vertices: frozenset[int], /) -> None: ...
@@ -43,7 +43,7 @@ class Round:
 
 
 def play(
-    graph: Graph, finder: Finder, adversary: Adversary, bound: Fraction, seed: int
+    graph: Graph, finder: GameFinder, adversary: Adversary, bound: Fraction, seed: int
 ) -> Iterator[Round]:
     """Every round of one game. It ends early after a report that is empty or not in the graph."""
     rng = Random(seed)
@@ -64,7 +64,7 @@ def play(
             around = after(around, deletion)
 
 
-def delete(finder: Finder, deletion: Deletion) -> None:
+def delete(finder: GameFinder, deletion: Deletion) -> None:
     if isinstance(deletion, tuple):
         finder.delete_edge(*deletion)
     else:

@@ -70,12 +70,6 @@ def clique_minus_matching(n: int, *, missing: int | None = None) -> Graph:
     return flipped(clique(n), ((2 * i, 2 * i + 1) for i in range(count)))
 
 
-def clique_minus_stars(leaves: Sequence[int]) -> Graph:
-    """A clique without the edges of disjoint stars that cover it, with these numbers of leaves."""
-    stars = disjoint_union(with_vertices(Graph(1), [[0]] * count) for count in leaves)
-    return flipped(clique(stars.n), stars.edges())
-
-
 def rook(rows: int, columns: int) -> Graph:
     """Squares of a board, adjacent when they share a row or a column."""
     pairs = combinations(range(rows * columns), 2)

@@ -12,7 +12,7 @@ from atompivot_verify.instances.sketch import Sketch
 _MOST_CLASSES = 7
 
 
-class Link(StrEnum):
+class Wiring(StrEnum):
     """The edges between two classes. A matching wraps around the smaller class."""
 
     NONE = "no edge"
@@ -38,7 +38,7 @@ class Dealt:
 
 
 @dataclass(frozen=True)
-class Class:
+class VertexClass:
     """Disjoint cliques of ``block`` vertices; or if it ``is_dense``, all the other pairs."""
 
     size: int
@@ -59,14 +59,14 @@ class Class:
 class Pattern:
     """``links[i, j]`` joins the classes i < j.
 
-    >>> two_rows = Pattern((Class(3), Class(3)), {(0, 1): Link.MATCHING})
+    >>> two_rows = Pattern((VertexClass(3), VertexClass(3)), {(0, 1): Wiring.MATCHING})
     >>> print(two_rows, two_rows.graph(), sep="\\n")
     A: a clique of 3; B: a clique of 3; A–B: a matching
     Graph(6, [(0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 5), (3, 4), (3, 5), (4, 5)])
     """
 
-    classes: tuple[Class, ...]
-    links: Mapping[tuple[int, int], Link | Dealt]
+    classes: tuple[VertexClass, ...]
+    links: Mapping[tuple[int, int], Wiring | Dealt]
 
     @property
     def least_vertices(self) -> int:
@@ -75,8 +75,8 @@ class Pattern:
     @property
     def niche(self) -> Hashable:
         has_blocks = any(it.block > 1 for it in self.classes)
-        kinds = {it if isinstance(it, Link) else "dealt" for it in self.links.values()}
-        unusual = min(kinds - {Link.NONE, Link.ALL}, default=None)
+        kinds = {it if isinstance(it, Wiring) else "dealt" for it in self.links.values()}
+        unusual = min(kinds - {Wiring.NONE, Wiring.ALL}, default=None)
         return min(4, len(self.classes)), has_blocks, unusual
 
     def graph(self) -> Graph:
@@ -102,11 +102,11 @@ class Pattern:
         chosen = rng.choice([some[:1], some[:1], some, [it for it in sizes if sizes[it] > small]])
         blocks_too = rng.random() < 0.3
 
-        def of_class(it: Class) -> Class:
+        def of_class(it: VertexClass) -> VertexClass:
             block = resized(it.block) if blocks_too and it.block > 1 else it.block
             return replace(it, size=resized(it.size), block=block)
 
-        def of_link(it: Link | Dealt) -> Link | Dealt:
+        def of_link(it: Wiring | Dealt) -> Wiring | Dealt:
             return replace(it, count=resized(it.count)) if isinstance(it, Dealt) else it
 
         return lambda old: Pattern(
@@ -139,22 +139,22 @@ class Pattern:
         link = _link(max(self.classes[i].size for i in pair), rng)
         return replace(self, links={**self.links, pair: link})
 
-    def _with_class(self, i: int, new: Class) -> "Pattern":
+    def _with_class(self, i: int, new: VertexClass) -> "Pattern":
         return replace(self, classes=(*self.classes[:i], new, *self.classes[i + 1 :]))
 
     def _with_new_class(self, rng: Random, scale: int) -> "Pattern":
         sizes = [1, rng.randint(1, 3), scale, rng.randint(1, scale), round(scale ** rng.random())]
         count = len(self.classes)
         links = {(i, count): _link(it.size, rng) for i, it in enumerate(self.classes)}
-        if set(links.values()) == {Link.NONE}:
-            links[rng.randrange(count), count] = Link.ALL
+        if set(links.values()) == {Wiring.NONE}:
+            links[rng.randrange(count), count] = Wiring.ALL
         return Pattern(
             (*self.classes, _random_class(rng.choice(sizes), rng)), {**self.links, **links}
         )
 
     def _of_classes(self, chosen: list[int]) -> "Pattern":
-        def link(i: int, j: int) -> Link | Dealt:
-            inside = Link.ALL if self.classes[i].is_dense else Link.NONE
+        def link(i: int, j: int) -> Wiring | Dealt:
+            inside = Wiring.ALL if self.classes[i].is_dense else Wiring.NONE
             return inside if i == j else self.links[_pair(i, j)]
 
         pairs = combinations(enumerate(chosen), 2)
@@ -165,13 +165,13 @@ class Pattern:
         names = "ABCDEFG"
         classes = (f"{names[i]}: {it}" for i, it in enumerate(self.classes))
         links = (f"{names[i]}–{names[j]}: {it}" for (i, j), it in sorted(self.links.items()))
-        return "; ".join([*classes, *(it for it in links if not it.endswith(Link.NONE))])
+        return "; ".join([*classes, *(it for it in links if not it.endswith(Wiring.NONE))])
 
 
 def simplest_patterns(size: int) -> Iterator[Pattern]:
     """Every way to link a clique with a second class: one vertex, or half, as or twice as many."""
-    for other, is_dense, link in product((1, size // 2, size, 2 * size), (True, False), Link):
-        yield Pattern((Class(size), Class(other, is_dense)), {(0, 1): link})
+    for other, is_dense, link in product((1, size // 2, size, 2 * size), (True, False), Wiring):
+        yield Pattern((VertexClass(size), VertexClass(other, is_dense)), {(0, 1): link})
 
 
 def random_pattern(scale: int, rng: Random) -> Pattern:
@@ -182,34 +182,34 @@ def random_pattern(scale: int, rng: Random) -> Pattern:
     return pattern
 
 
-def _random_class(size: int, rng: Random) -> Class:
+def _random_class(size: int, rng: Random) -> VertexClass:
     block = rng.choice([2, 2, 3, rng.randint(2, 2 + size // 2)]) if rng.random() < 0.2 else 1
-    return Class(size, is_dense=rng.random() < 0.7, block=block)
+    return VertexClass(size, is_dense=rng.random() < 0.7, block=block)
 
 
-def _link(size: int, rng: Random) -> Link | Dealt:
+def _link(size: int, rng: Random) -> Wiring | Dealt:
     if size > 8 and rng.random() < 0.25:
         count = rng.randint(1, rng.choice([size // 2, 1 + size // 8]))
         return Dealt(count, is_missing=rng.random() < 0.65)
-    return rng.choices(list(Link), _LINK_WEIGHTS)[0]
+    return rng.choices(list(Wiring), _LINK_WEIGHTS)[0]
 
 
 def _pair(i: int, j: int) -> tuple[int, int]:
     return min(i, j), max(i, j)
 
 
-def _join(rows: list[set[int]], first: range, second: range, link: Link | Dealt) -> None:
+def _join(rows: list[set[int]], first: range, second: range, link: Wiring | Dealt) -> None:
     smaller, larger = sorted((first, second), key=len)
     toggled: Iterable[tuple[int, int]] = ()
-    is_full = link in (Link.ALL, Link.ALL_BUT_A_MATCHING, Link.ALL_BUT_ONE)
+    is_full = link in (Wiring.ALL, Wiring.ALL_BUT_A_MATCHING, Wiring.ALL_BUT_ONE)
     if isinstance(link, Dealt):
         is_full, count = link.is_missing, min(link.count, len(larger))
         # Each class starts its deal at another place, so that few vertices get many flaws.
         dealt = islice(cycle(larger), smaller[0] * count % len(larger), None)
         toggled = zip((v for v in smaller for _ in range(count)), dealt, strict=False)
-    elif link in (Link.ONE_EDGE, Link.ALL_BUT_ONE):
+    elif link in (Wiring.ONE_EDGE, Wiring.ALL_BUT_ONE):
         toggled = [(first[0], second[-1])]
-    elif link in (Link.MATCHING, Link.ALL_BUT_A_MATCHING):
+    elif link in (Wiring.MATCHING, Wiring.ALL_BUT_A_MATCHING):
         toggled = zip(cycle(smaller), larger)
     for own, other in ((first, second), (second, first)) if is_full else ():
         for v in own:

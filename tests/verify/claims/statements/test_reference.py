@@ -20,7 +20,7 @@ from atompivot.practical.bit_rows import BitRows
 from atompivot.practical.default_finder import DefaultFinder
 from atompivot.practical.overlaps import Overlaps
 from atompivot.practical.released_draws import ReleasedDraws
-from atompivot.refinement.search import Search
+from atompivot.refinement.search import LocalSearch
 from atompivot_verify.claims import verify
 from atompivot_verify.claims.statements import reference
 from atompivot_verify.cli.main import build_app
@@ -84,7 +84,7 @@ BUGS = [
     ("reference/screens", screens, "highest_good_degree", lambda degrees, _: len(degrees)),
     ("reference/screens", ReleasedDraws, "make_in_bulk", lambda *_: None),
     ("reference/screens", ReleasedDraws, "_are_too_many", lambda *_: False),
-    ("reference/refinement", Search, "clusters", lambda it: [list(range(len(it._label)))]),
+    ("reference/refinement", LocalSearch, "clusters", lambda it: [list(range(len(it._label)))]),
     ("reference/bad-input", definitions, "InputError", lambda _: atompivot.InputError("bad")),
     ("reference/seeds", refinement, "_MOST_RESTARTS", 0),
 ]

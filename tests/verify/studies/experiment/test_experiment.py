@@ -15,7 +15,7 @@ from atompivot_verify.cli.main import build_app
 from atompivot_verify.studies.experiment import measurement, tables
 from atompivot_verify.studies.experiment.measurement import (
     CURVES,
-    Point,
+    Measurement,
     Setup,
     measure,
     noise_levels,
@@ -115,7 +115,7 @@ def test_a_zero_breaks_the_line_wherever_it_would_be_used():
 
 def test_the_figure_has_four_smoothed_costs_and_seven_ratios():
     points = [
-        Point(
+        Measurement(
             noise,
             dict(zip(CURVES, (10, 30 * 2 ** (11 * (i == 99)), 15, 20, 9, 11, 10), strict=True)),
         )
@@ -134,7 +134,7 @@ def test_the_figure_has_four_smoothed_costs_and_seven_ratios():
 
 @pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 def test_few_points_that_all_cost_nothing_are_owned_up_to():
-    points = [Point(noise, dict.fromkeys(CURVES, 0)) for noise in noise_levels(3)]
+    points = [Measurement(noise, dict.fromkeys(CURVES, 0)) for noise in noise_levels(3)]
     drawn = figure.draw(SMALL, points)
     drawn.draw_without_rendering()
     assert all(math.isnan(y) for axes in drawn.axes for it in axes.lines for y in it.get_ydata())
@@ -149,7 +149,7 @@ def test_the_summary_divides_totals_in_each_decade():
         0.005: (3, 3, 5, 6, 3, 3, 3),
         0.02: (2, 4, 8, 4, 1, 3, 2),
     }
-    points = [Point(noise, dict(zip(CURVES, it, strict=True))) for noise, it in costs.items()]
+    points = [Measurement(noise, dict(zip(CURVES, it, strict=True))) for noise, it in costs.items()]
     assert [" ".join(line.split()) for line in tables.summary(points).splitlines()[2:]] == [
         "0.001 to 0.005 2 3.000 1.500 2.000 1.000 1.250 1.000",
         "0.02 1 2.000 4.000 2.000 0.500 1.500 1.000",

@@ -8,14 +8,14 @@ from atompivot_verify.conformance.judges.missed_atoms import MissJudge
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.remaining import Remaining
 from atompivot_verify.conformance.probes import Probe
-from atompivot_verify.instances.adversaries import Finder
+from atompivot_verify.instances.adversaries import GameFinder
 
 
 class JudgedFinder:
     """A finder that passes each call on to another, and judges what that one answers."""
 
     def __init__(
-        self, finder: Finder, probe: Probe, parameters: Parameters, observations: Observations
+        self, finder: GameFinder, probe: Probe, parameters: Parameters, observations: Observations
     ) -> None:
         self.remaining = Remaining(probe.around)
         self.misses = MissJudge(self.remaining.around, parameters, observations)

@@ -12,9 +12,9 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.subjects.function import GuardedCode, integers, name_of
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
-from atompivot_verify.instances.adversaries import Finder
+from atompivot_verify.instances.adversaries import GameFinder
 
-FinderFactory = Callable[[Graph, int], Finder]
+FinderFactory = Callable[[Graph, int], GameFinder]
 
 
 class PythonFinder(GuardedCode):
@@ -25,7 +25,7 @@ class PythonFinder(GuardedCode):
         self._new_finder = new_finder
 
     @contextlib.contextmanager
-    def game(self, probe: Probe, seed: int) -> Iterator[Finder]:
+    def game(self, probe: Probe, seed: int) -> Iterator[GameFinder]:
         self.stopwatch = Stopwatch()
         with self.guard():
             finder = self._new_finder(probe.graph, seed)
@@ -36,7 +36,7 @@ class PythonFinder(GuardedCode):
 class _GuardedFinder:
     """A finder whose exceptions and ill-formed answers become faults."""
 
-    finder: Finder
+    finder: GameFinder
     code: GuardedCode
 
     def find(self) -> Atom | None:

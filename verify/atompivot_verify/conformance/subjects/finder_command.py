@@ -12,7 +12,7 @@ from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.conformance.subjects.command import Program, require_clean_exit, with_seed
 from atompivot_verify.conformance.subjects.reading import unparsable
 from atompivot_verify.conformance.subjects.stopwatch import Stopwatch
-from atompivot_verify.instances.adversaries import Finder
+from atompivot_verify.instances.adversaries import GameFinder
 from atompivot_verify.runtime.child_process import Limits
 from atompivot_verify.runtime.dialogue import Dialogue, dialogue_with
 from atompivot_verify.solutions.program_output import content_lines
@@ -25,7 +25,7 @@ class FinderCommand(Program):
     """A program that reads a graph and then requests, and is started once for each game."""
 
     @contextmanager
-    def game(self, probe: Probe, seed: int) -> Iterator[Finder]:
+    def game(self, probe: Probe, seed: int) -> Iterator[GameFinder]:
         arguments, limits = with_seed(self.arguments, seed), self.limits_for(probe)
         with dialogue_with(arguments, self.environment_for(seed), limits) as dialogue:
             try:

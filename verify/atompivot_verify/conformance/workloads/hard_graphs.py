@@ -9,7 +9,7 @@ from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.workloads.stages import Builder, Stage
 from atompivot_verify.instances.builders import clique_minus_matching
-from atompivot_verify.search.patterns import Class, Link, Pattern
+from atompivot_verify.search.patterns import Pattern, VertexClass, Wiring
 
 _LEAST_CLIQUE, _LARGEST_CLIQUE = 120, 1200
 
@@ -17,9 +17,11 @@ _LEAST_CLIQUE, _LARGEST_CLIQUE = 120, 1200
 def hard_patterns(parameters: Parameters) -> Iterator[Pattern]:
     """Where the search starts. Each is just too small for Clean, or far too large for pivot."""
     for size in (math.ceil(2 / parameters.alpha) - 2, 70):
-        yield Pattern((Class(size), Class(size)), {(0, 1): Link.MATCHING})
-        yield Pattern((Class(size, block=2),), {})
-        yield Pattern((Class(size), Class(size, is_dense=False)), {(0, 1): Link.MATCHING})
+        yield Pattern((VertexClass(size), VertexClass(size)), {(0, 1): Wiring.MATCHING})
+        yield Pattern((VertexClass(size, block=2),), {})
+        yield Pattern(
+            (VertexClass(size), VertexClass(size, is_dense=False)), {(0, 1): Wiring.MATCHING}
+        )
 
 
 def pivots_worst_size(settings: Settings) -> int:

@@ -16,7 +16,7 @@ from atompivot_verify.studies.experiment.measurement import (
     PLANTED,
     REFINED,
     WIDE,
-    Point,
+    Measurement,
     Setup,
 )
 from atompivot_verify.studies.experiment.smoothing import smoothed, window_for
@@ -30,7 +30,7 @@ _NOT_IN_THE_PAPER = (REFINED, MAJORITY, WIDE)
 _MARGIN = 1.25
 
 
-def images(setup: Setup, points: Sequence[Point]) -> dict[str, bytes]:
+def images(setup: Setup, points: Sequence[Measurement]) -> dict[str, bytes]:
     """The figure by file type: the same bytes for the same points, whatever the user's style."""
     files = {}
     with style.context(["default", {"svg.hashsalt": "atompivot"}]):
@@ -42,7 +42,7 @@ def images(setup: Setup, points: Sequence[Point]) -> dict[str, bytes]:
     return files
 
 
-def draw(setup: Setup, points: Sequence[Point]) -> Figure:
+def draw(setup: Setup, points: Sequence[Measurement]) -> Figure:
     figure = Figure(figsize=(10, 4.6), layout="constrained")
     left, right = figure.add_subplot(1, 2, 1), figure.add_subplot(1, 2, 2)
     noise = [point.noise for point in points]
@@ -63,7 +63,7 @@ def draw(setup: Setup, points: Sequence[Point]) -> Figure:
     return figure
 
 
-def _over_planted(point: Point, name: str) -> float:
+def _over_planted(point: Measurement, name: str) -> float:
     return point.costs[name] / point.costs[PLANTED] if point.costs[PLANTED] else math.nan
 
 
@@ -85,7 +85,7 @@ def _panel(
         axes.plot(noise, smoothed(values, window), color=colour, ls=dashes, lw=1.8, label=label)
 
 
-def _caption(setup: Setup, points: Sequence[Point]) -> str:
+def _caption(setup: Setup, points: Sequence[Measurement]) -> str:
     window = window_for(len(points))
     lines = f"geometric means over {window} points" if window > 1 else "not smoothed"
     caption = (

@@ -28,7 +28,7 @@ class Setup:
 
 
 @dataclass(frozen=True)
-class Point:
+class Measurement:
     """``costs`` has an entry for each of the ``CURVES``."""
 
     noise: float
@@ -45,7 +45,7 @@ def noise_levels(count: int) -> list[float]:
     return [float(f"{LEAST_NOISE * (MOST_NOISE / LEAST_NOISE) ** share:.6g}") for share in shares]
 
 
-def measure(setup: Setup, noise: float) -> Point:
+def measure(setup: Setup, noise: float) -> Measurement:
     graph, planted = planted_partition(
         setup.vertices, setup.clusters, noise, seed=_seed(setup, noise, "graph")
     )
@@ -56,7 +56,7 @@ def measure(setup: Setup, noise: float) -> Point:
         MAJORITY: run(inclusion="majority").cost,
         WIDE: run(preset="wide", inclusion="majority").cost,
     }
-    return Point(noise, {PLANTED: cost(graph, planted), **costs, **variants})
+    return Measurement(noise, {PLANTED: cost(graph, planted), **costs, **variants})
 
 
 def _seed(setup: Setup, noise: float, purpose: str) -> int:
@@ -67,7 +67,7 @@ def _seed(setup: Setup, noise: float, purpose: str) -> int:
 
 def measure_all(
     setup: Setup, executor: Executor | None, progress: Callable[[int, int], None]
-) -> list[Point]:
+) -> list[Measurement]:
     points = []
     work = partial(measure, setup)
     for _, point in results_as_completed(work, noise_levels(setup.points), executor):

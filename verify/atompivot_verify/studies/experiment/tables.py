@@ -6,12 +6,12 @@ from dataclasses import asdict
 from itertools import groupby
 
 from atompivot import __version__
-from atompivot_verify.studies.experiment.measurement import CURVES, PLANTED, Point, Setup
+from atompivot_verify.studies.experiment.measurement import CURVES, PLANTED, Measurement, Setup
 
 VERSION = 1
 
 
-def as_csv(points: Sequence[Point]) -> str:
+def as_csv(points: Sequence[Measurement]) -> str:
     rows = [[str(point.noise), *(str(point.costs[name]) for name in CURVES)] for point in points]
     return "".join(",".join(row) + "\n" for row in [["noise", *CURVES], *rows])
 
@@ -21,7 +21,7 @@ def record(setup: Setup) -> dict[str, object]:
     return {"version": VERSION, "atompivot": __version__, **asdict(setup)}
 
 
-def summary(points: Sequence[Point]) -> str:
+def summary(points: Sequence[Measurement]) -> str:
     """Total cost over total planted cost, for each power of ten of the noise."""
     names = [name for name in CURVES if name != PLANTED]
     rows = [["noise", "graphs", *names]]

@@ -7,7 +7,7 @@ from random import Random
 from atompivot import Graph
 from atompivot.refinement import refine
 from atompivot.refinement.combination import best_of_both
-from atompivot.refinement.search import Search
+from atompivot.refinement.search import LocalSearch
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
 from atompivot_verify.claims.statements.reference.agreement import agrees
@@ -27,7 +27,7 @@ def check_refinement(case: Case) -> Iterator[Comparison]:
     start = random_partition(graph.n, rng)
     label = {v: i for i, cluster in enumerate(start) for v in cluster}
     labels = [label[v] for v in range(graph.n)]
-    yield from _each_pass(graph, Search(graph, labels, SpecifiedChooser(case.seed)), rng)
+    yield from _each_pass(graph, LocalSearch(graph, labels, SpecifiedChooser(case.seed)), rng)
 
     progress: list[tuple[int, int]] = []
     refined = refine(graph, labels, case.seed, lambda done, total: progress.append((done, total)))
@@ -46,8 +46,12 @@ def check_refinement(case: Case) -> Iterator[Comparison]:
     yield equal(cost(graph, combined), least, what=what, nontrivial=False)
 
 
-def _each_pass(graph: Graph, search: Search, rng: Random) -> Iterator[Comparison]:
-    passes = [Search.move_vertices, Search.merge_clusters, Search.rebuild_clusters] * 2
+def _each_pass(graph: Graph, search: LocalSearch, rng: Random) -> Iterator[Comparison]:
+    passes = [
+        LocalSearch.move_vertices,
+        LocalSearch.merge_clusters,
+        LocalSearch.rebuild_clusters,
+    ] * 2
     rng.shuffle(passes)
     for run in passes:
         before = cost(graph, search.clusters())
