@@ -11,6 +11,7 @@ from atompivot_verify.instances.small_graphs import graphs_up_to
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.baselines.brute_force import brute_force_cost
 from atompivot_verify.optimum.solver import components, exact, peeling, sparse_bound
+from textbook_graphs import shuffled, with_triangles
 
 
 @pytest.fixture
@@ -29,23 +30,6 @@ def checked(graph):
     result = optimum(graph, certify=True)
     assert result.lower_bound == certified_bound(graph, result.certificate)
     return result
-
-
-def shuffled(graph, rng):
-    order = rng.sample(range(len(graph)), len(graph))
-    place = dict(zip(graph, order, strict=True))
-    return Graph(len(graph), [(place[u], place[v]) for u, v in graph.edges])
-
-
-def with_triangles(graph, rng):
-    """Two triangles each on an edge, on a vertex, and at the end of a bridge."""
-    edges, graph = list(graph.edges), graph.copy()
-    for copy in range(2):
-        a, b, c, d, e, f = (f"{name}{copy}" for name in "abcdef")
-        nx.add_cycle(graph, [*rng.choice(edges), a])
-        nx.add_cycle(graph, [rng.choice(edges)[0], b, c])
-        nx.add_path(graph, [rng.choice(edges)[1], d, e, f, d])
-    return graph
 
 
 TEXTBOOK = {
