@@ -336,7 +336,9 @@ def test_every_executor_gives_the_same_result():
 
 def test_the_list_shows_every_claim():
     listed = run_cli("verify", "--list", env={**os.environ, "PYTHONIOENCODING": "ascii"}).stdout
-    assert all(f"  {id}: {claim.title} (" in listed for id, claim in CLAIMS.items())
+    listed = " ".join(listed.split())
+    assert all(f"{claim.title} (" in listed for claim in CLAIMS.values())
+    assert all(f"id: {id})" in listed for id in CLAIMS)
 
 
 def test_an_unknown_claim_gets_a_hint():

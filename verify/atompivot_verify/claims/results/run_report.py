@@ -49,9 +49,15 @@ class Report:
         return {result.id: result for result in self.claims}[id]
 
     def __str__(self) -> str:
-        """The report as ``atompivot verify`` prints it."""
+        """The report as ``atompivot verify --table`` prints it."""
         return self.text({}).rstrip()
 
     def text(self, replays: Mapping[str, str]) -> str:
         """The same, with the command that replays each claim's counterexample."""
-        return render(self.claims, self.not_exercised, self.skipped, self.stopped, replays)
+        return render(
+            self.claims,
+            not_exercised=self.not_exercised,
+            skipped=self.skipped,
+            stopped=self.stopped,
+            replays=replays,
+        )

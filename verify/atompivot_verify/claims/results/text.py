@@ -1,12 +1,10 @@
-"""A report as text for a terminal."""
+"""A report in full, as text for a terminal."""
 
-import textwrap
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from atompivot import Graph
-from atompivot.formats.printable import printable
 from atompivot_verify.claims.model import GIVEN_FAMILY, HUNT_FAMILY, SEARCH_FAMILY, Case
 from atompivot_verify.claims.registry import MAIN_THEOREM, SECTIONS, assumptions
 from atompivot_verify.claims.results.claim_result import (
@@ -25,71 +23,94 @@ from atompivot_verify.claims.results.views import (
     errata_in_words,
     family_ratios,
 )
+from atompivot_verify.claims.results.wording import full_name, wrapped
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 
-_WIDTH = 100
 _MOST_PAIRS_SHOWN = 200
 _MOST_CLAIMS_IN_A_SHORT_RUN = 10
 
 
 def render(
     results: Sequence[ClaimResult],
+    *,
     not_exercised: Sequence[str],
     skipped: Sequence[Skip],
     stopped: str | None,
     replays: Mapping[str, str],
 ) -> str:
-    blocks = [
+    """The table of claims, and all that is behind it."""
+    # Expected refutations are spelled out only in a short run; the errata have them all.
+    is_short = len(results) <= _MOST_CLAIMS_IN_A_SHORT_RUN
+    explained = [
+        result
+        for result in results
+        if needs_explaining(result) or (is_short and result.verdict == ClaimVerdict.REFUTED)
+    ]
+    closing = [
+        *_not_checked(results, not_exercised),
+        *outcome(results, skipped, stopped, errata_by_kind=True),
+    ]
+    return paragraphs(
         _table(results),
         *(_ratios(result) for result in results if result.tally.measures),
         _intervals(results),
-        *(_coverage(result, results) for result in results),
+        *(_coverage(result) for result in results if is_short or _has_mixed_parameters(result)),
         _searched(results),
         _chain(results),
-        *(
-            explain(result, replays.get(result.id))
-            for result in results
-            if _notable(result, results)
-        ),
+        *(explain(result, replays.get(result.id)) for result in explained),
         _skipped(skipped),
-        _closing(results, not_exercised, bool(skipped), stopped),
-    ]
+        closing,
+    )
+
+
+def paragraphs(*blocks: Iterable[str]) -> str:
+    """Blocks of lines with a blank line between them. Empty blocks are dropped."""
     return "\n\n".join(text for block in blocks if (text := "\n".join(block))) + "\n"
 
 
 def list_claims() -> str:
     lines = []
-    for title, claims in SECTIONS.items():
-        lines += [title]
+    for topic, claims in SECTIONS.items():
+        lines.append(topic)
         for claim in claims:
-            section = f"Section {claim.section}; " if claim.section else ""
-            lines += [f"  {claim.id}: {claim.title} ({section}expected: {claim.expected})"]
-            lines += [_wrapped(claim.statement, 6)]
-        lines += [""]
+            lines.append(wrapped(full_name(claim), indent=2, hanging=2))
+            lines.append(wrapped(f"{claim.statement} Expected: {claim.expected}.", indent=6))
+        lines.append("")
     return "\n".join(lines)
 
 
-def _notable(result: ClaimResult, results: Sequence[ClaimResult]) -> bool:
-    """Expected refutations are spelled out only in a short run; the errata have them all."""
-    if result.verdict == ClaimVerdict.REFUTED:
-        return not result.passed or len(results) <= _MOST_CLAIMS_IN_A_SHORT_RUN
-    return not result.passed and result.finished
+def needs_explaining(result: ClaimResult) -> bool:
+    """Whether a claim failed for a reason of its own, and not because the run stopped."""
+    return not result.passed and (result.finished or result.verdict != ClaimVerdict.INCONCLUSIVE)
 
 
 def _table(results: Sequence[ClaimResult]) -> Iterator[str]:
-    width = max(map(len, ["claim", *(result.id for result in results)]))
-    yield f"{'':4}  {'claim':{width}}  {'verdict':12}  {'cases':>6}  non-trivial"
-    for result in results:
-        mark = (
-            "ok"
-            if result.passed
-            else "?"
-            if result.verdict == ClaimVerdict.INCONCLUSIVE
-            else "FAIL"
-        )
-        counts = f"{result.cases:6}  {result.nontrivial_cases:11}" if result.claim.suites else ""
-        row = f"{mark:4}  {result.id:{width}}  {result.verdict:12}  {counts}"
-        yield f"{row}{'  ' if counts else ''}{_note(result)}".rstrip()
+    """A row for each claim under its title, with its id on a second line."""
+    names = [result.claim.title or result.id for result in results]
+    name_width = max(map(len, ["claim", *names]))
+    verdict_width = max(map(len, ["verdict", *(result.verdict for result in results)]))
+    has_sections = any(result.claim.section for result in results)
+
+    def row(mark: str, name: str, section: object, verdict: str, counts: str) -> str:
+        cells = [f"{mark:4}", f"{name:{name_width}}", f"{verdict:{verdict_width}}", counts]
+        if has_sections:
+            cells.insert(2, f"{section:>7}")
+        return "  ".join(cells).rstrip()
+
+    yield row("", "claim", "section", "verdict", " cases  non-trivial")
+    for name, result in zip(names, results, strict=True):
+        claim = result.claim
+        counts = f"{result.cases:6}  {result.nontrivial_cases:11}" if claim.suites else ""
+        yield row(_mark(result), name, claim.section or "", result.verdict, counts)
+        details = [f"id: {claim.id}" if claim.title else "", _note(result)]
+        if any(details):
+            yield wrapped("; ".join(filter(None, details)), indent=8, hanging=2)
+
+
+def _mark(result: ClaimResult) -> str:
+    if result.passed:
+        return "ok"
+    return "?" if result.verdict == ClaimVerdict.INCONCLUSIVE else "FAIL"
 
 
 def _note(result: ClaimResult) -> str:
@@ -103,10 +124,8 @@ def _ratios(result: ClaimResult) -> Iterator[str]:
     yield f"{'expected cost / OPT':32}  {'atom-pivot':>13}  {'pivot':>13}"
     yield f"{'family':24}  graphs  {'worst':>6} {'mean':>6}  {'worst':>6} {'mean':>6}"
     for row in family_ratios(result):
-        ours, pivots = (
-            f"{row.worst:6.3f} {row.mean:6.3f}",
-            f"{row.pivot_worst:6.3f} {row.pivot_mean:6.3f}",
-        )
+        ours = f"{row.worst:6.3f} {row.mean:6.3f}"
+        pivots = f"{row.pivot_worst:6.3f} {row.pivot_mean:6.3f}"
         yield f"{row.family:24}  {row.graphs:6}  {ours}  {pivots}"
     if highest := result.tally.highest:
         ratio, case = highest.comparison.measures["atom-pivot"], highest.case
@@ -117,44 +136,46 @@ def _ratios(result: ClaimResult) -> Iterator[str]:
 def _intervals(results: Sequence[ClaimResult]) -> Iterator[str]:
     for result in results:
         for name, comparison in result.tally.intervals:
-            yield _wrapped(f"{result.id} on {name}: {comparison}", 0, hanging=2)
+            yield wrapped(f"{result.id} on {name}: {comparison}", hanging=2)
 
 
-def _coverage(result: ClaimResult, results: Sequence[ClaimResult]) -> Iterator[str]:
-    """What is behind the counts: in a short run, and wherever a user's graphs met several ε."""
-    families, parameters = by_family(result), by_parameters(result)
-    is_short = len(results) <= _MOST_CLAIMS_IN_A_SHORT_RUN
-    is_mixed = GIVEN_FAMILY in families and len(parameters) > 1
-    if result.cases and result.claim.suites and (is_short or is_mixed):
-        yield f"{result.id} was tried on:"
-        is_searched = result.claim.searches or HUNT_FAMILY in families
-        rows = parameters | (families if is_searched and len(families) > 1 else {})
-        width = max(map(len, rows))
-        yield from (f"  {label:{width}}  {covered}" for label, covered in rows.items())
-        if HUNT_FAMILY in families and result.passed and (found := result.tally.tightest):
-            left, right = found.comparison.left, found.comparison.right
-            slack = float(right.estimate - left.estimate)
-            yield _wrapped(f"tightest: {found.comparison}, with slack {slack:.6g}", 2, hanging=2)
-            yield from _graph(found.case)
+def _has_mixed_parameters(result: ClaimResult) -> bool:
+    """Whether a user's graphs were tried at several ε, which the bare counts would hide."""
+    return GIVEN_FAMILY in by_family(result) and len(by_parameters(result)) > 1
+
+
+def _coverage(result: ClaimResult) -> Iterator[str]:
+    """The cases behind a claim's counts, and the tightest one that a search found."""
+    if not (result.cases and result.claim.suites):
+        return
+    families, rows = by_family(result), by_parameters(result)
+    is_searched = result.claim.searches or HUNT_FAMILY in families
+    if is_searched and len(families) > 1:
+        rows |= families
+    width = max(map(len, rows))
+    yield wrapped(f"{full_name(result.claim)} was tried on:", hanging=4)
+    yield from (f"  {label:{width}}  {covered}" for label, covered in rows.items())
+    if HUNT_FAMILY in families and result.passed and (found := result.tally.tightest):
+        slack = float(found.comparison.right.estimate - found.comparison.left.estimate)
+        yield wrapped(f"tightest: {found.comparison}, with slack {slack:.6g}", indent=2, hanging=2)
+        yield from _graph(found.case)
 
 
 def _searched(results: Sequence[ClaimResult]) -> Iterator[str]:
-    drawn = {
-        result.id: sum(
-            covered.cases
-            for family, covered in by_family(result).items()
-            if family.startswith(SEARCH_FAMILY)
-        )
-        for result in results
-    }
-    if counts := ", ".join(f"{count:,} for {id}" for id, count in drawn.items() if count):
-        yield _wrapped(f"Cases from Hypothesis: {counts}.", 0, hanging=2)
+    counts = [f"{count:,} for {it.id}" for it in results if (count := _cases_from_hypothesis(it))]
+    if counts:
+        yield wrapped(f"Cases from Hypothesis: {', '.join(counts)}.", hanging=2)
+
+
+def _cases_from_hypothesis(result: ClaimResult) -> int:
+    families = by_family(result)
+    return sum(families[name].cases for name in families if name.startswith(SEARCH_FAMILY))
 
 
 def _skipped(skipped: Sequence[Skip]) -> Iterator[str]:
     for skip in skipped:
-        yield _wrapped(f"Skipped, because {skip.reason}: {skip.graphs_in_words}", 0, hanging=4)
-        yield _wrapped(f"by {', '.join(skip.claims)}", 2, hanging=2)
+        yield wrapped(f"Skipped, because {skip.reason}: {skip.graphs_in_words}", hanging=4)
+        yield wrapped(f"by {', '.join(skip.claims)}", indent=2, hanging=2)
 
 
 def _chain(results: Sequence[ClaimResult]) -> Iterator[str]:
@@ -163,17 +184,20 @@ def _chain(results: Sequence[ClaimResult]) -> Iterator[str]:
         yield f"{MAIN_THEOREM} rests on:"
         for standing in dict.fromkeys(link.standing for link in links[1:]):
             ids = ", ".join(link.id for link in links[1:] if link.standing == standing)
-            yield _wrapped(f"{standing}: {ids}", 2, hanging=2)
+            yield wrapped(f"{standing}: {ids}", indent=2, hanging=2)
 
 
 def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
     """Why a claim has its verdict, when that is not a plain pass."""
-    yield f"{result.id}: {result.verdict}"
-    yield _wrapped(result.claim.statement, 2)
+    yield wrapped(f"{full_name(result.claim)}: {result.verdict}", hanging=4)
+    yield wrapped(result.claim.statement, indent=2)
     # All of Coq's theorems fail for one reason, which is given once.
-    failed = {p.detail: p.name for p in reversed(result.proofs) if p.verdict != ClaimVerdict.PROVED}
-    for detail, name in reversed(failed.items()):
-        yield _wrapped(f"{name}: {detail}", 2)
+    first_to_fail: dict[str, str] = {}
+    for proof in result.proofs:
+        if proof.verdict != ClaimVerdict.PROVED:
+            first_to_fail.setdefault(proof.detail, proof.name)
+    for detail, name in first_to_fail.items():
+        yield wrapped(f"{name}: {detail}", indent=2)
     if result.counterexample:
         yield from _counterexample(result.counterexample)
     elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check and not result.cases:
@@ -181,28 +205,32 @@ def explain(result: ClaimResult, replay: str | None) -> Iterator[str]:
         yield f"  No case was tried{'' if takes_graphs else ': it takes only its built-in cases'}."
     elif result.verdict == ClaimVerdict.VACUOUS and result.claim.check:
         needed = result.claim.nontrivial or "the counterexample refutes it"
-        yield _wrapped(f"None of {result.cases} cases was non-trivial, which means: {needed}.", 2)
+        yield wrapped(
+            f"None of {result.cases} cases was non-trivial, which means: {needed}.", indent=2
+        )
     for doubt in result.tally.unsettled[:3]:
-        yield _wrapped(f"unsettled on a {doubt}", 2)
+        yield wrapped(f"unsettled on a {doubt}", indent=2)
     if replay:
         yield f"  replay: {replay}"
 
 
 def _counterexample(found: Finding) -> Iterator[str]:
     case, comparison = found.case, found.comparison
-    yield _wrapped(f"false: {comparison}", 2, hanging=2)
+    yield wrapped(f"false: {comparison}", indent=2, hanging=2)
     yield from _graph(case)
     if comparison.clusters:
         sets = (" ".join(str(v + 1) for v in sorted(cluster)) for cluster in comparison.clusters)
-        yield _wrapped("clusters: " + " ".join(f"{{{members}}}" for members in sets), 2, hanging=2)
+        yield wrapped(
+            "clusters: " + " ".join(f"{{{members}}}" for members in sets), indent=2, hanging=2
+        )
 
 
 def _graph(case: Case) -> Iterator[str]:
     epsilon = float(case.parameters.epsilon)
     yield f"  graph: {case.graph.n} vertices, {case.graph.m} edges; ε = {epsilon}"
     if case.origin:
-        yield _wrapped(f"built as: {case.origin}", 2, hanging=2)
-    yield _wrapped(_pairs(case.graph), 2, hanging=2)
+        yield wrapped(f"built as: {case.origin}", indent=2, hanging=2)
+    yield wrapped(_pairs(case.graph), indent=2, hanging=2)
 
 
 def _pairs(graph: Graph) -> str:
@@ -215,48 +243,35 @@ def _pairs(graph: Graph) -> str:
     return f"{title}: {listed or 'none'}{more}"
 
 
-def _closing(
-    results: Sequence[ClaimResult],
-    not_exercised: Sequence[str],
-    has_skips: bool,
-    stopped: str | None,
-) -> Iterator[str]:
+def _not_checked(results: Sequence[ClaimResult], not_exercised: Sequence[str]) -> Iterator[str]:
     if not_exercised:
         ids = ", ".join(not_exercised)
-        yield _wrapped(f"Not exercised by these cases, so not checked: {ids}", 0, hanging=2)
+        yield wrapped(f"Not exercised by these cases, so not checked: {ids}", hanging=2)
     if note := coq_note(results):
-        yield _wrapped(note, 0, hanging=2)
-    if unfinished := sum(not result.finished for result in results):
-        cause = f", because {stopped}" if stopped else ""
-        yield f"Stopped with {unfinished} of {len(results)} claims unfinished{cause}."
-    outcome = (
-        "PASSED"
-        if all_passed(results)
-        else "INCONCLUSIVE"
-        if only_inconclusive(results)
-        else "FAILED"
-    )
-    yield f"{outcome}: {_counted(results)}{'; some graphs were skipped' if has_skips else ''}"
+        yield wrapped(note, hanging=2)
+
+
+def outcome(
+    results: Sequence[ClaimResult],
+    skipped: Sequence[Skip],
+    stopped: str | None,
+    *,
+    errata_by_kind: bool,
+) -> Iterator[str]:
+    """The closing lines, of which the last gives the verdict of the whole run."""
     if error := sampling_error(results):
         yield f"Sampling errs with probability below {error:.1e} in all."
-
-
-def _counted(results: Sequence[ClaimResult]) -> str:
-    def label(result: ClaimResult) -> str:
-        expected = result.passed and result.claim.false
-        return f"refuted as expected ({errata_in_words(results)})" if expected else result.verdict
-
-    return ", ".join(
-        f"{count} {name}" for name, count in Counter(map(label, results)).most_common()
+    if unfinished := sum(not result.finished for result in results):
+        cause = f", because {stopped}" if stopped else ""
+        yield wrapped(f"Stopped with {unfinished} of {len(results)} claims unfinished{cause}.")
+    if all_passed(results):
+        verdict = "PASSED"
+    else:
+        verdict = "INCONCLUSIVE" if only_inconclusive(results) else "FAILED"
+    kinds = f" ({errata_in_words(results)})" if errata_by_kind else ""
+    labels = Counter(
+        f"refuted as expected{kinds}" if result.passed and result.claim.erratum else result.verdict
+        for result in results
     )
-
-
-def _wrapped(text: str, indent: int, *, hanging: int = 0) -> str:
-    return textwrap.fill(
-        printable(text),
-        _WIDTH,
-        initial_indent=" " * indent,
-        subsequent_indent=" " * (indent + hanging),
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
+    counts = ", ".join(f"{count} {label}" for label, count in labels.most_common())
+    yield f"{verdict}: {counts}{'; some graphs were skipped' if skipped else ''}"

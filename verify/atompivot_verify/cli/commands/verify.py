@@ -102,6 +102,9 @@ def command(
     ] = False,
     report: ReportOption = None,
     list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
+    table: Annotated[
+        bool, typer.Option("--table", help="Show every claim's verdict, not the summary.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Check the paper's claims, and the reference implementation against them."""
@@ -109,6 +112,7 @@ def command(
     from atompivot_verify.claims import verify
     from atompivot_verify.claims.model import Claim
     from atompivot_verify.claims.results import json_document, text
+    from atompivot_verify.claims.results.summary import summary
     from atompivot_verify.claims.running import counterexample_files
     from atompivot_verify.claims.user_files import UserFile
     from atompivot_verify.runtime.executors import open_executor
@@ -147,8 +151,10 @@ def command(
     replays = counterexample_files.save_counterexamples(result, failures)
     if as_json:
         emit_json(json_document.as_json(result, replays))
-    else:
+    elif table or claims:
         emit(result.text(replays))
+    else:
+        emit(summary(result, replays))
     if report:
         from atompivot_verify.report import verification_page
 
