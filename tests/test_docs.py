@@ -1,8 +1,9 @@
 """The manual's examples run as printed, and its links lead somewhere.
 
-A page runs top to bottom in one empty folder. `pycon` blocks are doctests, `python` blocks are
-executed, and each `$` line of a `console` block must print what follows it (`...` matches
-anything) and exit with 0, or with N if it ends in `# exit N`. Other blocks are not run.
+A page runs top to bottom in one empty folder. `pycon` blocks are doctests. A `python` block is
+saved if it starts with `# NAME.py`, and executed otherwise. Each `$` line of a `console` block must
+print what follows it (`...` matches anything) and exit with 0, or with N if it ends in `# exit N`.
+Other blocks are not run.
 """
 
 import doctest
@@ -21,14 +22,26 @@ import atompivot_verify
 from atompivot import __version__
 from atompivot_verify.claims.results import manual_table
 from atompivot_verify.cli.main import build_app
+from atompivot_verify.conformance.checks import Check
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+SAVED_AS = re.compile(r"^# (\w+\.py)$", re.MULTILINE)
+SOURCES = [
+    file.as_posix()
+    for folder in ("reference", "verify", "tests")
+    for file in (ROOT / folder).rglob("*.py")
+]
 # A slow machine prints these where a fast one does not.
 PROGRESS = re.compile(r"^(\d+ s: cost .*|[A-Za-z ]+: \d+ of \d+)\n", re.MULTILINE)
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def section(page, heading):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return text.split(f"## {heading}\n")[1].split("\n## ")[0]
 
 
 def run_console(block):
@@ -57,6 +70,8 @@ def run_page(text):
     for language, block in BLOCK.findall(text):
         if language == "console":
             run_console(block)
+        elif language == "python" and (file := SAVED_AS.match(block)):
+            Path(file[1]).write_text(block, encoding="utf-8")
         elif language == "python":
             exec(block, names)
         elif language == "pycon":
@@ -68,7 +83,7 @@ def run_page(text):
 @each_page
 def test_the_examples(page, tmp_path, monkeypatch):
     text = page.read_text(encoding="utf-8")
-    if re.search(r"^\$ cc ", text, re.MULTILINE) and not shutil.which("cc"):
+    if re.search(r"^\$ (.* )?cc ", text, re.MULTILINE) and not shutil.which("cc"):
         pytest.skip("this page needs a C compiler")
     shutil.copytree(ROOT / "verify" / "examples", tmp_path / "verify" / "examples")
     monkeypatch.chdir(tmp_path)
@@ -104,6 +119,28 @@ def test_the_table_of_claims_is_current():
     assert page == manual_table.refreshed(page), "run: make docs"
 
 
+def test_the_table_of_checks_has_every_check():
+    rows = re.findall(r"^\| `([\w-]+)` \|", section("validating.md", "Checks"), re.MULTILINE)
+    assert sorted(rows) == sorted(Check)
+
+
+@pytest.mark.parametrize("package", ["reference/atompivot", "verify/atompivot_verify"])
+def test_the_architecture_page_names_exactly_the_folders(package):
+    layers = section("architecture.md", "Layers").split(f"\n{package}/")[1].split("\n\n")[0]
+    # A layer's line starts with its names, two spaces apart. Its description may name subfolders.
+    names = " ".join(re.findall(r"^  ((?:\w+(?:/|\.py) {1,2})+)", layers, re.MULTILINE)).split()
+    folders = {f"{file.parent.name}/" for file in (ROOT / package).glob("*/__init__.py")}
+    assert {name for name in names if name.endswith("/")} == folders
+    assert [name for name in names if not (ROOT / package / name).exists()] == []
+
+
+@each_page
+def test_every_source_file_that_is_named_exists(page):
+    text = page.read_text(encoding="utf-8")
+    named = set(re.findall(r"`([a-z_/]+\.py)`", text)) - set(SAVED_AS.findall(text))
+    assert [name for name in named if not any(f.endswith(f"/{name}") for f in SOURCES)] == []
+
+
 @pytest.mark.parametrize(
     "command", [[], *([c.name] for c in build_app().registered_commands)], ids=str
 )
@@ -120,7 +157,6 @@ def test_the_version():
     "module", ["atompivot", *(f"atompivot_verify.{name}" for name in atompivot_verify.__all__)]
 )
 def test_the_api_page_has_every_public_name(module):
-    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    section = page.split(f"## `{module}`\n")[1].split("\n## ")[0]
-    rows = " ".join(line.split(" | ")[0] for line in section.splitlines() if line.startswith("| `"))
+    lines = section("api.md", f"`{module}`").splitlines()
+    rows = " ".join(line.split(" | ")[0] for line in lines if line.startswith("| `"))
     assert set(re.findall(r"`(\w+)[`(]", rows)) == set(importlib.import_module(module).__all__)
