@@ -109,7 +109,8 @@ def _ratio(results: Results) -> Iterator[str]:
     if proved:
         yield f"Proved in Coq, for every graph: {_expected_cost(proved)}."
     if tested or not proved:
-        yield f"Tested, not proved in this run: on the graphs tried, {_expected_cost(tested or weaker)}."
+        bounds = _expected_cost(tested or weaker)
+        yield f"Tested, not proved in this run: on the graphs tried, {bounds}."
     if (proved or tested) and (stated := weaker.get(PRESETS["paper"])):
         yield f"The paper states {float(stated)}."
 
