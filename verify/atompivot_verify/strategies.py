@@ -9,7 +9,7 @@ fewer flaws.
 3
 """
 
-from itertools import combinations, product
+from itertools import combinations, compress, product
 from random import Random
 
 from hypothesis import strategies as st
@@ -69,8 +69,10 @@ def circulant_graphs(*, max_vertices: int = 30) -> st.SearchStrategy[Graph]:
     _require_range("the least size", 3, "max_vertices", max_vertices)
 
     def on(n: int) -> st.SearchStrategy[Graph]:
-        distances = st.lists(st.integers(1, n // 2), min_size=1, max_size=3)
-        return distances.map(lambda ks: Graph(n, ((v, (v + k) % n) for v in range(n) for k in ks)))
+        def circulant(distances: list[int]) -> Graph:
+            return Graph(n, ((v, (v + step) % n) for v in range(n) for step in distances))
+
+        return st.lists(st.integers(1, n // 2), min_size=1, max_size=3).map(circulant)
 
     return _sizes(3, max_vertices).flatmap(on)
 
@@ -79,8 +81,8 @@ def bipartite_graphs(*, max_vertices: int = 30) -> st.SearchStrategy[Graph]:
     """Complete bipartite graphs, and random parts of them."""
     _require_range("the least size", 2, "max_vertices", max_vertices)
 
-    def part(n: int, share: int, density: float, seed: int) -> Graph:
-        side, rng = max(1, n * share // 100), Random(seed)
+    def part(n: int, percent: int, density: float, seed: int) -> Graph:
+        side, rng = max(1, n * percent // 100), Random(seed)
         pairs = product(range(side), range(side, n))
         return Graph(n, (pair for pair in pairs if rng.random() < density))
 
@@ -145,7 +147,7 @@ def _graphs_on(n: int) -> st.SearchStrategy[Graph]:
         return st.builds(builders.random_graph, st.just(n), densities, seed=_SEEDS)
     pairs = list(combinations(range(n), 2))
     flags = st.lists(st.booleans(), min_size=len(pairs), max_size=len(pairs))
-    return flags.map(lambda kept: Graph(n, (p for p, k in zip(pairs, kept, strict=True) if k)))
+    return flags.map(lambda kept: Graph(n, compress(pairs, kept)))
 
 
 @st.composite

@@ -70,9 +70,8 @@ class _Composer:
         if recipe.company in _WAYS_TO_MEET:
             size = min(recipe.size, _LARGEST_COMPANION)
             other = random_recipe(rng.choice([size, rng.randint(2, least + size)]), rng)
-            self._add_beside(
-                clique, rng.choice([replace(recipe, size=size), other]), recipe.company
-            )
+            companion = rng.choice([replace(recipe, size=size), other])
+            self._add_beside(clique, companion, recipe.company)
         elif recipe.company is Company.MANY:
             cliques = [clique]
             for _ in range(rng.randint(3, 12)):
@@ -89,7 +88,7 @@ class _Composer:
             sketch.add_pendants(hub, round(2 ** rng.uniform(0, 9)))
 
     def _lock(self, clique: NearClique, lock: Lock) -> None:
-        """Hubs, with so many leaves that most pivots fall on one."""
+        """Add hubs that hide the clique, with so many leaves that most pivots fall on a leaf."""
         sketch, rng, size = self.sketch, self._rng, len(clique.members)
         covered, count = clique.members, self._hubs_that_hide(clique)
         if lock is Lock.MANY_HUBS:
@@ -108,7 +107,7 @@ class _Composer:
                 sketch.add_vertex(hubs)
 
     def _hubs_that_hide(self, clique: NearClique) -> int:
-        """So many common neighbours of all members are more than Clean may discard."""
+        """The fewest common neighbours of all members that are more than Clean may discard."""
         beta = self._parameters.beta
         return math.floor(beta * len(clique.members) / (1 - beta)) + 1
 
@@ -134,10 +133,10 @@ class _Composer:
             for _ in range(self._hubs_that_hide(clique)):
                 sketch.add_vertex([*clique.members, *other.members])
         elif way is Company.SHARING:
-            shares = (round(len(it.members) * rng.uniform(0.3, 1)) for it in (clique, other))
-            sketch.add_vertex(
-                [*clique.least_flawed(next(shares)), *other.least_flawed(next(shares))]
-            )
+            own_links = round(len(clique.members) * rng.uniform(0.3, 1))
+            targets = clique.least_flawed(own_links)
+            other_links = round(len(other.members) * rng.uniform(0.3, 1))
+            sketch.add_vertex(targets + other.least_flawed(other_links))
         elif way is Company.MIRRORING:
             members = cycle(other.members)
             for v in clique.outsiders:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, count
 from random import Random
+from typing import NamedTuple
 
 from atompivot import Graph, Parameters
 from atompivot_verify.instances.builders import (
@@ -32,7 +33,8 @@ def star(leaves: int) -> Graph:
 
 def with_pendants(graph: Graph, counts: Sequence[int], *, start: int = 0) -> Graph:
     """Vertex ``start + i`` gains ``counts[i]`` neighbours of degree one."""
-    return with_vertices(graph, [[start + i] for i, it in enumerate(counts) for _ in range(it)])
+    pendants = [[v] for v, number in enumerate(counts, start) for _ in range(number)]
+    return with_vertices(graph, pendants)
 
 
 def locked(graph: Graph, covered: int, parameters: Parameters) -> Graph:
@@ -43,19 +45,21 @@ def locked(graph: Graph, covered: int, parameters: Parameters) -> Graph:
 
 
 def smallest_very_good(flaws: int, parameters: Parameters) -> int:
+    """The least size at which a cluster with this many flaws is ε²-good-on-average."""
     return next(size for size in count(1) if flaws <= (parameters.epsilon * size) ** 2)
 
 
 def at_expansion_threshold(size: int, surplus: int, parameters: Parameters) -> Graph:
     """A clique and one outsider, which qualifies for expansion exactly when ``surplus`` > 0."""
-    links, pendants = _attachment(size, surplus, parameters)
-    return with_pendants(with_vertices(clique(size), [range(links)]), [pendants], start=size)
+    outsider = _attachment(size, surplus, parameters)
+    graph = with_vertices(clique(size), [range(outsider.links)])
+    return with_pendants(graph, [outsider.pendants], start=size)
 
 
 def very_good_at_expansion_threshold(surplus: int, parameters: Parameters) -> Graph:
-    """The same where the clique may not be skipped, which takes some 770 vertices."""
+    """The same with a clique so large, some 770 vertices, that no finder may skip it."""
     for size in count(2):
-        if _attachment(size, surplus, parameters)[0] <= (parameters.epsilon * size) ** 2:
+        if _attachment(size, surplus, parameters).links <= (parameters.epsilon * size) ** 2:
             break
     return at_expansion_threshold(size, surplus, parameters)
 
@@ -80,11 +84,12 @@ def expansion_thresholds(rng: Random, parameters: Parameters) -> Iterator[Graph]
         for surplus in (0, 1):
             yield at_expansion_threshold(size, surplus, parameters)
     for _ in range(3):
-        # The second qualifies only after the first; then, absorbing either disqualifies the other.
-        yield _rivals(rng.randint(2 * least, 3 * least), (1, 0), 1, rng, parameters)
-        yield _rivals(rng.randint(2 * least, 3 * least), (1, 1), 0, rng, parameters)
+        # The second outsider qualifies only after the first.
+        yield _rivals(rng.randint(2 * least, 3 * least), (1, 0), rng, parameters, adjacency=1)
+        # Absorbing either disqualifies the other.
+        yield _rivals(rng.randint(2 * least, 3 * least), (1, 1), rng, parameters, adjacency=0)
         surpluses = [rng.randint(-2, 3) for _ in range(3)]
-        yield _rivals(rng.randint(3 * least, 4 * least), surpluses, 0.5, rng, parameters)
+        yield _rivals(rng.randint(3 * least, 4 * least), surpluses, rng, parameters, adjacency=0.5)
 
 
 def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
@@ -101,7 +106,7 @@ def mostly_good_clusters(parameters: Parameters) -> Iterator[Graph]:
 def every_numbered_graph(n: int) -> Graph:
     """Each graph on ``n`` vertices under each numbering, one after another."""
     pairs = list(combinations(range(n), 2))
-    subsets = (it for m in range(len(pairs) + 1) for it in combinations(pairs, m))
+    subsets = (edges for m in range(len(pairs) + 1) for edges in combinations(pairs, m))
     return disjoint_union(Graph(n, edges) for edges in subsets)
 
 
@@ -143,14 +148,21 @@ def wide_hubs(degree: int, parameters: Parameters) -> Graph:
     return with_vertices(clique(size), [range(size), [], range(size), *leaves])
 
 
-def _attachment(size: int, surplus: int, parameters: Parameters) -> tuple[int, int]:
-    """The fewest links, and the other neighbours, that give an outsider this surplus."""
+class _Attachment(NamedTuple):
+    """An outsider's ``links`` into the clique, and its other neighbours."""
+
+    links: int
+    pendants: int
+
+
+def _attachment(size: int, surplus: int, parameters: Parameters) -> _Attachment:
+    """The attachment with the fewest links that gives an outsider this surplus."""
     doubled = expansion_threshold(size, parameters.margin) + surplus + 1
-    return (doubled + 1) // 2, doubled % 2
+    return _Attachment(links=(doubled + 1) // 2, pendants=doubled % 2)
 
 
 def _rivals(
-    size: int, surpluses: Sequence[int], adjacency: float, rng: Random, parameters: Parameters
+    size: int, surpluses: Sequence[int], rng: Random, parameters: Parameters, *, adjacency: float
 ) -> Graph:
     """Several outsiders near the threshold, each two adjacent with chance ``adjacency``."""
     outsiders = range(size, size + len(surpluses))
@@ -164,6 +176,6 @@ def _rivals(
 
 
 def _telling_sizes(factor: Fraction, sizes: range) -> tuple[int, int]:
-    """Where factor·size is nearest above and below an integer: the least error moves its floor."""
+    """The sizes at which factor·size is just above and just below an integer, so errors show."""
     ranked = sorted(sizes, key=lambda size: factor * size % 1)
     return ranked[0], ranked[-1]

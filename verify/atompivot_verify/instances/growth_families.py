@@ -50,6 +50,7 @@ def build(family: Family, edges: int, seed: int) -> Graph:
         return builders.hubs(edges // LINKS, LINKS, seed=seed)
     if family is Family.STARS:
         return Graph(edges + STARS, ((leaf % STARS, STARS + leaf) for leaf in range(edges)))
+    assert family is Family.NOISY
     return large_clusters(edges, vanishing_noise(edges, seed), seed)
 
 

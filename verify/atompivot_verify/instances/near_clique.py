@@ -15,8 +15,8 @@ from atompivot_verify.spec.atom_rule import expansion_threshold
 class NearClique:
     """The recipe's clique, drawn into ``sketch`` without its lock and its company.
 
-    It is *flawed* step by step. ``tolerance`` is how many flaws Clean allows a member, and
-    ``may_discard`` how many members may have more.
+    Each trait gives members *flaws*: missing edges, or edges to outsiders. ``tolerance`` is how
+    many flaws Clean allows a member, and ``may_discard`` how many members may have more.
     """
 
     def __init__(
@@ -49,7 +49,7 @@ class NearClique:
     def least_flawed(self, count: int) -> list[int]:
         """Members that can best bear another flaw: first those that Clean discards anyway."""
         shuffled = self._rng.sample(self.members, len(self.members))
-        return sorted(shuffled, key=lambda u: self._flaws[u] * (not self._is_misfit(u)))[:count]
+        return sorted(shuffled, key=lambda u: 0 if self._is_misfit(u) else self._flaws[u])[:count]
 
     def _is_misfit(self, u: int) -> bool:
         return self._flaws[u] > self.tolerance
@@ -64,13 +64,17 @@ class NearClique:
         return self.outsiders[-1]
 
     def _separate(self, u: int, others: Sequence[int]) -> None:
+        """Cut the edges from ``u`` to these members, as far as there are flaws to spare."""
         others = [v for v in others if v in self._sketch.rows[u]][: self._spare_flaws // 2]
         self._spare_flaws -= 2 * len(others)
         self._flaws.update([*others, *[u] * len(others)])
         self._sketch.separate(u, others)
 
     def _add_misfits(self, misfits: Misfits) -> int:
-        """Flaw the first members, and return how many."""
+        """Make misfits of the first members, and return how many.
+
+        Each gets one of the ``counts`` of flaws, of which one of the ``shares`` is missing edges.
+        """
         rng, size = self._rng, len(self.members)
         limit = max(0, self.tolerance - self._holes_at_centre)
         if misfits is Misfits.AT_ALPHA:
@@ -94,6 +98,7 @@ class NearClique:
         return len(counts)
 
     def _add_holes(self, holes: Holes, members: Sequence[int]) -> None:
+        """Cut edges among ``members``: at random, or as disjoint stars that cover them."""
         rng, stars = self._rng, 0
         if holes is Holes.MATCHING:
             stars = len(members) // 2
@@ -113,6 +118,7 @@ class NearClique:
             self._separate(u, members[stars + place :: stars])
 
     def _add_rivals(self, rivals: Rivals) -> None:
+        """Add outsiders near the threshold of expansion. A positive surplus qualifies."""
         rng, size = self._rng, len(self.members)
         surpluses = {
             Rivals.NONE: [],

@@ -115,7 +115,8 @@ def crossed(first: Recipe, second: Recipe, rng: Random) -> Recipe:
     """A recipe with the traits of both. Where they disagree, it has either's."""
 
     def either(*traits: Trait) -> Trait:
-        return rng.choice([it for it in traits if it.name != "NONE"] or traits)
+        present = [trait for trait in traits if trait.name != "NONE"]
+        return rng.choice(present or traits)
 
     return Recipe(
         max(first.size, second.size),

@@ -9,8 +9,8 @@ from atompivot.base.graph import graph_of_rows
 class Sketch:
     """``rows[v]`` holds the neighbours of v, without v."""
 
-    def __init__(self) -> None:
-        self.rows: list[set[int]] = []
+    def __init__(self, start: Graph | None = None) -> None:
+        self.rows = [set(start.adjacent(v)) for v in range(start.n)] if start else []
 
     def add_vertex(self, neighbours: Iterable[int] = ()) -> int:
         self.rows.append(set())

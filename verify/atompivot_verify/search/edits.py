@@ -1,4 +1,4 @@
-"""Small changes to a graph. The last three keep every degree of a cubic graph."""
+"""Small random changes to a graph. Switching, bridging and tying can keep a cubic graph cubic."""
 
 from collections.abc import Callable
 from random import Random
@@ -13,29 +13,34 @@ Edit = Callable[[Graph, Random], Graph]
 
 def flip(graph: Graph, rng: Random) -> Graph:
     """Cut an edge, or add one: between vertices with a common neighbour, or any two."""
-    sketch, v = _sketch(graph), _vertex(graph, rng)
-    near = _neighbour(graph, v, rng)
-    u = rng.choice([near, _neighbour(graph, near, rng), _vertex(graph, rng)])
-    (sketch.separate if u in sketch.rows[v] else sketch.join)(v, [u])
+    sketch, v = Sketch(graph), _random_vertex(graph, rng)
+    near = _random_neighbour(graph, v, rng)
+    u = rng.choice([near, _random_neighbour(graph, near, rng), _random_vertex(graph, rng)])
+    if u in sketch.rows[v]:
+        sketch.separate(v, [u])
+    else:
+        sketch.join(v, [u])
     return sketch.graph()
 
 
 def shift_degree(graph: Graph, rng: Random) -> Graph:
     """A vertex loses or gains several edges, at those that can best bear another flaw."""
-    sketch, v = _sketch(graph), _vertex(graph, rng)
-    cluster = graph.neighbourhood(_neighbour(graph, v, rng))
-    loses, count = rng.random() < 0.5, round(len(cluster) ** (0.8 * rng.random()))
-    others = [
-        u for u in rng.sample(sorted(cluster), len(cluster)) if (u in sketch.rows[v]) == loses
-    ]
-    others.sort(key=lambda u: len(sketch.rows[u] ^ cluster))
-    (sketch.separate if loses else sketch.join)(v, others[:count])
+    sketch, v = Sketch(graph), _random_vertex(graph, rng)
+    cluster = graph.neighbourhood(_random_neighbour(graph, v, rng))
+    loses = rng.random() < 0.5
+    count = round(len(cluster) ** (0.8 * rng.random()))
+    shuffled = rng.sample(sorted(cluster), len(cluster))
+    least_flawed = sorted(shuffled, key=lambda u: len(sketch.rows[u] ^ cluster))
+    if loses:
+        sketch.separate(v, [u for u in least_flawed if u in sketch.rows[v]][:count])
+    else:
+        sketch.join(v, [u for u in least_flawed if u not in sketch.rows[v]][:count])
     return sketch.graph()
 
 
 def add_vertex(graph: Graph, rng: Random) -> Graph:
-    """A twin of either kind, a pendant, a neighbour of all, or of some of a neighbourhood."""
-    sketch, v = _sketch(graph), _vertex(graph, rng)
+    """Add a twin of v, adjacent to it or not; or a neighbour of v alone, of all, or of some."""
+    sketch, v = Sketch(graph), _random_vertex(graph, rng)
     near = [v, *graph.adjacent(v)]
     some = rng.sample(near, rng.randint(1, len(near)))
     sketch.add_vertex(rng.choice([near, near[1:], [v], list(range(graph.n)), some]))
@@ -43,13 +48,13 @@ def add_vertex(graph: Graph, rng: Random) -> Graph:
 
 
 def delete_vertex(graph: Graph, rng: Random) -> Graph:
-    return induced(graph, set(range(graph.n)) - {_vertex(graph, rng)})
+    return induced(graph, set(range(graph.n)) - {_random_vertex(graph, rng)})
 
 
 def make_twin(graph: Graph, rng: Random) -> Graph:
-    sketch, v = _sketch(graph), _vertex(graph, rng)
+    sketch, v = Sketch(graph), _random_vertex(graph, rng)
     sketch.separate(v, graph.adjacent(v))
-    sketch.join(v, graph.neighbourhood(_vertex(graph, rng)))
+    sketch.join(v, graph.neighbourhood(_random_vertex(graph, rng)))
     return sketch.graph()
 
 
@@ -59,33 +64,33 @@ def double(graph: Graph, _: Random) -> Graph:
 
 def switch(graph: Graph, rng: Random) -> Graph:
     """Two edges swap ends."""
-    sketch, a, c = _sketch(graph), _vertex(graph, rng), _vertex(graph, rng)
-    b, d = _neighbour(graph, a, rng), _neighbour(graph, c, rng)
+    sketch, a, c = Sketch(graph), _random_vertex(graph, rng), _random_vertex(graph, rng)
+    b, d = _random_neighbour(graph, a, rng), _random_neighbour(graph, c, rng)
     if len({a, b, c, d}) == 4 and d not in sketch.rows[a] and b not in sketch.rows[c]:
-        for own, old, new in ((a, b, d), (c, d, b)):
-            sketch.separate(own, [old])
-            sketch.join(own, [new])
+        _redirect(sketch, a, old=b, new=d)
+        _redirect(sketch, c, old=d, new=b)
     return sketch.graph()
 
 
 def bridge_edges(graph: Graph, rng: Random) -> Graph:
     """Subdivide two edges, and join the new vertices."""
-    sketch = _sketch(graph)
-    ends = [_vertex(graph, rng), _vertex(graph, rng)]
-    first, second = (_subdivide(sketch, v, _neighbour(graph, v, rng)) for v in ends)
+    sketch = Sketch(graph)
+    ends = [_random_vertex(graph, rng), _random_vertex(graph, rng)]
+    first, second = (_subdivide(sketch, v, _random_neighbour(graph, v, rng)) for v in ends)
     sketch.join(first, [second])
     return sketch.graph()
 
 
 def tie_copies(graph: Graph, rng: Random) -> Graph:
     """Copies that are tied at one place: in a ring, to each other, or by a new vertex."""
-    count, v = rng.choice([2, 3, 3, 4, 5]), _vertex(graph, rng)
-    sketch, u = _sketch(disjoint_union([graph] * count)), _neighbour(graph, v, rng)
+    count = rng.choice([2, 3, 3, 4, 5])
+    sketch = Sketch(disjoint_union([graph] * count))
+    v = _random_vertex(graph, rng)
+    u = _random_neighbour(graph, v, rng)
     edges = [(v + i * graph.n, u + i * graph.n) for i in range(count)]
     if rng.random() < 0.25:
         for (own, old), (_, new) in zip(edges, edges[1:] + edges[:1], strict=True):
-            sketch.separate(own, [old])
-            sketch.join(own, [new])
+            _redirect(sketch, own, old=old, new=new)
         return sketch.graph()
     subdivides = rng.random() < 0.6
     tied = [_subdivide(sketch, *edge) if subdivides else edge[0] for edge in edges]
@@ -96,6 +101,7 @@ def tie_copies(graph: Graph, rng: Random) -> Graph:
     return sketch.graph()
 
 
+# An edit that is listed more often is chosen more often.
 EDITS: tuple[Edit, ...] = (
     *(flip, flip, flip, add_vertex, add_vertex, delete_vertex, delete_vertex, make_twin, double),
     *(shift_degree, shift_degree, shift_degree),
@@ -103,13 +109,7 @@ EDITS: tuple[Edit, ...] = (
 )
 
 
-def _sketch(graph: Graph) -> Sketch:
-    sketch = Sketch()
-    sketch.rows = [set(graph.adjacent(v)) for v in range(graph.n)]
-    return sketch
-
-
-def _vertex(graph: Graph, rng: Random) -> int:
+def _random_vertex(graph: Graph, rng: Random) -> int:
     """Half of the time every degree is as likely as any other, so that odd vertices get a turn."""
     if rng.random() < 0.5:
         return rng.randrange(graph.n)
@@ -117,8 +117,13 @@ def _vertex(graph: Graph, rng: Random) -> int:
     return rng.choice(list(by_degree.values()))
 
 
-def _neighbour(graph: Graph, v: int, rng: Random) -> int:
+def _random_neighbour(graph: Graph, v: int, rng: Random) -> int:
     return rng.choice(graph.adjacent(v) or [v])
+
+
+def _redirect(sketch: Sketch, v: int, *, old: int, new: int) -> None:
+    sketch.separate(v, [old])
+    sketch.join(v, [new])
 
 
 def _subdivide(sketch: Sketch, u: int, v: int) -> int:

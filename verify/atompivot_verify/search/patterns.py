@@ -3,11 +3,14 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from itertools import accumulate, combinations, cycle, islice, product
+from itertools import accumulate, combinations, cycle, islice, pairwise, product
 from random import Random
 
 from atompivot import Graph
-from atompivot_verify.instances.sketch import Sketch
+from atompivot.base.graph import graph_of_rows
+
+Resize = Callable[[int], int]
+"""Gives the new size for an old one."""
 
 _MOST_CLASSES = 7
 
@@ -23,12 +26,15 @@ class Wiring(StrEnum):
     ALL_BUT_ONE = "all edges but one"
 
 
-_LINK_WEIGHTS = 8, 12, 4, 2, 1, 1
+_WIRING_WEIGHTS = 8, 12, 4, 2, 1, 1
 
 
 @dataclass(frozen=True)
 class Dealt:
-    """Each vertex of the smaller class meets the next ``count`` of the larger, or all but those."""
+    """Edges dealt like cards: each vertex of the smaller class gets ``count`` of the larger.
+
+    With ``is_missing``, the dealt pairs are instead the only ones that are not edges.
+    """
 
     count: int
     is_missing: bool
@@ -37,9 +43,15 @@ class Dealt:
         return f"{'all but ' if self.is_missing else ''}{self.count} edges each, dealt in turn"
 
 
+Link = Wiring | Dealt
+
+
 @dataclass(frozen=True)
 class VertexClass:
-    """Disjoint cliques of ``block`` vertices; or if it ``is_dense``, all the other pairs."""
+    """``size`` vertices, in blocks of ``block``.
+
+    A dense class has every edge but those inside a block. Any other class has only those.
+    """
 
     size: int
     is_dense: bool = True
@@ -57,7 +69,7 @@ class VertexClass:
 
 @dataclass(frozen=True)
 class Pattern:
-    """``links[i, j]`` joins the classes i < j.
+    """A graph given by its ``classes``, where ``links[i, j]`` joins the classes i < j.
 
     >>> two_rows = Pattern((VertexClass(3), VertexClass(3)), {(0, 1): Wiring.MATCHING})
     >>> print(two_rows, two_rows.graph(), sep="\\n")
@@ -66,53 +78,51 @@ class Pattern:
     """
 
     classes: tuple[VertexClass, ...]
-    links: Mapping[tuple[int, int], Wiring | Dealt]
+    links: Mapping[tuple[int, int], Link]
 
     @property
     def least_vertices(self) -> int:
-        return sum(it.size for it in self.classes)
+        return sum(self._sizes())
 
     @property
     def niche(self) -> Hashable:
-        has_blocks = any(it.block > 1 for it in self.classes)
-        kinds = {it if isinstance(it, Wiring) else "dealt" for it in self.links.values()}
+        has_blocks = any(group.block > 1 for group in self.classes)
+        kinds = {link if isinstance(link, Wiring) else "dealt" for link in self.links.values()}
         unusual = min(kinds - {Wiring.NONE, Wiring.ALL}, default=None)
         return min(4, len(self.classes)), has_blocks, unusual
 
     def graph(self) -> Graph:
-        sketch = Sketch()
-        rows = sketch.rows = [set() for _ in range(self.least_vertices)]
-        ends = accumulate(it.size for it in self.classes)
-        members = [range(end - it.size, end) for end, it in zip(ends, self.classes, strict=True)]
-        for own, it in zip(members, self.classes, strict=True):
-            for place, v in enumerate(own):
-                block = set(own[place - place % it.block :][: it.block])
-                rows[v] |= set(own) - block if it.is_dense else block - {v}
+        rows = [set[int]() for _ in range(self.least_vertices)]
+        borders = accumulate(self._sizes(), initial=0)
+        members = [range(start, end) for start, end in pairwise(borders)]
+        for vertices, group in zip(members, self.classes, strict=True):
+            _join_inside(rows, vertices, group)
         for (i, j), link in self.links.items():
             _join(rows, members[i], members[j], link)
-        return sketch.graph()
+        return graph_of_rows(rows)
 
-    def resizing(
-        self, rng: Random, resized: Callable[[int], int]
-    ) -> "Callable[[Pattern], Pattern]":
-        """It applies to one size or count, to some, or to all that are not small."""
-        sizes: dict[Hashable, int] = {i: it.size for i, it in enumerate(self.classes)}
-        sizes |= {pair: it.count for pair, it in self.links.items() if isinstance(it, Dealt)}
-        some, small = rng.sample(list(sizes), rng.randint(1, len(sizes))), rng.choice([1, 1, 5])
-        chosen = rng.choice([some[:1], some[:1], some, [it for it in sizes if sizes[it] > small]])
+    def resizing(self, rng: Random, resize: Resize) -> "Callable[[Pattern], Pattern]":
+        """A change to one class's size or deal's count, to some, or to all that are not small."""
+        sizes: dict[Hashable, int] = dict(enumerate(self._sizes()))
+        sizes |= {pair: link.count for pair, link in self.links.items() if isinstance(link, Dealt)}
+        some = rng.sample(list(sizes), rng.randint(1, len(sizes)))
+        small = rng.choice([1, 1, 5])
+        large = [key for key, size in sizes.items() if size > small]
+        chosen = rng.choice([some[:1], some[:1], some, large])
         blocks_too = rng.random() < 0.3
 
-        def of_class(it: VertexClass) -> VertexClass:
-            block = resized(it.block) if blocks_too and it.block > 1 else it.block
-            return replace(it, size=resized(it.size), block=block)
+        def change(old: Pattern) -> Pattern:
+            classes, links = list(old.classes), dict(old.links)
+            for i, group in enumerate(old.classes):
+                if i in chosen:
+                    block = resize(group.block) if blocks_too and group.block > 1 else group.block
+                    classes[i] = replace(group, size=resize(group.size), block=block)
+            for pair, link in old.links.items():
+                if pair in chosen and isinstance(link, Dealt):
+                    links[pair] = replace(link, count=resize(link.count))
+            return Pattern(tuple(classes), links)
 
-        def of_link(it: Wiring | Dealt) -> Wiring | Dealt:
-            return replace(it, count=resized(it.count)) if isinstance(it, Dealt) else it
-
-        return lambda old: Pattern(
-            tuple(of_class(it) if i in chosen else it for i, it in enumerate(old.classes)),
-            {pair: of_link(it) if pair in chosen else it for pair, it in old.links.items()},
-        )
+        return change
 
     def varied(self, rng: Random) -> "Pattern":
         """With a class more, fewer or different, or with another link."""
@@ -126,7 +136,7 @@ class Pattern:
         if (choice == "drop" and others) or count == _MOST_CLASSES:
             return self._of_classes(others)
         if choice not in ("split", "copy"):
-            return self._with_new_class(rng, max(it.size for it in self.classes))
+            return self._with_new_class(rng, max(self._sizes()))
         doubled = self._of_classes([*range(count), i])
         if choice == "split" and own.size > 1:
             part = rng.choice([1, own.size // 2, rng.randint(1, own.size - 1)])
@@ -135,8 +145,11 @@ class Pattern:
         # Two parts that stay twins are the same graph, so one link changes.
         return doubled._relinked((rng.randrange(count), count), rng)
 
+    def _sizes(self) -> list[int]:
+        return [group.size for group in self.classes]
+
     def _relinked(self, pair: tuple[int, int], rng: Random) -> "Pattern":
-        link = _link(max(self.classes[i].size for i in pair), rng)
+        link = _random_link(max(self.classes[i].size for i in pair), rng)
         return replace(self, links={**self.links, pair: link})
 
     def _with_class(self, i: int, new: VertexClass) -> "Pattern":
@@ -145,7 +158,7 @@ class Pattern:
     def _with_new_class(self, rng: Random, scale: int) -> "Pattern":
         sizes = [1, rng.randint(1, 3), scale, rng.randint(1, scale), round(scale ** rng.random())]
         count = len(self.classes)
-        links = {(i, count): _link(it.size, rng) for i, it in enumerate(self.classes)}
+        links = {(i, count): _random_link(size, rng) for i, size in enumerate(self._sizes())}
         if set(links.values()) == {Wiring.NONE}:
             links[rng.randrange(count), count] = Wiring.ALL
         return Pattern(
@@ -153,7 +166,9 @@ class Pattern:
         )
 
     def _of_classes(self, chosen: list[int]) -> "Pattern":
-        def link(i: int, j: int) -> Wiring | Dealt:
+        """The pattern of the ``chosen`` classes. One that is chosen twice gets a copy."""
+
+        def link(i: int, j: int) -> Link:
             inside = Wiring.ALL if self.classes[i].is_dense else Wiring.NONE
             return inside if i == j else self.links[_pair(i, j)]
 
@@ -163,9 +178,13 @@ class Pattern:
 
     def __str__(self) -> str:
         names = "ABCDEFG"
-        classes = (f"{names[i]}: {it}" for i, it in enumerate(self.classes))
-        links = (f"{names[i]}–{names[j]}: {it}" for (i, j), it in sorted(self.links.items()))
-        return "; ".join([*classes, *(it for it in links if not it.endswith(Wiring.NONE))])
+        classes = [f"{names[i]}: {group}" for i, group in enumerate(self.classes)]
+        links = [
+            f"{names[i]}–{names[j]}: {link}"
+            for (i, j), link in sorted(self.links.items())
+            if link is not Wiring.NONE
+        ]
+        return "; ".join(classes + links)
 
 
 def simplest_patterns(size: int) -> Iterator[Pattern]:
@@ -175,7 +194,7 @@ def simplest_patterns(size: int) -> Iterator[Pattern]:
 
 
 def random_pattern(scale: int, rng: Random) -> Pattern:
-    """Its largest class has ``scale`` vertices."""
+    """A pattern of up to five classes, of which the largest has about ``scale`` vertices."""
     pattern = Pattern((_random_class(scale, rng),), {})
     for _ in range(rng.choice([0, 1, 1, 1, 2, 2, 2, 3, 3, 4])):
         pattern = pattern._with_new_class(rng, scale)
@@ -187,18 +206,26 @@ def _random_class(size: int, rng: Random) -> VertexClass:
     return VertexClass(size, is_dense=rng.random() < 0.7, block=block)
 
 
-def _link(size: int, rng: Random) -> Wiring | Dealt:
+def _random_link(size: int, rng: Random) -> Link:
     if size > 8 and rng.random() < 0.25:
         count = rng.randint(1, rng.choice([size // 2, 1 + size // 8]))
         return Dealt(count, is_missing=rng.random() < 0.65)
-    return rng.choices(list(Wiring), _LINK_WEIGHTS)[0]
+    return rng.choices(list(Wiring), _WIRING_WEIGHTS)[0]
 
 
 def _pair(i: int, j: int) -> tuple[int, int]:
     return min(i, j), max(i, j)
 
 
-def _join(rows: list[set[int]], first: range, second: range, link: Wiring | Dealt) -> None:
+def _join_inside(rows: list[set[int]], vertices: range, group: VertexClass) -> None:
+    for start in range(0, len(vertices), group.block):
+        block = set(vertices[start : start + group.block])
+        for v in block:
+            rows[v] |= set(vertices) - block if group.is_dense else block - {v}
+
+
+def _join(rows: list[set[int]], first: range, second: range, link: Link) -> None:
+    """Start from all the edges between two classes or from none, and toggle the exceptions."""
     smaller, larger = sorted((first, second), key=len)
     toggled: Iterable[tuple[int, int]] = ()
     is_full = link in (Wiring.ALL, Wiring.ALL_BUT_A_MATCHING, Wiring.ALL_BUT_ONE)
@@ -211,9 +238,11 @@ def _join(rows: list[set[int]], first: range, second: range, link: Wiring | Deal
         toggled = [(first[0], second[-1])]
     elif link in (Wiring.MATCHING, Wiring.ALL_BUT_A_MATCHING):
         toggled = zip(cycle(smaller), larger)
-    for own, other in ((first, second), (second, first)) if is_full else ():
-        for v in own:
-            rows[v].update(other)
+    if is_full:
+        for v in first:
+            rows[v].update(second)
+        for v in second:
+            rows[v].update(first)
     for u, v in toggled:
         rows[u] ^= {v}
         rows[v] ^= {u}
