@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from atompivot import InputError
 from atompivot_verify.runtime.lost_workers import WorkersLostError, naming_lost_workers
 from atompivot_verify.runtime.same_code import require_the_same_code, source_digest
-from atompivot_verify.runtime.watched_executor import WatchedExecutor
+from atompivot_verify.runtime.watched_executor import ClusterClient, WatchedExecutor
 
 Need = Callable[[], object]
 
@@ -20,26 +20,32 @@ def shake_hands(executor: Executor | None, work: object, needs: Sequence[Need]) 
     if not isinstance(executor, WatchedExecutor) or (client := executor.client) is None:
         return
     # The code comes first, since the rest can only be unpacked by the same code.
-    for check, for_scheduler, for_workers in (
-        (require_the_same_code, [source_digest()], [source_digest()]),
-        (_meet, [work, ()], [work, needs]),
-    ):
-        with naming_lost_workers():
-            try:
-                client.run_on_scheduler(check, *for_scheduler)
-            except OSError:
-                raise
-            except Exception as error:
-                raise _refusal("the scheduler", error) from None
-            answers = client.run(check, *for_workers, on_error="return")
-        for address, answer in sorted(answers.items()):
-            # A worker that has just left does no harm.
-            if isinstance(answer, Exception) and not isinstance(answer, OSError):
-                raise _refusal(f"the worker at {address}", answer)
+    with naming_lost_workers():
+        _check_scheduler(client, require_the_same_code, source_digest())
+        _check_workers(client, require_the_same_code, source_digest())
+        _check_scheduler(client, _meet, work, ())
+        _check_workers(client, _meet, work, needs)
+
+
+def _check_scheduler(client: ClusterClient, check: object, *arguments: object) -> None:
+    try:
+        client.run_on_scheduler(check, *arguments)
+    except OSError:
+        raise
+    except Exception as error:
+        raise _refusal("the scheduler", error) from None
+
+
+def _check_workers(client: ClusterClient, check: object, *arguments: object) -> None:
+    answers = client.run(check, *arguments, on_error="return")
+    for address, answer in sorted(answers.items()):
+        # A worker that has just left does no harm.
+        if isinstance(answer, Exception) and not isinstance(answer, OSError):
+            raise _refusal(f"the worker at {address}", answer)
 
 
 def _meet(work: object, needs: Sequence[Need]) -> None:
-    """That ``work`` has arrived shows that its modules load here."""
+    """Check the ``needs``. Merely receiving ``work`` shows that its modules load here."""
     for need in needs:
         need()
 

@@ -48,9 +48,10 @@ def cost_when_split(graph: Graph, vertices: Collection[int], *, solver: str = "H
 def results_by_round(
     graph: Graph, solver: str, deadline: float, *, split: frozenset[int] = frozenset()
 ) -> Iterator[Optimum]:
-    """The best so far, before the first round and after each, until ``time.monotonic()`` is late.
+    """The best result so far, before the first round and after each, until the ``deadline``.
 
-    Only clusterings that do not keep the vertices of ``split`` together count.
+    The deadline is a reading of ``time.monotonic()``. Only clusterings that do not keep the
+    vertices of ``split`` together count.
     """
     name, model = installed_solver(solver), Model(graph)
     if split:

@@ -59,7 +59,7 @@ def solve(problem: "pulp.LpProblem", name: str, *, integer: bool, deadline: floa
         variable.varValue = 0
     try:
         with warnings.catch_warnings(action="ignore"):
-            solver = _configured(name, integer, deadline - time.monotonic())
+            solver = _configured(name, integer=integer, seconds=deadline - time.monotonic())
             run = _run_program if isinstance(solver, pulp.LpSolver_CMD) else _run
             says_optimal = run(problem, solver)
     except Exception as error:
@@ -75,7 +75,7 @@ def solve(problem: "pulp.LpProblem", name: str, *, integer: bool, deadline: floa
     return SolverAnswer(finished=False, bound=bound if math.isfinite(bound) else 0)
 
 
-def _configured(name: str, integer: bool, seconds: float) -> "pulp.LpSolver":
+def _configured(name: str, *, integer: bool, seconds: float) -> "pulp.LpSolver":
     """The solver, with those of our options that it takes."""
     # A solver without gapRel keeps its own. The usual 0.01% is less than one edit at these sizes.
     options: dict[str, float] = {"gapRel": 0}

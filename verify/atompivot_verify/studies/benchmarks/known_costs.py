@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from atompivot import InputError
 from atompivot.formats.cells import declared_delimiter, likely_delimiter, split_cells, whole_rows
@@ -17,6 +18,13 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[,.'’\s][0-9]{3}){1,5}")
 _IN_DOUBT = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3}|,000)")
 
 
+class KnownBounds(NamedTuple):
+    """A lower and an upper bound on an optimum."""
+
+    lower: int
+    upper: int
+
+
 def read_known_costs(
     path: str | os.PathLike[str], column: str | None, on_note: Callable[[str], None]
 ) -> dict[str, int]:
@@ -29,17 +37,19 @@ def read_known_costs(
 
 def read_known_bounds(
     path: str | os.PathLike[str], on_note: Callable[[str], None]
-) -> dict[str, tuple[int, int]]:
+) -> dict[str, KnownBounds]:
     """Bounds on each optimum: the columns ``lower`` and ``upper``, or else one cost as both."""
     source = source_name(path)
     rows = _rows_from_header(path, on_note)
-    if not {"lower", "upper"} <= {heading.casefold() for heading in rows[0][1]}:
-        return {name: (cost, cost) for name, cost in _column(rows, None, source, on_note).items()}
+    _, header = rows[0]
+    if not {"lower", "upper"} <= {heading.casefold() for heading in header}:
+        costs = _column(rows, None, source, on_note)
+        return {name: KnownBounds(cost, cost) for name, cost in costs.items()}
     lower, upper = (_column(rows, side, source, on_note) for side in ("lower", "upper"))
     for name in lower | upper:
         if name not in lower or name not in upper or lower[name] > upper[name]:
             raise InputError(f"{name!r} needs two bounds, with lower ≤ upper", source=source)
-    return {name: (lower[name], upper[name]) for name in lower}
+    return {name: KnownBounds(lower[name], upper[name]) for name in lower}
 
 
 def _column(
@@ -48,7 +58,7 @@ def _column(
     (_, header), *rows = table
     headings = [heading.casefold() for heading in header]
     name_at = next((headings.index(word) for word in _NAME_HEADINGS if word in headings), 0)
-    offered = [h for h in headings[name_at + 1 :] + headings[:name_at] if h]
+    offered = [heading for heading in headings[name_at + 1 :] + headings[:name_at] if heading]
     wanted = offered[0] if column is None else column.casefold()
     if wanted not in offered:
         raise InputError(f"no column {column!r} among {', '.join(offered)}", source=source)
@@ -85,10 +95,11 @@ def _rows_from_header(path: str | os.PathLike[str], on_note: Callable[[str], Non
     named = [i for i, (_, cells) in enumerate(rows) if cells[0].casefold() in _NAME_HEADINGS]
     for i in [*named, *range(len(rows))]:
         filled = [cell for cell in rows[i][1] if cell]
-        if len(filled) >= 2 and not any(map(_PLAIN.fullmatch, filled)):
-            return rows[i:]
-        if len(filled) >= 2:
+        if len(filled) < 2:
+            continue
+        if any(map(_PLAIN.fullmatch, filled)):
             break
+        return rows[i:]
     raise InputError("expected a header such as 'instance,optimum'", source=source)
 
 

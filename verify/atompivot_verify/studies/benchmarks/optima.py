@@ -8,16 +8,20 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from atompivot import InputError
 from atompivot.formats import Reading, iterate_graphs, single_graph
 from atompivot_verify.optimum import RejectedCertificateError, certified_bound, optimum
 from atompivot_verify.optimum.certificate.files import format_certificate
 from atompivot_verify.runtime.executors import results_as_completed
-from atompivot_verify.studies.benchmarks.known_costs import read_known_bounds
+from atompivot_verify.studies.benchmarks.known_costs import KnownBounds, read_known_bounds
 
-KnownBounds = tuple[int, int]
-"""A lower and an upper bound on an optimum."""
+
+class _Task(NamedTuple):
+    name: str
+    path: Path
+    known: KnownBounds | None
 
 
 @dataclass(frozen=True)
@@ -47,10 +51,10 @@ class SolvedInstance:
         return (self.cost - (self.certified_bound or 0)) / max(self.cost, 1)
 
     def bound_is_above_known(self) -> bool:
-        return self.known_bounds is not None and self.lower_bound > self.known_bounds[1]
+        return self.known_bounds is not None and self.lower_bound > self.known_bounds.upper
 
     def disagrees(self) -> bool:
-        cost_is_below_known = self.known_bounds is not None and self.cost < self.known_bounds[0]
+        cost_is_below_known = self.known_bounds is not None and self.cost < self.known_bounds.lower
         return cost_is_below_known or self.bound_is_above_known()
 
 
@@ -65,11 +69,10 @@ def solve_all(
     reading: Reading | None = None,
 ) -> list[SolvedInstance]:
     """Solve each graph and check its certificate. The workers call ``on_note``."""
-    tasks = [(name, path, known.get(name)) for name, path in files.items()]
+    tasks = [_Task(name, path, known.get(name)) for name, path in files.items()]
     done: dict[int, SolvedInstance] = {}
-    for i, instance in results_as_completed(
-        partial(_solve, time_limit, reading or Reading(), on_note), tasks, executor
-    ):
+    solve = partial(_solve, time_limit, reading or Reading(), on_note)
+    for i, instance in results_as_completed(solve, tasks, executor):
         done[i] = instance
         on_progress(len(done), len(tasks))
     return [done[i] for i in sorted(done)]
@@ -90,10 +93,7 @@ def known_optima(
 
 
 def _solve(
-    time_limit: float,
-    reading: Reading,
-    on_note: Callable[[str], None],
-    task: tuple[str, Path, KnownBounds | None],
+    time_limit: float, reading: Reading, on_note: Callable[[str], None], task: _Task
 ) -> SolvedInstance:
     name, path, known = task
     # So that the first graph does not pay for loading scipy.
@@ -101,7 +101,7 @@ def _solve(
     graph = single_graph(iterate_graphs(path, reading, on_note), path)
     started, cpu_started = time.monotonic(), time.process_time()
     result = optimum(graph, time_limit=time_limit, certify=True)
-    times = round(time.monotonic() - started, 3), round(time.process_time() - cpu_started, 3)
+    seconds, cpu_seconds = time.monotonic() - started, time.process_time() - cpu_started
     text = format_certificate(result.certificate or {})
     # Checking a large certificate needs the memory.
     result = replace(result, certificate=None)
@@ -111,10 +111,21 @@ def _solve(
     except RejectedCertificateError as rejection:
         on_note(f"{name}: the certificate is rejected: {rejection}")
         certified = None
-    figures = result.status, result.cost, result.lower_bound, certified, *times
-    check = len(text), round(time.process_time() - cpu_started, 3)
-    known_optimum = known[0] if known and known[0] == known[1] else None
-    return SolvedInstance(name, graph.n, graph.m, known_optimum, *figures, known, *check)
+    return SolvedInstance(
+        name=name,
+        vertices=graph.n,
+        edges=graph.m,
+        known=known.lower if known and known.lower == known.upper else None,
+        status=result.status,
+        cost=result.cost,
+        lower_bound=result.lower_bound,
+        certified_bound=certified,
+        seconds=round(seconds, 3),
+        cpu_seconds=round(cpu_seconds, 3),
+        known_bounds=known,
+        certificate_bytes=len(text),
+        check_cpu_seconds=round(time.process_time() - cpu_started, 3),
+    )
 
 
 def totals(instances: list[SolvedInstance]) -> dict[str, int]:

@@ -57,7 +57,8 @@ class ProgramGrowth:
         """The x for which the time past start-up grows as edges^x, if that can be told."""
         if not (self.small.usage and self.large.usage):
             return None
-        small, large = (it.seconds - self.start_up for it in (self.small.usage, self.large.usage))
+        small = self.small.usage.seconds - self.start_up
+        large = self.large.usage.seconds - self.start_up
         noise = max(_LEAST_SECONDS, self.start_up / 10)
         if large < FACTOR * noise:
             return None
@@ -88,13 +89,15 @@ def measure_program_growth(
             if (usage := _run(command, graph, where, seed, time_limit)) is None:
                 return None
             usages.append(usage)
-        return Usage(min(it.seconds for it in usages), max(it.peak_bytes for it in usages))
+        return Usage(min(run.seconds for run in usages), max(run.peak_bytes for run in usages))
 
-    start_up, sizes = usage_on(_TRIVIAL_GRAPH, "a single edge"), []
+    start_up = usage_on(_TRIVIAL_GRAPH, "a single edge")
     if start_up is None:
         raise InputError(f"no answer on a single edge within {time_limit:g} s", source=command[0])
+    sizes = []
     for count in (edges, FACTOR * edges):
-        on_note(where := f"{family}, {count:,} edges")
+        where = f"{family}, {count:,} edges"
+        on_note(where)
         with measured_graph(family, count, seed, repeats) as (path, size):
             usage = usage_on(path.read_bytes(), where)
         reference = Usage(size.read_seconds + size.cluster_seconds, size.peak_bytes)
@@ -107,7 +110,8 @@ def _run(
 ) -> Usage | None:
     meter = [sys.executable, "-I", "-S", resource_meter.__file__, *with_seed(command, seed)]
     variables = environment("paper", "paper", seed)
-    result = run_process(meter, graph, variables, Limits(time_limit, None, _REPORT_BYTES))
+    limits = Limits(timeout=time_limit, terminate_after=None, output_bytes=_REPORT_BYTES)
+    result = run_process(meter, graph, variables, limits)
     if result.status is None:
         return None
     if result.status:

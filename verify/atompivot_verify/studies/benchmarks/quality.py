@@ -35,13 +35,13 @@ def compare_methods(
     name: str, graph: Graph, best_known: int | None, *, seed: int, repeats: int, refine: bool
 ) -> MethodComparison:
     """Every method's cost and time on one graph."""
-    runs = _measure(graph, seed, repeats, refine)
+    runs = _measure(graph, seed=seed, repeats=repeats, refine=refine)
     ratio = runs["atom-pivot"].seconds / runs["pivot"].seconds
     gap = runs["refined"].cost / best_known - 1 if refine and best_known else None
     return MethodComparison(name, graph.n, graph.m, best_known, runs, ratio, gap)
 
 
-def _measure(graph: Graph, seed: int, repeats: int, refine: bool) -> dict[str, MethodRun]:
+def _measure(graph: Graph, *, seed: int, repeats: int, refine: bool) -> dict[str, MethodRun]:
     """Times start from the graph in memory. Costs are the harness's own count."""
     methods = {
         name: partial(cluster, graph, seed=seed, algorithm=name) for name in ("pivot", "atom-pivot")

@@ -57,13 +57,9 @@ def measure_growth(
     sizes = []
     for count in (edges, FACTOR * edges):
         on_note(f"{family}, {count:,} edges")
-        sizes.append(_size(family, count, seed, repeats))
+        with measured_graph(family, count, seed, repeats) as (_, size):
+            sizes.append(size)
     return Growth(family, *sizes)
-
-
-def _size(family: Family, edges: int, seed: int, repeats: int) -> Size:
-    with measured_graph(family, edges, seed, repeats) as (_, size):
-        return size
 
 
 @contextmanager

@@ -29,7 +29,7 @@ class Setup:
 
 @dataclass(frozen=True)
 class Measurement:
-    """``costs`` has an entry for each of the ``CURVES``."""
+    """The costs at one noise level, with an entry for each of the ``CURVES``."""
 
     noise: float
     costs: Mapping[str, int]
@@ -60,7 +60,7 @@ def measure(setup: Setup, noise: float) -> Measurement:
 
 
 def _seed(setup: Setup, noise: float, purpose: str) -> int:
-    """A point owes nothing to the others, and a run shares no random bits with its graph."""
+    """A seed of its own for each noise level, and within it for the graph and for the run."""
     digest = hashlib.sha256(f"{setup.seed} {noise} {purpose}".encode()).digest()
     return int.from_bytes(digest[:8])
 

@@ -12,8 +12,10 @@ VERSION = 1
 
 
 def as_csv(points: Sequence[Measurement]) -> str:
-    rows = [[str(point.noise), *(str(point.costs[name]) for name in CURVES)] for point in points]
-    return "".join(",".join(row) + "\n" for row in [["noise", *CURVES], *rows])
+    rows = [["noise", *CURVES]]
+    for point in points:
+        rows.append([str(point.noise), *(str(point.costs[name]) for name in CURVES)])
+    return "".join(",".join(row) + "\n" for row in rows)
 
 
 def record(setup: Setup) -> dict[str, object]:
@@ -29,8 +31,16 @@ def summary(points: Sequence[Measurement]) -> str:
         band = list(group)
         total = {name: sum(point.costs[name] for point in band) for name in CURVES}
         ends = dict.fromkeys(f"{point.noise:.3g}" for point in (band[0], band[-1]))
-        ratios = (f"{total[it] / total[PLANTED]:.3f}" if total[PLANTED] else "-" for it in names)
+        planted = total[PLANTED]
+        ratios = [f"{total[name] / planted:.3f}" if planted else "-" for name in names]
         rows.append([" to ".join(ends), str(len(band)), *ratios])
-    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = ("  ".join([row[0].ljust(first), *map(str.rjust, row[1:], others)]) for row in rows)
-    return "\n".join(["Cost over the planted cost:", *lines]) + "\n"
+    return "\n".join(["Cost over the planted cost:", *_aligned(rows)]) + "\n"
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    """The rows as lines, with the first column flush left and the others flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])])
+        for first, *others in rows
+    ]
