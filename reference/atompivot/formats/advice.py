@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import islice
 
 from atompivot.base.errors import InputError
 from atompivot.base.graph import Graph
@@ -15,6 +15,7 @@ Options = Mapping[str, object]
 ABOVE: Options = {"threshold": 0}
 BELOW: Options = {"below": 0}
 
+_BOUNDS = (*ABOVE, *BELOW)
 _MOST_SHOWN, _MOST_STEPS, _MOST_WAYS_ON = 6, 3, 2
 _DELIMITER_NAMES = {" ": "space", "\t": "tab"}
 
@@ -34,7 +35,10 @@ def advised(
 ) -> InputError:
     """The refusal, with each of its ideas under which ``read`` succeeds, and what that gives."""
     successes = islice(_successes({}, refusal.ideas, read, _MOST_STEPS), _MOST_SHOWN)
-    ways = [f"{_in_words(it, as_flags)} ({_outcome(it, graph)})" for it, graph in successes]
+    ways = [
+        f"{_in_words(options, as_flags=as_flags)} ({_outcome(options, graph)})"
+        for options, graph in successes
+    ]
     error = InputError(f"{refusal}; give {', or '.join(ways)}" if ways else str(refusal))
     error.source = refusal.source
     return error
@@ -44,7 +48,9 @@ def _successes(
     so_far: Options, ideas: Sequence[Options], read: Callable[[Options], Graph], steps: int
 ) -> Iterator[tuple[Options, Graph]]:
     """An idea may lead to another refusal, and then to that one's ideas."""
-    for idea in ideas if steps else ():
+    if not steps:
+        return
+    for idea in ideas:
         if idea.keys() & so_far.keys():
             continue
         options = {**so_far, **idea}
@@ -55,18 +61,21 @@ def _successes(
             yield from islice(_successes(options, further, read, steps - 1), _MOST_WAYS_ON)
 
 
-def _in_words(options: Options, as_flags: bool) -> str:
-    given = " ".join(_spelled(name, it, as_flags) for name, it in options.items() if it is not None)
-    left_out = (f"no {'--' * as_flags}{name}" for name, it in options.items() if it is None)
-    return " and ".join(filter(None, [given, *left_out]))
+def _in_words(options: Options, *, as_flags: bool) -> str:
+    spelled, prefix = (_as_flag, "--") if as_flags else (_as_keyword, "")
+    given = " ".join(spelled(name, value) for name, value in options.items() if value is not None)
+    left_out = [f"no {prefix}{name}" for name, value in options.items() if value is None]
+    return " and ".join([given, *left_out] if given else left_out)
 
 
-def _spelled(name: str, value: object, as_flags: bool) -> str:
+def _as_keyword(name: str, value: object) -> str:
+    return f"{name}=T" if name in _BOUNDS else f"{name}={value!r}"
+
+
+def _as_flag(name: str, value: object) -> str:
     flag = f"--{name.replace('_', '-')}"
-    if name in chain(ABOVE, BELOW):
-        return f"{flag} T" if as_flags else f"{name}=T"
-    if not as_flags:
-        return f"{name}={value!r}"
+    if name in _BOUNDS:
+        return f"{flag} T"
     if isinstance(value, bool):
         return flag if value else f"--no-{name}"
     text = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -47,7 +47,7 @@ def weight_attribute(attributes: Iterable[Mapping[str, object]], source: Source)
 def vertex_names(
     vertices: Mapping[Id, Mapping[str, object]], usual: Sequence[str], source: Source
 ) -> dict[Id, str]:
-    """By the attribute asked for, or the first ``usual`` one that tells all apart, or by id."""
+    """Names by the attribute asked for, or the first ``usual`` one that is unique, or by id."""
     asked = source.reading.names
     for key in usual if asked is None else filter(None, [asked]):
         names = {id: str(data[key]) for id, data in vertices.items() if data.get(key) is not None}

@@ -69,7 +69,7 @@ def likely_delimiter(texts: Sequence[str]) -> str:
     """The first of ``DELIMITERS`` that splits the most rows, if it splits half of them."""
     # The first rows may be a title, with punctuation of its own.
     body = texts[len(texts) // 3 :]
-    counts = {d: sum(_splits(text, d) for text in body) for d in DELIMITERS}
+    counts = {mark: sum(_splits(text, mark) for text in body) for mark in DELIMITERS}
     best = max(counts, key=counts.__getitem__)
     return best if counts[best] and 2 * counts[best] >= len(body) else BLANKS
 

@@ -1,8 +1,9 @@
 """Numbered edges below their counts: ``N M``, ``N N M``, ``N`` and ``M`` on two lines, or ``N``."""
 
 import re
-from collections.abc import Iterable
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
 
 from atompivot.base.graph import Graph
 from atompivot.formats.limits import require_size
@@ -12,20 +13,24 @@ from atompivot.formats.text import Line, counted
 _CELL = re.compile(r"[^\s,;]+")
 
 
-def counts_and_rows(
-    lines: Iterable[Line],
-) -> tuple[int | None, list[str], Iterable[tuple[int, list[str]]]]:
-    """The line of the counts, N and perhaps M, and the rows below."""
+class CountedRows(NamedTuple):
+    """The ``counts``, N and perhaps M, with their ``line``; and the ``rows`` below, with theirs."""
+
+    line: int | None
+    counts: list[str]
+    rows: Iterator[tuple[int, list[str]]]
+
+
+def counts_and_rows(lines: Iterable[Line]) -> CountedRows:
     cells = ((number, _CELL.findall(text)) for number, text in lines)
     rows = ((number, row) for number, row in cells if row and row[0][0] not in "#%")
-    (line, counts), second = next(rows, (None, [])), list(islice(rows, 1))
-    if len(counts) == 1 and second and len(second[0][1]) == 1:
-        counts += second.pop()[1]
-    return (
-        line,
-        counts[1:] if len(counts) == 3 and counts[0] == counts[1] else counts,
-        chain(second, rows),
-    )
+    line, counts = next(rows, (None, []))
+    second_line, second = next(rows, (0, []))
+    if len(counts) == len(second) == 1:
+        return CountedRows(line, counts + second, rows)
+    if len(counts) == 3 and counts[0] == counts[1]:
+        counts = counts[1:]
+    return CountedRows(line, counts, chain([(second_line, second)], rows) if second else rows)
 
 
 def parse_counted_edges(lines: Iterable[Line], source: Source) -> Graph:
@@ -33,12 +38,15 @@ def parse_counted_edges(lines: Iterable[Line], source: Source) -> Graph:
     line, counts, rows = counts_and_rows(lines)
     if line is None or len(counts) > 2:
         raise source.error("expected the numbers of vertices and edges", line)
-    n, *promised = (source.integer(it, line) for it in counts)
+    n, *promised = (source.integer(count, line) for count in counts)
     require_size(n, sum(promised), source=source.name, line=line)
-    pairs, least, most, width = Pairs(source), 1, 0, 0
+    pairs = Pairs(source)
+    least, most = 1, 0
+    width = 0  # The first row decides whether there are weights.
     for number, row in rows:
-        if len(row) != (width := width or min(3, max(2, len(row)))):
-            raise source.error(f"expected 'u v{' weight' * (width - 2)}'", number)
+        width = width or (3 if len(row) > 2 else 2)
+        if len(row) != width:
+            raise source.error("expected 'u v'" if width == 2 else "expected 'u v weight'", number)
         u, v = source.integer(row[0], number), source.integer(row[1], number)
         least, most = min(least, u, v), max(most, u, v)
         if most - least >= n or pairs.count in promised:

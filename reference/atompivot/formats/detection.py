@@ -33,8 +33,8 @@ _NUMBERED_ROW_OF_A_MATRIX = re.compile(r"\d+:\s+\S*[^\d\s,;]\S*(\s+[-\d.]+){2,}"
 _USUAL_INTERACTION = re.compile(r"[^\t]+\s(pp|pd|pr|rc|cr|gl|pm|mp)\s.+|\S+")
 
 
-def suitable_formats(head: list[Line], is_whole: bool, source: Source) -> list[str]:
-    """A mark in the content decides first, and then the suffix. Each reader has the last word."""
+def suitable_formats(head: list[Line], source: Source, *, is_whole: bool) -> list[str]:
+    """The formats that a file may have: by a mark in its ``head``, its suffix, or its shape."""
     reading = source.reading
     suffix = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", (source.name or "").lower())).suffix[1:]
     if (reading.header, reading.columns, reading.tables) != (None,) * 3:
@@ -57,9 +57,13 @@ def suitable_formats(head: list[Line], is_whole: bool, source: Source) -> list[s
         return [SUFFIXES.get(suffix, suffix)]
     if graph6.looks_like_graph6(texts):
         return ["graph6"]
-    is_sif = suffix == "sif" or all(map(_USUAL_INTERACTION.fullmatch, texts))
-    is_sif &= any(len(text.split()) > 2 for text in texts)
-    return [*_metis(head, is_whole, suffix == "graph"), *["sif"] * is_sif, *_counted(head), TABLE]
+    formats = []
+    if _could_be_metis(head, is_whole=is_whole, is_named_so=suffix == "graph"):
+        formats.append("metis")
+    is_like_sif = suffix == "sif" or all(map(_USUAL_INTERACTION.fullmatch, texts))
+    if is_like_sif and any(len(text.split()) > 2 for text in texts):
+        formats.append("sif")
+    return [*formats, *_counted(head), TABLE]
 
 
 def _by_marks(texts: list[str]) -> str | None:
@@ -71,10 +75,9 @@ def _by_marks(texts: list[str]) -> str | None:
     for format, pattern in _OPENINGS.items():
         if pattern.match("\n".join(content)):
             return format
-    listing = [it for it in content if WITH_A_COLON.fullmatch(it)]
-    if 2 * len(listing) > len(content) and not all(
-        map(_NUMBERED_ROW_OF_A_MATRIX.fullmatch, listing)
-    ):
+    listing = [text for text in content if WITH_A_COLON.fullmatch(text)]
+    is_matrix = all(map(_NUMBERED_ROW_OF_A_MATRIX.fullmatch, listing))
+    if 2 * len(listing) > len(content) and not is_matrix:
         return "adjlist"
     content = [text for text in texts if not text.startswith("c")]
     for i, text in enumerate(content):
@@ -100,7 +103,7 @@ def _is_lgl(texts: list[str]) -> bool:
 def _counted(head: list[Line]) -> Iterator[str]:
     """The layouts that start with counts. With one edge below it, a row of two is an edge."""
     _, counts, rows = counts_and_rows(head)
-    _, first = next(iter(rows), (0, []))
+    _, first = next(rows, (0, []))
     if first and len(counts) in (1, 2) and all(map(str.isdecimal, counts)):
         are_numbered = all(map(str.isdecimal, first[:2])) and len(first) in (2, 3)
         if are_numbered and (counts[1:] not in (["0"], ["1"]) or len(first) > 2):
@@ -110,11 +113,12 @@ def _counted(head: list[Line]) -> Iterator[str]:
         yield "phylip"
 
 
-def _metis(head: list[Line], is_whole: bool, is_named_so: bool) -> Iterator[str]:
+def _could_be_metis(head: list[Line], *, is_whole: bool, is_named_so: bool) -> bool:
     """Rows of two numbers are METIS only by name, or if each vertex has its line."""
     texts = [text for _, text in head if not text.lstrip().startswith("%")]
     rows = [text.split(None, 5) for text in texts if text.strip()]
-    if rows and 2 <= len(rows[0]) <= 4 and all(re.fullmatch(r"[0-9\s]*", it) for it in texts):
-        may_have_a_line_each = not is_whole or rows[0][0] == str(len(texts) - 1)
-        if is_named_so or may_have_a_line_each or (len(rows) > 1 and set(map(len, rows)) != {2}):
-            yield "metis"
+    has_header = bool(rows) and 2 <= len(rows[0]) <= 4
+    if not has_header or not all(re.fullmatch(r"[0-9\s]*", text) for text in texts):
+        return False
+    may_have_a_line_each = not is_whole or rows[0][0] == str(len(texts) - 1)
+    return is_named_so or may_have_a_line_each or (len(rows) > 1 and set(map(len, rows)) != {2})

@@ -114,9 +114,8 @@ def _only_rival(fields: Sequence[Field], weighing: Weighing) -> Field | None:
         raise RefusalError(cause, *({"weight": name} for name in names))
     if fields and not rivals and weighing.has_bound:
         cause = f"the bound has no effect, since none of {listed(fields)} looks like a weight"
-        raise RefusalError(
-            cause, weighing.no_bound, *({"weight": it.name} for it in fields if it.numbers)
-        )
+        ideas = ({"weight": field.name} for field in fields if field.numbers)
+        raise RefusalError(cause, weighing.no_bound, *ideas)
     return rivals[0] if rivals else None
 
 

@@ -41,7 +41,13 @@ def looks_like_graph6(texts: Sequence[str]) -> bool:
 def _order(code: str) -> tuple[int, int]:
     """The number of vertices, and where the edges start."""
     rest = code.removeprefix(":")
-    start, end = (2, 8) if rest.startswith("~~") else (1, 4) if rest.startswith("~") else (0, 1)
+    # The order takes 1, 3 or 6 characters, after no, one or two ~.
+    if rest.startswith("~~"):
+        start, end = 2, 8
+    elif rest.startswith("~"):
+        start, end = 1, 4
+    else:
+        start, end = 0, 1
     return int(rest[start:end].translate(_BITS) or "0", 2), end + len(code) - len(rest)
 
 
@@ -83,7 +89,8 @@ def _edges(n: int, bits: str) -> Iterator[tuple[int, int]]:
 
 
 def _body_length(n: int) -> int:
-    return -(-n * (n - 1) // 12)
+    """A bit for each pair, six to a character."""
+    return (n * (n - 1) // 2 + 5) // 6
 
 
 def format_graph6(graph: Graph) -> str:

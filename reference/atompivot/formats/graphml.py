@@ -1,6 +1,6 @@
 """GraphML, with one graph and no hyperedge."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -15,30 +15,18 @@ def parse_graphml(lines: Iterable[Line], source: Source) -> Graph:
     if len(list(_all(root, "graph"))) != 1 or any(True for _ in _all(root, "hyperedge")):
         raise source.error("it holds several graphs, nested ones or hyperedges; one is needed")
     keys = {key.get("id"): key for key in _all(root, "key")}
-
-    def typed(key: Element, text: str | None) -> tuple[str, object]:
-        name, text = key.get("attr.name") or key.get("id", ""), text or ""
-        is_flag = key.get("attr.type") == "boolean" and text
-        return name, text.strip().lower() in ("true", "1") if is_flag else text
-
-    def data_of(element: Element) -> dict[str, object]:
-        # yEd keeps a label inside its drawing.
-        label = next(_all(element, "NodeLabel"), None)
-        found: dict[str, object] = {} if label is None else {"label": label.text}
-        for data in _all(element, "data"):
-            if data.get("key") not in keys:
-                raise source.error(f"the key {shown(str(data.get('key')))} is not declared")
-            found.update([] if len(data) else [typed(keys[data.get("key")], data.text)])
-        return found
-
-    of_edges = (key for key in keys.values() if key.get("for") in ("edge", "all"))
-    defaults = dict(typed(key, it.text) for key in of_edges for it in _all(key, "default"))
+    defaults = dict(
+        _attribute(key, default.text)
+        for key in keys.values()
+        if key.get("for") in ("edge", "all")
+        for default in _all(key, "default")
+    )
     vertices: dict[object, dict[str, object]] = {
-        it.get("id"): data_of(it) for it in _all(root, "node")
+        node.get("id"): _attributes(node, keys, source) for node in _all(root, "node")
     }
     edges: list[Edge] = [
-        (None, it.get("source"), it.get("target"), defaults | data_of(it))
-        for it in _all(root, "edge")
+        (None, edge.get("source"), edge.get("target"), defaults | _attributes(edge, keys, source))
+        for edge in _all(root, "edge")
     ]
     vertices |= {end: {} for _, u, v, _ in edges for end in (u, v) if end not in vertices}
     if None in vertices:
@@ -50,6 +38,29 @@ def parse_graphml(lines: Iterable[Line], source: Source) -> Graph:
     )
     names = vertex_names(vertices, ("name", "label") if are_made_up else (), source)
     return attributed_graph(names, edges, source)
+
+
+def _attributes(
+    element: Element, keys: Mapping[str | None, Element], source: Source
+) -> dict[str, object]:
+    # yEd keeps a label inside its drawing.
+    label = next(_all(element, "NodeLabel"), None)
+    found: dict[str, object] = {} if label is None else {"label": label.text}
+    for data in _all(element, "data"):
+        if data.get("key") not in keys:
+            raise source.error(f"the key {shown(str(data.get('key')))} is not declared")
+        if len(data) == 0:  # Data with elements of its own is a drawing, and no value.
+            name, value = _attribute(keys[data.get("key")], data.text)
+            found[name] = value
+    return found
+
+
+def _attribute(key: Element, text: str | None) -> tuple[str, object]:
+    """The name that ``key`` declares, and ``text`` as its value."""
+    name = key.get("attr.name") or key.get("id", "")
+    if text and key.get("attr.type") == "boolean":
+        return name, text.strip().lower() in ("true", "1")
+    return name, text or ""
 
 
 def _root(lines: list[Line], source: Source) -> Element:
@@ -65,4 +76,4 @@ def _root(lines: list[Line], source: Source) -> Element:
 
 def _all(element: Element, tag: str) -> Iterator[Element]:
     """The descendants with this tag, in any namespace."""
-    return (it for it in element.iter() if it.tag.rpartition("}")[2] == tag)
+    return (inner for inner in element.iter() if inner.tag.rpartition("}")[2] == tag)

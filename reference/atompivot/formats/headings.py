@@ -12,9 +12,11 @@ _SECOND = (
     "target|tgt|trg|dst|dest|destination|sink|to|end|receiver|recipient|child|right|second|alter"
     "|head|cited|nach|ziel|friend|neighbor|neighbour|partner|follower"
 )
-_ENDS = (
-    re.compile(f"{_THING}{{0,2}}(?:{_FIRST}){_THING}{{0,2}}|{_THING}{{1,2}}[1aiux]|v1|n1|u|i"),
-    re.compile(f"{_THING}{{0,2}}(?:{_SECOND}){_THING}{{0,2}}|{_THING}{{1,2}}[2bjvy]|v2|n2|v|j"),
+_FIRST_END = re.compile(
+    f"{_THING}{{0,2}}(?:{_FIRST}){_THING}{{0,2}}|{_THING}{{1,2}}[1aiux]|v1|n1|u|i"
+)
+_SECOND_END = re.compile(
+    f"{_THING}{{0,2}}(?:{_SECOND}){_THING}{{0,2}}|{_THING}{{1,2}}[2bjvy]|v2|n2|v|j"
 )
 _ANY_VERTEX = re.compile(f"(?!id$){_THING}{{1,2}}")
 _SIMILARITY = re.compile(
@@ -36,11 +38,15 @@ def _plain(heading: str) -> str:
     return re.sub(r"[\W_]", "", heading.casefold())
 
 
+def _matching(pattern: re.Pattern[str], words: Sequence[str]) -> list[int]:
+    return [i for i, word in enumerate(words) if pattern.fullmatch(word)]
+
+
 def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the two ends, if ``cells`` name them as ``source`` and ``target`` do."""
     plain = [_plain(cell) for cell in cells]
-    first, second = ([i for i, word in enumerate(plain) if end.fullmatch(word)] for end in _ENDS)
-    first = first or [i for i, word in enumerate(plain) if _ANY_VERTEX.fullmatch(word)]
+    first = _matching(_FIRST_END, plain) or _matching(_ANY_VERTEX, plain)
+    second = _matching(_SECOND_END, plain)
     if "id" in plain and any(plain[i] in ("index", "idx", "label") for i in first):
         return None
     if len(first) != 1 or len(second) != 1:
@@ -71,21 +77,22 @@ def name_two_tables(first: str, second: str) -> bool:
 
 
 def name_two_sides(first: str, second: str) -> bool:
-    """Whether they may be, as left_id and right_id, or user_id and item_id."""
+    """Whether the ends may be ids in different tables, as left_id and right_id may be."""
     are_ids = all(re.fullmatch("id.+|.+id", _plain(heading)) for heading in (first, second))
     return bool(sided_pairs([first, second])) or (are_ids and not named_ends([first, second]))
 
 
 def sided_pairs(headings: Sequence[str]) -> list[tuple[int, int]]:
+    """The pairs of columns whose headings differ only in a side, as id_l and id_r do."""
     place = {_plain(heading): i for i, heading in enumerate(headings)}
-    pairs = [(place["row"], place[c]) for c in ("col", "column") if {"row", c} <= place.keys()]
-    for word, i in place.items():
+    twins = [("row", "col"), ("row", "column")]
+    for word in place:
         for left, right in _SIDES:
-            stems = (word.removesuffix(left), word.removeprefix(left))
-            twins = zip(stems, (stems[0] + right, right + stems[1]), strict=True)
-            pairs += [
-                (i, place[twin]) for stem, twin in twins if word != stem != "" and twin in place
-            ]
+            if word != left and word.endswith(left):
+                twins.append((word, word.removesuffix(left) + right))
+            if word != left and word.startswith(left):
+                twins.append((word, right + word.removeprefix(left)))
+    pairs = [(place[word], place[twin]) for word, twin in twins if word in place and twin in place]
     return sorted(set(pairs))
 
 

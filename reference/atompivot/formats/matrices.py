@@ -41,20 +41,27 @@ def values_of(rows: Iterable[Cells], starts: Sequence[int], source: Source) -> V
     values, dashes, has_plus = np.full((n, n), math.nan), [], False
     for u, ((line, cells), start) in enumerate(zip(rows, starts, strict=True)):
         with source.placing(line):
-            row = [math.nan if u == v else weighing.value(it) for v, it in enumerate(cells, start)]
+            row = [
+                math.nan if u == v else weighing.value(cell) for v, cell in enumerate(cells, start)
+            ]
         values[u, start : start + len(row)] = row
-        texts = [(v, it) for v, it in enumerate(cells, start) if isinstance(it, str) and u != v]
-        dashes += [(u, v) for v, it in texts if it == DASH]
-        has_plus = has_plus or any(it == "+" for _, it in texts)
+        texts = [
+            (v, cell) for v, cell in enumerate(cells, start) if isinstance(cell, str) and u != v
+        ]
+        dashes += [(u, v) for v, cell in texts if cell == DASH]
+        has_plus = has_plus or any(cell == "+" for _, cell in texts)
         if 0 <= u - start < len(cells):
             values[u, u] = weighing.value_if_any(cells[u - start])
-    if dashes and weighing.reads_dash_as_sign(has_plus):
+    if dashes and weighing.reads_dash_as_sign(has_plus=has_plus):
         values[tuple(zip(*dashes, strict=True))] = -1
     return values
 
 
 def is_symmetric(values: Values, *, or_triangle: bool) -> bool:
-    """Up to rounding, where both sides have a value. A triangle may be filled up with zeros."""
+    """Whether both halves agree up to rounding, where both have a value.
+
+    With ``or_triangle``, one half may instead hold only zeros.
+    """
     import numpy as np
 
     values = (_without_filler(values) if or_triangle else values).astype(float)
@@ -83,7 +90,7 @@ def aligned(
         cause = f"the column {shown(min(set(above) - set(beside)))} has no row"
         if not is_symmetric(values, or_triangle=n > 3):
             raise source.error(f"{cause}, and the matrix is not symmetric")
-        moved = {it for it, own in zip(above, beside, strict=True) if it != own} & set(beside)
+        moved = {name for name, own in zip(above, beside, strict=True) if name != own} & set(beside)
         if not all(map(str.isdecimal, moved)):
             raise source.error(f"{cause}, and the others are in another order than the rows")
         source.note(f"{cause}, so the columns are taken in the order of the rows")
@@ -96,7 +103,7 @@ def aligned(
 def matrix_graph(
     values: Values, names: Sequence[Hashable] | None, source: Source, lines: Sequence[int] = ()
 ) -> Graph:
-    """``lines`` are those of the rows, for messages."""
+    """The graph of a matrix. ``lines`` are those of its rows, for messages."""
     import numpy as np
 
     if names is not None and len(set(names) - {""}) != len(values):

@@ -36,15 +36,17 @@ def parse_matrix_market(lines: Iterable[Line], source: Source) -> Graph:
     n, columns, *stated = (source.integer(field, number) for field in size)
     if n != columns:
         raise source.error(f"an adjacency matrix is square, not {n} × {columns}", number)
-    count = stated[0] if stated else n * n if symmetry == "general" else n * (n + 1) // 2
+    whole_count = n * n if symmetry == "general" else n * (n + 1) // 2
+    count = stated[0] if stated else whole_count
     require_size(n, count, source=source.name, line=number)
     rows_stated = _exactly(rows, count, source, number)
-    if layout == "coordinate":
-        entries = _listed(rows_stated, n, values == "pattern", source)
+    if layout == "array":
+        entries = _by_column(rows_stated, n, source, is_half=symmetry == "symmetric")
+    else:
+        entries = _listed(rows_stated, n, source, is_pattern=values == "pattern")
         if values != "pattern":
-            entries = _noting_repeats(entries, n, symmetry == "symmetric", source)
-        return _graph(n, entries, source)
-    return _graph(n, _by_column(rows_stated, n, symmetry == "symmetric", source), source)
+            entries = _noting_repeats(entries, n, source, is_half=symmetry == "symmetric")
+    return _graph(n, entries, source)
 
 
 def _comments_and_rows(lines: Iterable[Line]) -> tuple[list[Line], Iterator[Fields]]:
@@ -96,7 +98,7 @@ def _exactly(rows: Iterable[Fields], count: int, source: Source, line: int) -> I
         raise source.error(f"the header promises {count:,} entries, not {found:,}", line)
 
 
-def _listed(rows: Iterable[Fields], n: int, is_pattern: bool, source: Source) -> Iterator[Entry]:
+def _listed(rows: Iterable[Fields], n: int, source: Source, *, is_pattern: bool) -> Iterator[Entry]:
     for number, fields in rows:
         if len(fields) != (2 if is_pattern else 3):
             raise source.error(f"expected 'row column{'' if is_pattern else ' value'}'", number)
@@ -104,7 +106,7 @@ def _listed(rows: Iterable[Fields], n: int, is_pattern: bool, source: Source) ->
         yield number, u, v, None if is_pattern else fields[2]
 
 
-def _by_column(rows: Iterable[Fields], n: int, is_half: bool, source: Source) -> Iterator[Entry]:
+def _by_column(rows: Iterable[Fields], n: int, source: Source, *, is_half: bool) -> Iterator[Entry]:
     places = ((u, v) for v in range(n) for u in range(v if is_half else 0, n))
     for (number, fields), (u, v) in zip(rows, places, strict=True):
         if len(fields) != 1:
@@ -113,7 +115,7 @@ def _by_column(rows: Iterable[Fields], n: int, is_half: bool, source: Source) ->
 
 
 def _noting_repeats(
-    entries: Iterable[Entry], n: int, is_half: bool, source: Source
+    entries: Iterable[Entry], n: int, source: Source, *, is_half: bool
 ) -> Iterator[Entry]:
     import numpy as np
 

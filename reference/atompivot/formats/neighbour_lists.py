@@ -12,12 +12,15 @@ from atompivot.formats.text import Line, held_whole, shown
 
 WITH_A_COLON = re.compile(r"([^\s:{,;\"]+)\s*:(?:\s+|$)(.*)")
 
+# A vertex, and the edges that are listed with it.
+_Listed = tuple[str, list[Edge]]
+
 
 def parse_adjacency_list(lines: Iterable[Line], source: Source) -> Graph:
     """A colon may follow the vertex. In NetworkX's multi-line form, each neighbour has a line."""
     reading = source.reading
     marks = tuple("#" if reading.comments is None else reading.comments)
-    rows = [it for it in held_whole(lines, source.name) if not it[1].startswith(marks)]
+    rows = [line for line in held_whole(lines, source.name) if not line[1].startswith(marks)]
     delimiter = None if reading.delimiter == " " else reading.delimiter
     if any(split_attributes(text)[1] is not None for _, text in rows):
         return _graph(_multi_line(iter(rows), delimiter, source), source)
@@ -39,33 +42,34 @@ def parse_sif(lines: Iterable[Line], source: Source) -> Graph:
     """A row is ``source kind target…``, or a lone vertex. If there is a tab, only tabs part it."""
     texts = held_whole(lines, source.name)
     delimiter = "\t" if any("\t" in text for _, text in texts) else None
-    rows = [(number, [it.strip() for it in text.split(delimiter) if it]) for number, text in texts]
+    rows = [(number, _cells(text, delimiter)) for number, text in texts]
     targets = Field.of("", (target for _, row in rows for target in row[2:]))
     has_scores = targets.could_decide and not Field.of("", (row[0] for _, row in rows)).numbers
     for number, row in rows:
         if len(row) == 2 or has_scores or (number == rows[0][0] and named_ends(row)):
             raise source.error(f"expected 'source kind target', not {shown(' '.join(row))}", number)
-    return _graph(
-        (_plain(at, [row[0], *row[2:]], kind="".join(row[1:2])) for at, row in rows), source
-    )
+    listed = (_plain(number, [row[0], *row[2:]], kind="".join(row[1:2])) for number, row in rows)
+    return _graph(listed, source)
 
 
-def _plain(number: int, names: list[str], **attributes: str) -> tuple[str, list[Edge]]:
+def _cells(text: str, delimiter: str | None) -> list[str]:
+    return [cell.strip() for cell in text.split(delimiter) if cell]
+
+
+def _plain(number: int, names: list[str], **attributes: str) -> _Listed:
     return names[0], [(number, names[0], v, attributes) for v in names[1:] if v and names[0]]
 
 
-def _with_a_colon(line: Line, source: Source) -> tuple[str, list[Edge]]:
+def _with_a_colon(line: Line, source: Source) -> _Listed:
     number, text = line
     found = WITH_A_COLON.fullmatch(text)
     neighbours = re.findall(r"[^\s,;\[\]]+", found[2]) if found else []
-    if not found or any(re.search(r"^-?[0-9]*\.[0-9]+$|[:(){}]", it) for it in neighbours):
+    if not found or any(re.search(r"^-?[0-9]*\.[0-9]+$|[:(){}]", name) for name in neighbours):
         raise source.error(f"expected 'vertex: neighbours', not {shown(text)}", number)
     return _plain(number, [found[1], *neighbours])
 
 
-def _multi_line(
-    rows: Iterator[Line], delimiter: str | None, source: Source
-) -> Iterator[tuple[str, list[Edge]]]:
+def _multi_line(rows: Iterator[Line], delimiter: str | None, source: Source) -> Iterator[_Listed]:
     for number, text in rows:
         u, *degree = text.rsplit(delimiter, 1)
         edges: list[Edge] = []
@@ -78,7 +82,7 @@ def _multi_line(
         yield u, edges
 
 
-def _graph(listed: Iterable[tuple[str, list[Edge]]], source: Source) -> Graph:
+def _graph(listed: Iterable[_Listed], source: Source) -> Graph:
     names, edges = dict[object, str](), list[Edge]()
     for u, own in listed:
         names |= {name: str(name) for name in (u, *(v for _, _, v, _ in own)) if name}

@@ -17,7 +17,9 @@ _BESIDE_THE_NETWORK = ("partition", "vector", "permutation", "cluster", "hierarc
 
 
 def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
-    n, first_mode, labels, edges = -1, 0, dict[int, str](), list[Edge]()
+    n = -1  # until *Vertices
+    first_mode = 0  # the vertices on the first side of a two-mode network
+    labels, edges = dict[int, str](), list[Edge]()
     for (line, head), rows in _network_sections(held_whole(lines, source.name), source):
         section, *counts = head[1:].lower().split() or [""]
         if section == "vertices" and n < 0 and counts:
@@ -28,7 +30,8 @@ def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
         elif section == "matrix" and n >= 0:
             edges += _matrix(rows, range(first_mode or n), range(first_mode, n), line, source)
         elif section in _OF_EDGES and n >= 0:
-            edges += (it for row in rows for it in _edges(row, "list" in section, n, source))
+            for row in rows:
+                edges += _edges(row, n, source, is_list="list" in section)
         elif section not in ("network", "description") or rows:
             raise source.error(f"expected one *Vertices N and then edges, not {shown(head)}", line)
     if n < 0:
@@ -39,13 +42,15 @@ def parse_pajek(lines: Iterable[Line], source: Source) -> Graph:
         names = {v: str(v + 1) for v in names}
     # In Pajek, an edge with no weight has the weight 1.
     usual = {"weight": 1} if any(data for *_, data in edges) else {}
-    return attributed_graph(names, [(at, u, v, data or usual) for at, u, v, data in edges], source)
+    edges = [(line, u, v, data or usual) for line, u, v, data in edges]
+    return attributed_graph(names, edges, source)
 
 
 def _network_sections(lines: list[Line], source: Source) -> list[tuple[Line, list[Line]]]:
+    """Each section of the network itself, as its first line and the rows below that."""
     sections, is_beside = list[tuple[Line, list[Line]]](), False
     for number, text in lines:
-        if text.lower().startswith(tuple(f"*{it}" for it in _BESIDE_THE_NETWORK)):
+        if text.lower().startswith(tuple(f"*{name}" for name in _BESIDE_THE_NETWORK)):
             source.note(f"ignored {shown(text)}", number)
             is_beside = True
         is_beside &= not text.lower().startswith("*network")
@@ -67,7 +72,7 @@ def _labels(rows: list[Line], n: int, source: Source) -> dict[int, str]:
     return labels
 
 
-def _edges(line: Line, is_list: bool, n: int, source: Source) -> Iterator[Edge]:
+def _edges(line: Line, n: int, source: Source, *, is_list: bool) -> Iterator[Edge]:
     number, text = line
     u, *rest = text.split()
     if not (is_list or rest):
@@ -77,7 +82,7 @@ def _edges(line: Line, is_list: bool, n: int, source: Source) -> Iterator[Edge]:
         len(rest) > 2 and rest[1].isalpha() and (len(rest[1]) == 1 or not is_cell(rest[1]))
     )
     weight = [] if is_list or is_attribute else rest[1:2]
-    if not all(is_cell(it) and "," not in it for it in weight):
+    if not all(is_cell(cell) and "," not in cell for cell in weight):
         raise source.error(f"expected a weight, not {shown(weight[0])}", number)
     for v in rest if is_list else rest[:1]:
         ends = source.vertex(u, n, number), source.vertex(v, n, number)

@@ -1,7 +1,7 @@
 """A matrix below its number of rows: PHYLIP's distances, and TransClust's costs."""
 
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from atompivot.base.graph import Graph
 from atompivot.formats import limits, matrices
@@ -16,9 +16,10 @@ def parse_phylip(lines: Iterable[Line], source: Source) -> Graph:
     count_line, count = next(filled, (1, ""))
     n = source.integer(count.strip(), count_line)
     limits.require_size(n, n * n, source=source.name, line=count_line)
-    rows = [row for _, row in zip(range(n * n + n + 1), filled, strict=False)]
+    rows = list(islice(filled, n * n + n + 1))
     names, entries = list[str](), list[tuple[int, list[str]]]()
-    if len(rows) == 2 * n - 1 and n > 1 and all(len(_cells(it)) == 1 for _, it in rows[:2]):
+    if len(rows) == 2 * n - 1 and n > 1 and all(len(_cells(text)) == 1 for _, text in rows[:2]):
+        # All the names, and then an upper triangle, whose last row is empty.
         names = [text.strip() for _, text in rows[:n]]
         entries = [*((number, text.split()) for number, text in rows[n:]), (rows[-1][0], [])]
     else:
@@ -27,8 +28,9 @@ def parse_phylip(lines: Iterable[Line], source: Source) -> Graph:
             if len(rows) > n and entries and all(map(is_cell, cells)):
                 entries[-1][1].extend(cells)
             else:
-                names.append(" ".join([first, *(more := list(takewhile(_is_word, rest)))]))
-                entries.append((number, rest[len(more) :]))
+                rest_of_name = list(takewhile(_is_word, rest))
+                names.append(" ".join([first, *rest_of_name]))
+                entries.append((number, rest[len(rest_of_name) :]))
     if len(names) != n:
         cause = f"the header promises {counted(n, 'row')}, not {len(names):,}"
         raise source.error(cause, count_line)

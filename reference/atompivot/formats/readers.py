@@ -66,14 +66,17 @@ def _graphs(file: Rereadable, source: Source) -> Iterator[Graph]:
     def lines() -> Iterator[Line]:
         return islice(file.lines(), source.reading.skip_lines, None)
 
-    asked = source.reading.format
-    formats = [asked] if asked else suitable_formats(*take_head(lines()), source)
+    if source.reading.format:
+        formats = [source.reading.format]
+    else:
+        head, is_whole = take_head(lines())
+        formats = suitable_formats(head, source, is_whole=is_whole)
     if formats[0] in ("graph6", "sparse6"):
         graphs = parse_graph6(lines(), source)
         if (first := next(graphs, None)) is None:
             raise source.error("the file is empty")
         yield from chain([first], graphs)
-    elif formats[1:]:
+    elif len(formats) > 1:
         yield _only_reading(formats, lines, source)
     else:
         yield _READERS[formats[0]](lines(), source)
@@ -89,17 +92,20 @@ class _Attempt:
         self.notes: list[str] = []
         self.graph: Graph | None = None
         self.refusal: InputError | None = None
-        trials = [replace(source, on_note=self.notes.append)]
-        for trial in trials:
+        try:
+            self.graph = _READERS[format](lines(), replace(source, on_note=self.notes.append))
+        except SpentPipeError:
+            raise
+        except InputError as error:
+            self.refusal = error
+        ideas = getattr(self.refusal, "ideas", ())
+        if lifting := next((idea for idea in ideas if idea in (ABOVE, BELOW, SKIP)), None):
             try:
-                self.graph = _READERS[format](lines(), trial)
+                self.graph = _READERS[format](lines(), source.quietly_with({**lifting, **SKIP}))
             except SpentPipeError:
                 raise
-            except InputError as error:
-                if self.refusal is None:
-                    self.refusal = error
-                    ideas = (it for it in getattr(error, "ideas", ()) if it in (ABOVE, BELOW, SKIP))
-                    trials += (source.quietly_with({**it, **SKIP}) for it in islice(ideas, 1))
+            except InputError:
+                pass
 
     def outcome(self, source: Source) -> Graph:
         for note in self.notes:
@@ -112,16 +118,17 @@ class _Attempt:
 def _only_reading(formats: list[str], lines: Callable[[], Iterator[Line]], source: Source) -> Graph:
     """The one reading of the file. If it has none, the refusal that tells most."""
     attempts = {name: _Attempt(name, lines, source) for name in formats if name != TABLE}
-    if not any(it.graph for it in attempts.values()):
-        for name in (it for it in attempts if _is_damaged(it, lines(), source)):
-            return attempts[name].outcome(source)
+    if not any(attempt.graph for attempt in attempts.values()):
+        for name, attempt in attempts.items():
+            if _is_damaged(name, lines(), source):
+                return attempt.outcome(source)
         return parse_table(lines(), source)
     if "metis" in attempts and attempts["metis"].graph and _is_named_as_metis(source):
         return attempts["metis"].outcome(source)
     attempts = {"edgelist": _Attempt(TABLE, lines, source), **attempts}
-    graphs = {name: it.graph for name, it in attempts.items() if it.graph}
+    graphs = {name: attempt.graph for name, attempt in attempts.items() if attempt.graph}
     if len({(graph, tuple(map(str, graph.names))) for graph in graphs.values()}) > 1:
-        ideas = ({"format": it} for it in graphs)
+        ideas = ({"format": name} for name in graphs)
         raise source.error("it can be read in several ways", None, *ideas)
     return attempts[next(iter(graphs))].outcome(source)
 
@@ -132,7 +139,8 @@ def _is_named_as_metis(source: Source) -> bool:
 
 def _is_damaged(format: str, lines: Iterator[Line], source: Source) -> bool:
     """Whether the file is of this format rather than a table, though it does not read."""
-    rows = [row for _, text in take_head(lines)[0] if (row := text.split()) and row[0][0] != "%"]
+    head, _ = take_head(lines)
+    rows = [row for _, text in head if (row := text.split()) and row[0][0] != "%"]
     widths = [len(row) for row in rows[1:]]
     is_ragged = 5 * max(map(widths.count, set(widths)), default=0) < 4 * len(widths)
     if format == "metis":

@@ -1,7 +1,7 @@
 """What every reader needs: a place for its messages, numbers, and a store for edges."""
 
 from array import array
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from math import isnan
@@ -94,9 +94,7 @@ class Pairs:
         weighing = self.source.reading.weighing
         try:
             if isnan(value := weighing.value(weight)):
-                if not weighing.skip_unweighted:
-                    raise RefusalError(f"expected a weight, not {shown(str(weight))}", SKIP)
-                self._skipped += 1
+                self._skip_unweighted(weight)
                 return False
             is_edge = weighing.keeps(value)
         except InputError as error:
@@ -107,6 +105,22 @@ class Pairs:
         self._has_plus |= value == 1 and weight == "+"
         return is_edge
 
+    def _skip_unweighted(self, weight: object) -> None:
+        if not self.source.reading.weighing.skip_unweighted:
+            raise RefusalError(f"expected a weight, not {shown(str(weight))}", SKIP)
+        self._skipped += 1
+
+    def _settle_dashes(self) -> None:
+        """Each dash is a minus sign or else a missing weight, as the other weights show."""
+        is_sign = self.source.reading.weighing.reads_dash_as_sign(has_plus=self._has_plus)
+        for u, v, line in self._dashes:
+            if is_sign:
+                self.count -= 1  # It was counted when it was put aside.
+                self.add(u, v, line, -1)
+            else:
+                with self.source.placing(line):
+                    self._skip_unweighted(DASH)
+
     def mentions(self, v: int) -> int:
         """How many of the pairs kept so far have ``v`` as an end."""
         return self._first.count(v) + self._second.count(v)
@@ -116,14 +130,11 @@ class Pairs:
 
         ``first`` is the number that the pairs give to the first vertex.
         """
-        is_sign = self.source.reading.weighing.reads_dash_as_sign(self._has_plus)
-        self.count -= len(self._dashes)
-        for u, v, line in self._dashes:
-            self.add(u, v, line, -1 if is_sign else "–")
-        edges = zip(self._first, self._second, strict=True)
-        graph = Graph(
-            len(names), ((u - first, v - first) for u, v in edges) if first else edges, names=names
-        )
+        self._settle_dashes()
+        edges: Iterable[tuple[int, int]] = zip(self._first, self._second, strict=True)
+        if first:
+            edges = ((u - first, v - first) for u, v in edges)
+        graph = Graph(len(names), edges, names=names)
         repeats = len(self._first) - graph.m
         merged = f"{counted(repeats, 'repeated or reversed edge')} and "
         merged += counted(self._loops, "self-loop")

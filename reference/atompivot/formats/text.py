@@ -108,16 +108,16 @@ class Rereadable(ExitStack):
         super().__init__()
         self._path, self._kept, self._size = path, list[Line](), 0
         self._has_lost_lines = False
-        self._read = partial(
-            numbered_lines, path, encoding=encoding, on_note=cache(lambda it: on_note(it))
-        )
+        # Each reading would repeat the notes of the first.
+        note_once = cache(lambda note: on_note(note))
+        self._read = partial(numbered_lines, path, encoding=encoding, on_note=note_once)
         is_file = os.fspath(path) != "-" and Path(path).is_file()
         self._pipe = None if is_file else self.enter_context(closing(self._read()))
 
     def lines(self) -> Iterator[Line]:
-        return (
-            self._of_pipe(self._pipe) if self._pipe else self.enter_context(closing(self._read()))
-        )
+        if self._pipe:
+            return self._of_pipe(self._pipe)
+        return self.enter_context(closing(self._read()))
 
     def _of_pipe(self, pipe: Iterator[Line]) -> Iterator[Line]:
         yield from self._kept

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from itertools import count, islice
+from typing import NamedTuple
 
 from atompivot.base.graph import Graph
 from atompivot.formats import limits, matrices
@@ -20,48 +21,48 @@ _SETTING = re.compile(
     r"(?P<labels>.*?)(?=\n(?:\w+\s+)?labels\b|\nformat\b|$))",
     re.IGNORECASE | re.DOTALL,
 )
-_SHAPES = {"fullmatrix": (1, 1), "lowerhalf": (1, 0), "upperhalf": (0, 1)}
+_MATRIX_LAYOUTS = ("fullmatrix", "lowerhalf", "upperhalf")
 _SHORT = {"fm": "fullmatrix", "lh": "lowerhalf", "uh": "upperhalf", "el1": "edgelist1"}
+
+
+class _Header(NamedTuple):
+    """With ``is_embedded``, the data has labels in place of numbers, or beside a matrix."""
+
+    n: int
+    layout: str
+    labels: list[str]
+    is_embedded: bool
+    has_diagonal: bool
 
 
 def parse_dl(lines: Iterable[Line], source: Source) -> Graph:
     texts = held_whole(lines, source.name)
-    end = next((i for i, (_, it) in enumerate(texts) if it.lower().endswith("data:")), None)
+    end = next((i for i, (_, text) in enumerate(texts) if text.lower().endswith("data:")), None)
     if end is None:
         raise source.error("expected a line 'data:'")
-    line = texts[0][0]
-    settings, labels = _header(
-        "\n".join(it for _, it in texts[: end + 1])[:-5].strip(), line, source
-    )
-    n, layout = source.integer(settings.get("n", ""), line), settings.get("format", "fullmatrix")
+    header = _header(texts[: end + 1], source)
+    rows = [(number, _words(text)) for number, text in texts[end + 1 :]]
+    read = _matrix if header.layout in _MATRIX_LAYOUTS else _lists
+    return read(rows, header, source)
+
+
+def _header(lines: list[Line], source: Source) -> _Header:
+    line, _ = lines[0]
+    above_data = "\n".join(text for _, text in lines)[: -len("data:")]
+    settings, labels = _settings_and_labels(above_data.strip(), line, source)
+    n = source.integer(settings.get("n", ""), line)
     limits.require_size(n, 0, source=source.name, line=line)
     if labels and not len(labels) == len(set(labels)) == n:
         raise source.error(f"expected {n:,} different labels", line)
-    rows = [(number, _words(text)) for number, text in texts[end + 1 :]]
-    if (layout := _SHORT.get(layout, layout)) in _SHAPES:
-        return _matrix(rows, n, _SHAPES[layout], settings, labels, source)
-    if layout not in ("edgelist1", "nodelist1") or settings.get("nm", "1") != "1":
+    layout = settings.get("format", "fullmatrix")
+    layout = _SHORT.get(layout, layout)
+    is_one_list = layout in ("edgelist1", "nodelist1") and settings.get("nm", "1") == "1"
+    if layout not in _MATRIX_LAYOUTS and not is_one_list:
         raise source.error(f"several matrices, or the format {shown(layout)}, are not read", line)
-    is_embedded, edges = "embedded" in settings, list[Edge]()
-    place = {name: v for v, name in enumerate(labels)}
-    for number, row in rows:
-        if (layout == "edgelist1" and len(row) not in (2, 3)) or not row:
-            raise source.error("expected 'u v' or 'u v weight'", number)
-        ends, weight = (row[:2], row[2:]) if layout == "edgelist1" else (row, [])
-        u, *others = (
-            place.setdefault(it, len(place)) if is_embedded else source.vertex(it, n, number)
-            for it in ends
-        )
-        if len(place) > n:
-            raise source.error(f"there are more vertices than the header's {n:,}", number)
-        edges += ((number, u, v, {"weight": weight[0]} if weight else {}) for v in others)
-    unused = (name for name in map(str, count(len(place) + 1)) if name not in place)
-    return attributed_graph(
-        dict(enumerate([*place, *islice(unused, n - len(place))])), edges, source
-    )
+    return _Header(n, layout, labels, "embedded" in settings, settings.get("diagonal") != "absent")
 
 
-def _header(text: str, line: int, source: Source) -> tuple[dict[str, str], list[str]]:
+def _settings_and_labels(text: str, line: int, source: Source) -> tuple[dict[str, str], list[str]]:
     settings, labels, start = dict[str, str](), list[str](), 0
     while start < len(text):
         if not (found := _SETTING.match(text, start)):
@@ -82,29 +83,46 @@ def _words(text: str) -> list[str]:
     return [quoted or bare for quoted, bare in _WORD.findall(text)]
 
 
-def _matrix(
-    rows: list[Row],
-    n: int,
-    shape: tuple[int, int],
-    settings: dict[str, str],
-    labels: list[str],
-    source: Source,
-) -> Graph:
+def _lists(rows: list[Row], header: _Header, source: Source) -> Graph:
+    """Each row is an edge with perhaps a weight, or else a vertex with its neighbours."""
+    n, is_edge_list = header.n, header.layout == "edgelist1"
+    place = {name: v for v, name in enumerate(header.labels)}
+    edges: list[Edge] = []
+    for number, row in rows:
+        if (is_edge_list and len(row) not in (2, 3)) or not row:
+            raise source.error("expected 'u v' or 'u v weight'", number)
+        ends, weight = (row[:2], row[2:]) if is_edge_list else (row, [])
+        if header.is_embedded:
+            u, *others = (place.setdefault(end, len(place)) for end in ends)
+        else:
+            u, *others = (source.vertex(end, n, number) for end in ends)
+        if len(place) > n:
+            raise source.error(f"there are more vertices than the header's {n:,}", number)
+        edges += ((number, u, v, {"weight": weight[0]} if weight else {}) for v in others)
+    unused = (name for name in map(str, count(len(place) + 1)) if name not in place)
+    names = [*place, *islice(unused, n - len(place))]
+    return attributed_graph(dict(enumerate(names)), edges, source)
+
+
+def _matrix(rows: list[Row], header: _Header, source: Source) -> Graph:
     """Line ends mean nothing here. Embedded labels are above the rows, and at their starts."""
-    (has_lower, has_upper), is_embedded = shape, "embedded" in settings
-    has_diagonal = settings.get("diagonal") != "absent"
-    cells = [(number, cell) for number, row in rows for cell in row]
-    size = n * (n - 1) // 2 * (has_lower + has_upper) + n * has_diagonal + 2 * n * is_embedded
+    n = header.n
+    has_lower, has_upper = header.layout != "upperhalf", header.layout != "lowerhalf"
+    cells = [cell for _, row in rows for cell in row]
+    size = n * (n - 1) // 2 * (has_lower + has_upper)
+    size += n * header.has_diagonal + 2 * n * header.is_embedded
     if len(cells) != size:
         raise source.error(f"the header promises {size:,} cells, not {len(cells):,}")
-    remaining = (cell for _, cell in cells)
-    top, left, entries = list(islice(remaining, n * is_embedded)), list[str](), []
+    remaining = iter(cells)
+    top = list(islice(remaining, n)) if header.is_embedded else []
+    left, entries = [], []
     for u in range(n):
-        left += islice(remaining, is_embedded)
-        before, own = (
-            list(islice(remaining, u * has_lower)),
-            next(remaining) if has_diagonal else "",
-        )
-        entries.append((None, [*before, own, *islice(remaining, (n - 1 - u) * has_upper)]))
+        if header.is_embedded:
+            left.append(next(remaining))
+        before = list(islice(remaining, u)) if has_lower else []
+        own = next(remaining) if header.has_diagonal else ""
+        after = list(islice(remaining, n - 1 - u)) if has_upper else []
+        entries.append((None, [*before, own, *after]))
     values = matrices.values_of(entries, [0 if has_lower else u for u in range(n)], source)
-    return matrices.matrix_graph(*matrices.aligned(values, top, left or labels, source), source)
+    values, names = matrices.aligned(values, top, left or header.labels, source)
+    return matrices.matrix_graph(values, names, source)

@@ -131,8 +131,11 @@ class Weighing:
     def value_if_any(self, cell: object) -> float:
         return math.nan if (value := weight_value(cell)) is None else value
 
-    def reads_dash_as_sign(self, has_plus: bool) -> bool:
-        """Beside no plus a dash may stand for no value, so then it must not make an edge."""
+    def reads_dash_as_sign(self, *, has_plus: bool) -> bool:
+        """Whether a dash means −1, and not a missing weight.
+
+        If no cell is a plus it could be either, so it is a sign only where that makes no edge.
+        """
         return has_plus or (self.has_bound and not self.keeps(-1))
 
     def keeps(self, value: float) -> bool:

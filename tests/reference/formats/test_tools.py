@@ -68,7 +68,7 @@ def test_the_right_graph(monkeypatch, name, options, right):
 @pytest.mark.parametrize(
     ("name", "options", "message"),
     [
-        ("dash-missing.csv", NEAR, r":3: .*--skip-unweighted \(5 vertices, 2 edges\)$"),
+        ("dash-missing.csv", NEAR, r":3: .*not '-'.*--skip-unweighted \(5 vertices, 2 edges\)$"),
         ("adjacency3.txt", ZERO, r"--format matrix \(3 vertices, 3 edges\), or --format edgelist"),
         ("deepmatcher.csv", ZERO | {"tables": ["ltable_id", "rtable_id"]}, r"apart.*\(6 vertices"),
         ("cost-matrix.cm", ZERO | SKIP | {"format": "matrix", "skip_lines": 6}, "no square|needs"),

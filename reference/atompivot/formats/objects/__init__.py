@@ -47,10 +47,9 @@ def as_graph(
         skip_unweighted=skip_unweighted,
         sides=sides,
     )
-    source, data = (
-        Source(None, reading, lambda _: None),
-        [*data] if isinstance(data, Iterator) else data,
-    )
+    source = Source(None, reading, lambda _: None)
+    if isinstance(data, Iterator):
+        data = list(data)  # Trying advice reads it again.
 
     def with_options(options: Options) -> Graph:
         with warnings.catch_warnings(action="ignore"):

@@ -31,7 +31,8 @@ def from_array(array: Any, source: Source) -> Graph:
     if array.dtype.names and array.ndim == 1:
         # A field of a record may itself be the pair.
         records = (
-            [tuple(it.tolist()) if np.ndim(it) else it for it in row] for row in array.tolist()
+            [tuple(field.tolist()) if np.ndim(field) else field for field in row]
+            for row in array.tolist()
         )
         return from_edges(map(tuple, records), source)
     if array.ndim != 2 or array.shape[1] not in (2, 3):

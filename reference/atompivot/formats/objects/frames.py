@@ -36,8 +36,9 @@ def from_frame(frame: Any, source: Source) -> Graph:
 
 
 def from_polars(frame: Any, source: Source) -> Graph:
-    matrix = _as_matrix(frame, frame.columns, [], source)
-    return matrix or _as_pairs(frame.columns, [it.to_list() for it in frame.get_columns()], source)
+    if matrix := _as_matrix(frame, frame.columns, [], source):
+        return matrix
+    return _as_pairs(frame.columns, [column.to_list() for column in frame.get_columns()], source)
 
 
 def _as_matrix(frame: Any, titles: list[Any], index: list[Any], source: Source) -> Graph | None:
@@ -46,7 +47,7 @@ def _as_matrix(frame: Any, titles: list[Any], index: list[Any], source: Source) 
         return None
     if (values := frame.to_numpy()).dtype.kind not in "biuf":
         try:
-            values = matrices.values_of(((None, it) for it in values.tolist()), [0] * n, source)
+            values = matrices.values_of(((None, row) for row in values.tolist()), [0] * n, source)
         except InputError:
             return None
     is_numbered = index in ([], list(range(n)))
@@ -81,11 +82,9 @@ def _as_pairs(titles: list[str], columns: list[list[object]], source: Source) ->
         raise InputError(f"{cause}; join each id to its table, and {_ASK_FOR_COLUMNS}")
     ends = [_whole(columns[i]) for i in (first, second)]
     if sides.are_apart((titles[first], titles[second]), ends[0], ends[1], source):
-        ends = [
-            [f"{side}:{it}" for it in own]
-            for side, own in zip(("left", "right"), ends, strict=True)
-        ]
-    weight = _weight([f for i, f in enumerate(fields) if i not in (first, second)], weighing)
+        ends = [[f"left:{id}" for id in ends[0]], [f"right:{id}" for id in ends[1]]]
+    others = [field for i, field in enumerate(fields) if i not in (first, second)]
+    weight = _weight(others, weighing)
     weights = [] if weight is None else [columns[fields.index(weight)]]
     return from_edges(zip(*ends, *weights, strict=True), source.quietly_with({"weight": None}))
 
@@ -98,9 +97,10 @@ def _ends(fields: list[Field], weighing: Weighing) -> tuple[int, int]:
     plain = [i for i in plain if titles[i] != weighing.weight]
     if len(fields) not in (2, 3) or len(plain) < 2:
         raise InputError(f"the ends are not clear among {listed(fields)}; {_ASK_FOR_COLUMNS}")
-    for field in (fields[i] for i in plain[:2] if fields[i].holds_fractions):
-        cause = f"the column {shown(field.name)} looks like scores, not like names"
-        raise InputError(f"{cause}; {_ASK_FOR_COLUMNS}")
+    for i in plain[:2]:
+        if fields[i].holds_fractions:
+            cause = f"the column {shown(titles[i])} looks like scores, not like names"
+            raise InputError(f"{cause}; {_ASK_FOR_COLUMNS}")
     if len(plain) == 3 and not fields[plain[2]].numbers and weighing.weight != "":
         raise InputError(f"the ends are not clear among {listed(fields)}; {_ASK_FOR_COLUMNS}")
     return plain[0], plain[1]

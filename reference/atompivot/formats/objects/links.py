@@ -50,8 +50,9 @@ def from_edges(edges: Iterable[object], source: Source) -> Graph:
 
 
 def _require_no_small_matrix(rows: Sequence[object]) -> None:
-    square = [it for it in rows[:4] if isinstance(it, list) and len(it) == 3]
-    if len(square) != 3 or len(rows) != 3 or not all(isinstance(it, Real) for it in chain(*square)):
+    square = [row for row in rows[:4] if isinstance(row, list) and len(row) == 3]
+    is_numeric = all(isinstance(entry, Real) for entry in chain(*square))
+    if not (len(square) == len(rows) == 3 and is_numeric):
         return
     is_symmetric = list(map(list, zip(*square, strict=True))) == square
     if is_symmetric or not any(square[i][i] for i in range(3)):

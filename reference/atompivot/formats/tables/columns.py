@@ -97,7 +97,7 @@ def _guessed(sample: Sample, weight: list[int], tables: list[int]) -> Columns:
         raise sample.error(cause, weighing.no_bound)
     if left_out := sorted({*dropped, *numbering} - {first, second, *weight, *tables}):
         source.note(f"ignored {', '.join(map(sample.label, left_out))}")
-    watched = _watched(sample, dropped, bool(weight)) if weighing.weight is None else ()
+    watched = _watched(sample, dropped, has_weight=bool(weight)) if weighing.weight is None else ()
     expected = frozenset((*used, first, second, *weight, *tables))
     return Columns(first, second, weight[0] if weight else None, expected, watched=watched)
 
@@ -166,7 +166,7 @@ def _idle_labels(sample: Sample, others: list[int]) -> list[int]:
     return [i for i in labels if set(sample.values(i)) == {"1"}]
 
 
-def _watched(sample: Sample, dropped: list[int], has_weight: bool) -> tuple[int, ...]:
+def _watched(sample: Sample, dropped: list[int], *, has_weight: bool) -> tuple[int, ...]:
     """The columns that say only yes so far, or nothing. A sorted file has its noes further down."""
     is_yes = {i: all(weight_value(value) == 1 for value in sample.values(i)) for i in dropped}
     return tuple(i for i in dropped if is_yes[i] or not (has_weight or any(sample.values(i))))

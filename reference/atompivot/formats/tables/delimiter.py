@@ -24,7 +24,7 @@ def choose_delimiter(texts: list[str], source: Source) -> str:
     if source.reading.format == "csv":
         return "," if likely in (BLANKS, "\t") else likely
     if rival := _rival(likely, texts):
-        ideas = ({"delimiter": it} for it in (rival, likely))
+        ideas = ({"delimiter": mark} for mark in (rival, likely))
         raise source.error("the columns can be parted in two ways", None, *ideas)
     return _unless_aligned(likely, texts)
 

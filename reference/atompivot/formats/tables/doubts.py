@@ -21,7 +21,7 @@ def confirm_header(header: Row, columns: Columns, names: Collection[str], source
         raise _header_in_doubt(header, source)
 
 
-def confirm_numbers_on_top(sample: Sequence[Row], is_delimited: bool, source: Source) -> None:
+def confirm_numbers_on_top(sample: Sequence[Row], source: Source, *, is_delimited: bool) -> None:
     """A first row of whole numbers is in doubt if the rest have another width or kind."""
     (line, first), below = sample[0], [row for _, row in sample[1:]]
     if not below or not all(value.isdecimal() for value in filled(first)):
@@ -48,7 +48,7 @@ def _never_holds_2(column: list[str]) -> bool:
 
 
 def confirm_first_edge(
-    row: Row, columns: Columns, pairs: Pairs, names: Collection[str], is_delimited: bool
+    row: Row, columns: Columns, pairs: Pairs, names: Collection[str], *, is_delimited: bool
 ) -> None:
     """The first row is in doubt if it could be headings that no edge shares."""
     source, ends = pairs.source, (row[1][columns.first], row[1][columns.second])
@@ -61,7 +61,8 @@ def confirm_first_edge(
     others = [name for name in names if name not in ends]
     # The first row's names are the vertices 0 and 1.
     is_first_shared, is_second_shared = pairs.mentions(0) > 1, pairs.mentions(1) > 1
-    if not (is_first_shared or is_second_shared) and _could_be_header(ends, others, is_delimited):
+    is_apart = not (is_first_shared or is_second_shared)
+    if is_apart and _could_be_header(ends, others, is_delimited=is_delimited):
         raise _header_in_doubt(row, source)
     is_worded = len(ends[0]) > 1 and not is_number(ends[0]) and not resembles(ends[0], others)
     could_be_title = is_worded and (is_number(ends[1]) or not is_second_shared)
@@ -69,7 +70,7 @@ def confirm_first_edge(
         source.note("read as an edge; --header or --skip-lines leaves it out", row[0])
 
 
-def _could_be_header(ends: tuple[str, str], others: Collection[str], is_delimited: bool) -> bool:
+def _could_be_header(ends: tuple[str, str], others: Collection[str], *, is_delimited: bool) -> bool:
     if any(map(is_number, ends)) or all(resembles(end, others) for end in ends):
         return False
     has_own_style = _style(ends[0]) not in map(_style, others)
@@ -97,7 +98,9 @@ def _header_in_doubt(row: Row, source: Source) -> InputError:
     return source.error(cause, row[0], {"header": True}, {"header": False})
 
 
-def confirm_comment(row: Row, names: Collection[str], is_delimited: bool, source: Source) -> None:
+def confirm_comment(
+    row: Row, names: Collection[str], source: Source, *, is_delimited: bool
+) -> None:
     """A comment shaped like an edge is in doubt where a name could start with its mark."""
     line, (first, *others) = row
     mark = first[0]

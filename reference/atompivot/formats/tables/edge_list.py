@@ -11,7 +11,7 @@ from atompivot.formats.headings import named_ends
 from atompivot.formats.source import Pairs, Source
 from atompivot.formats.tables import doubts
 from atompivot.formats.tables.columns import PLAIN, Columns, choose_columns
-from atompivot.formats.tables.header import find_top
+from atompivot.formats.tables.header import Top, find_top
 from atompivot.formats.tables.rows import Row, Rows, cell, is_number
 from atompivot.formats.tables.sample import Sample, ideas_for_ragged_rows
 from atompivot.formats.text import counted, join_names, shown
@@ -26,37 +26,49 @@ def read_edges(rows: Rows, source: Source) -> Graph:
     # An adjacency list is ragged throughout, and its first row is no title.
     _require_two_names(rows.sample[1:][-1:], rows, source)
     top = find_top(rows, source)
-    sample, is_unsettled = rows.sample[top.size :], source.reading.header is None
-    if sample and is_unsettled and not top.size and rows.attribute is None:
-        doubts.confirm_numbers_on_top(sample, rows.is_delimited, source)
+    sample = rows.sample[top.size :]
+    may_doubt_header = source.reading.header is None
+    if sample and may_doubt_header and not top.size and rows.attribute is None:
+        doubts.confirm_numbers_on_top(sample, source, is_delimited=rows.is_delimited)
     _require_two_names(sample, rows, source)
-    last = len(sample[0][1]) - 1 if sample and rows.attribute is not None else None
-    seen = Sample(top.header, sample, rows.is_from_r, source)
-    columns = choose_columns(seen, last)
+    seen = Sample(top.header, sample, source, is_from_r=rows.is_from_r)
+    attribute_column = len(sample[0][1]) - 1 if sample and rows.attribute is not None else None
+    columns = choose_columns(seen, attribute_column)
+    edges = _collect_edges(rows, top, seen, columns)
+    if may_doubt_header and top.header and top.size:
+        doubts.confirm_header(top.header, columns, edges.vertex, source)
+    elif may_doubt_header and sample and not top.header:
+        doubts.confirm_first_edge(
+            sample[0], columns, edges.pairs, edges.vertex, is_delimited=rows.is_delimited
+        )
+    width = len(sample[-1][1]) if sample else 2
+    if marked := rows.marked.get(width):
+        doubts.confirm_comment(marked, edges.vertex, source, is_delimited=rows.is_delimited)
+    return edges.graph()
+
+
+def _collect_edges(rows: Rows, top: Top, seen: Sample, columns: Columns) -> "_Edges":
+    """Read every row. Where the ends may be ids in two tables, keep them apart or watch them."""
+    source, sample = seen.source, rows.sample[top.size :]
     ends = columns.first, columns.second
-    titles = seen.title(ends[0]), seen.title(ends[1])
-    if is_apart := bool(rows.preamble and _BIPARTITE.match(rows.preamble[0][1])):
-        source.note("the graph is marked as bipartite, so its vertices are left:ID and right:ID")
+    titles = seen.title(columns.first), seen.title(columns.second)
     found = headings.table_columns(seen.titles)
     tables = found if found and found != ends and not columns.tables else None
-    if not (is_apart or tables or columns.tables):
+    if is_apart := bool(rows.preamble and _BIPARTITE.match(rows.preamble[0][1])):
+        source.note("the graph is marked as bipartite, so its vertices are left:ID and right:ID")
+    elif not (tables or columns.tables):
         is_apart = sides.are_apart(titles, seen.values(ends[0]), seen.values(ends[1]), source)
-    edges = _Edges(columns, is_apart or source.reading.sides == "apart", source)
-    is_watched = (tables or headings.name_two_tables(*titles)) and not (is_apart or columns.tables)
-    table_of: dict[str, object] | None = {} if is_watched and not source.reading.sides else None
+    is_settled = is_apart or columns.tables or source.reading.sides
+    is_watched = not is_settled and (tables or headings.name_two_tables(*titles))
+    edges = _Edges(columns, source, is_apart=is_apart or source.reading.sides == "apart")
+    table_of: dict[str, object] = {}
     repeated = _header_that_may_repeat(top.header, sample, columns)
     for number, row in chain(sample, rows.rest):
         if row != repeated:
             edges.add(number, row)
-            if table_of is not None:
+            if is_watched:
                 _require_one_table(table_of, (number, row), ends, tables, source)
-    if is_unsettled and top.header and top.size:
-        doubts.confirm_header(top.header, columns, edges.vertex, source)
-    elif is_unsettled and sample and not top.header:
-        doubts.confirm_first_edge(sample[0], columns, edges.pairs, edges.vertex, rows.is_delimited)
-    if marked := rows.marked.get(len(sample[-1][1]) if sample else 2):
-        doubts.confirm_comment(marked, edges.vertex, rows.is_delimited, source)
-    return edges.graph()
+    return edges
 
 
 def _header_that_may_repeat(
@@ -78,7 +90,8 @@ def _require_two_names(checked: Sequence[Row], rows: Rows, source: Source) -> No
             cause = (
                 f"expected two names, not {shown(row[0])}; a vertex without edges is named twice"
             )
-            raise source.error(cause, line, *ideas_for_ragged_rows([it for _, it in rows.sample]))
+            ideas = ideas_for_ragged_rows([cells for _, cells in rows.sample])
+            raise source.error(cause, line, *ideas)
 
 
 def _require_one_table(
@@ -101,7 +114,7 @@ def _require_one_table(
 class _Edges:
     """The vertices and pairs of the rows so far."""
 
-    def __init__(self, columns: Columns, is_apart: bool, source: Source) -> None:
+    def __init__(self, columns: Columns, source: Source, *, is_apart: bool) -> None:
         self._columns, self._is_apart, self._source = columns, is_apart, source
         self._is_plain = columns == PLAIN
         self._width = 1 + max(columns.first, columns.second)
@@ -151,14 +164,11 @@ class _Edges:
             if value and columns.expected is not None and i not in columns.expected:
                 cause = f"{shown(value)} is in column {i + 1}, which most rows leave empty"
                 is_weight = weight_value(value) is not None and value not in self.vertex
-                ideas = ({"columns": it} for it in [(*ends, i + 1), ends] if is_weight)
+                ideas = ({"columns": (*ends, i + 1)}, {"columns": ends}) if is_weight else ()
                 raise self._source.error(f"{cause}; does a name hold the delimiter?", line, *ideas)
         for i in self._columns.watched:
-            if (
-                (value := cell(row, i))
-                and (number := weight_value(value)) is not None
-                and number < 1
-            ):
+            value = cell(row, i)
+            if value and (number := weight_value(value)) is not None and number < 1:
                 cause = f"column {i + 1} holds the weight {shown(value)}, unlike in the first rows"
                 raise self._source.error(
                     cause, line, {"columns": (*ends, i + 1)}, {"columns": ends}

@@ -38,7 +38,7 @@ def find_top(rows: Rows, source: Source) -> Top:
     header_at = _header_by_words(table, source)
     if header_at is None:
         header_at = _header_above_numbers(table)
-    titles = _title_count(table, rows.is_delimited) if header_at is None else header_at
+    titles = _title_count(table, is_delimited=rows.is_delimited) if header_at is None else header_at
     is_header = header_at is not None or _heads_a_column(table[titles], table[titles + 1 :])
     if not is_header and not titles and (commented := _commented_header(rows, source)):
         return Top(0, commented)
@@ -68,7 +68,9 @@ def _header_by_words(table: Table, source: Source) -> int | None:
             return i
         if ends := named_ends(row):
             below = {name for other in table[i + 1 :] if other != row for name in other}
-            is_inside = any(len(filled(r)) > 1 and not below.isdisjoint(r[:1]) for r in table[:i])
+            is_inside = any(
+                len(filled(above)) > 1 and not below.isdisjoint(above[:1]) for above in table[:i]
+            )
             if not is_inside and not all(resembles(row[end], below) for end in ends):
                 return i
     return None
@@ -139,7 +141,7 @@ def resembles(name: str, others: Collection[str]) -> bool:
     return "0" in pattern and any(re.sub("[0-9]+", "0", other) == pattern for other in others)
 
 
-def _title_count(table: Table, is_delimited: bool) -> int:
+def _title_count(table: Table, *, is_delimited: bool) -> int:
     """How many rows at the top have another shape than the table, and start with no vertex."""
     width = Counter(len(filled(row)) for row in reversed(table)).most_common(1)[0][0]
     for i, row in enumerate(table[:_MOST_ROWS_ABOVE]):

@@ -49,7 +49,7 @@ def is_matrix(rows: Rows, source: Source) -> bool:
         values = square.values(source.quietly_with({"threshold": None, "below": 1e300}))
     except InputError:
         return False
-    entries = [it for _, row in square.entries() for it in row]
+    entries = [entry for _, row in square.entries() for entry in row]
     if square.n < 2 or not any(entries) or not all(map(is_cell, entries)):
         return False
     # Half of a table of edges can be zeros too, so only names make that a triangle.
@@ -65,15 +65,13 @@ def is_matrix(rows: Rows, source: Source) -> bool:
         return True
     if not (named_ends(square.top) or any(map(names_weight, square.top))):
         is_two_edges = square.n == 2 and not square.left and not reading.weighing.has_bound
-        if square.n > _WIDEST_EDGE_LIST or _is_like_a_matrix(values, is_two_edges):
-            ideas = ({"format": it} for it in ("matrix", "edgelist"))
-            raise source.error(
-                "the table is square, so it may be a matrix or list edges", None, *ideas
-            )
+        if square.n > _WIDEST_EDGE_LIST or _is_like_a_matrix(values, is_two_edges=is_two_edges):
+            cause = "the table is square, so it may be a matrix or list edges"
+            raise source.error(cause, None, {"format": "matrix"}, {"format": "edgelist"})
     return False
 
 
-def _is_like_a_matrix(values: matrices.Values, is_two_edges: bool) -> bool:
+def _is_like_a_matrix(values: matrices.Values, *, is_two_edges: bool) -> bool:
     rows = values.tolist()
     if any(0 < abs(row[0]) < 1 for row in rows):
         return True
@@ -91,10 +89,12 @@ class _Square:
         self._rows: list[Line] = []
         width = size = 0
         for line, row in rows:
-            limits.require_size(0, size := size + len(row), source=source.name, line=line)
+            size += len(row)
+            limits.require_size(0, size, source=source.name, line=line)
             # Clustal numbers the rows in front of their names.
             is_numbered = row[0] == f"{len(self._rows) + 1}:" and len(row) > 2
-            self._rows.append((line, text := _JOINT.join(row[is_numbered:]).rstrip(_JOINT)))
+            text = _JOINT.join(row[1:] if is_numbered else row).rstrip(_JOINT)
+            self._rows.append((line, text))
             width = max(width, text.count(_JOINT) + 1)
         if not self._rows:
             raise source.error("the file is empty")
@@ -132,11 +132,8 @@ class _Square:
         lengths = [text.count(_JOINT) for text in body]
         is_triangle = len(set(lengths)) > 2 and matrices.triangle_starts(lengths)
         # Without its diagonal a triangle is one cell narrower, so its names must tell.
-        if (
-            is_triangle
-            and header in (None, has_top)
-            and not any(is_cell(it.partition(_JOINT)[0]) for it in body)
-        ):
+        first_cells = (text.partition(_JOINT)[0] for text in body)
+        if is_triangle and header in (None, has_top) and not any(map(is_cell, first_cells)):
             return has_top, True
         if abs(height - width) == 1 and header in (None, height > width):
             return height > width, height < width
@@ -166,13 +163,8 @@ class _Square:
             raise source.error(f"a row has more entries than the matrix has rows, {self.n:,}")
         starts = matrices.triangle_starts(lengths) or [0] * self.n
         values = matrices.values_of(self.entries(), starts, source)
-        is_bare_triangle = not (self.top or self.left) and sorted(lengths) == [
-            *range(1, self.n + 1)
-        ]
-        if (
-            is_bare_triangle
-            and len(set(map(str, values.diagonal()))) > 1
-            and source.reading.header is None
-        ):
+        is_triangle = sorted(lengths) == list(range(1, self.n + 1))
+        is_unnamed = not (self.top or self.left) and source.reading.header is None
+        if is_triangle and is_unnamed and len(set(map(str, values.diagonal()))) > 1:
             raise source.error("a triangle without names needs one value all along its diagonal")
         return values

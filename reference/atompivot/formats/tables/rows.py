@@ -79,7 +79,7 @@ class Rows:
                 raise self._source.error("a quote is not closed at the end of its cell", number)
             if self.is_from_r and "NA" in row:
                 bare = cells.split_cells(_QUOTED.sub("x", text), delimiter) or row
-                row = ["" if b == "NA" else cell for cell, b in zip(row, bare, strict=False)]
+                row = ["" if word == "NA" else cell for cell, word in zip(row, bare, strict=False)]
             if len(row) > 2 and delimiter == BLANKS:
                 ends = (i for i in range(2, len(row)) if row[i].startswith(marks))
                 del row[next(ends, len(row)) :]
@@ -96,7 +96,9 @@ class Rows:
     def _weight(self, attributes: dict[str, str], number: int) -> list[str]:
         if self.attribute is not None:
             return [attributes.get(self.attribute, "")]
-        for key, value in () if self._may_drop else attributes.items():
+        if self._may_drop:
+            return []
+        for key, value in attributes.items():
             if (field := Field.of(key, [value])).could_decide and field.numbers != {1}:
                 cause = f"the attribute {shown(key)} holds a weight, unlike in the first rows"
                 raise self._source.error(cause, number, {"weight": ""})

@@ -18,21 +18,21 @@ _MOST_LOOKED_AT, _MOST_PAIRS_OF_ENDS, _MOST_WEIGHTS = 16, 3, 6
 
 
 class Sample:
-    """``titles`` is empty if there is no header. Columns count from 0."""
+    """The first rows, under their ``titles`` if there is a header. Columns count from 0."""
 
     def __init__(
-        self, header: Row | None, rows: Sequence[Row], is_from_r: bool, source: Source
+        self, header: Row | None, rows: Sequence[Row], source: Source, *, is_from_r: bool
     ) -> None:
         self.source = source
         self._line = (header or rows[0])[0] if header or rows else None
         self._rows = [row for _, row in rows]
         self.titles = header[1] if header else []
         # R's write.table has no heading above its row names.
-        self._may_be_shifted = self._could_start_with_row_names(is_from_r)
+        self._may_be_shifted = self._could_start_with_row_names(is_from_r=is_from_r)
         if self._may_be_shifted and is_from_r:
             self.titles, self._may_be_shifted = ["", *self.titles], False
 
-    def _could_start_with_row_names(self, is_from_r: bool) -> bool:
+    def _could_start_with_row_names(self, *, is_from_r: bool) -> bool:
         is_one_short = {len(row) for row in self._rows} == {len(self.titles) + 1}
         if not is_one_short or all(map(is_number, self.titles)):
             return False
@@ -44,38 +44,40 @@ class Sample:
     def unclear(self, cause: str) -> InputError:
         """A refusal with the likeliest columns. Rows of several lengths have no fixed columns."""
         widths = {len(filled(row)) for row in self._rows}
-        if max(widths) - min(widths) > 0 and not self.titles:
+        if len(widths) > 1 and not self.titles:
             return self.error(cause, *ideas_for_ragged_rows(self._rows))
         fields = {i: self.field(i) for i in self.used()[:_MOST_LOOKED_AT]}
-        names = {i: set(self.values(i)) for i, it in fields.items() if not it.holds_fractions}
-        pairs = [it for it in combinations(names, 2) if not names[it[0]].isdisjoint(names[it[1]])]
-        # The two ends share many names, and hold no weights.
-        pairs.sort(
-            key=lambda it: (
-                any(fields[i].could_decide for i in it),
-                -len(names[it[0]] & names[it[1]]),
-            )
-        )
-        sided = [it for it in headings.sided_pairs(self.titles) if it in pairs]
-        pairs = sided or [it for it in pairs if not any(fields[i].numbers for i in it)] or pairs
+        choices = self._likeliest_ends(fields)
+        numeric = [i for i, field in fields.items() if field.numbers]
+        weights = sorted(numeric, key=lambda i: not fields[i].could_decide)
+        ideas: list[Options] = []
+        for ends in choices:
+            thirds = [i for i in weights if i not in ends][: _MOST_WEIGHTS // len(choices)]
+            for columns in [*((*ends, third) for third in thirds), ends]:
+                ideas.append({"columns": tuple(map(self._spelled, columns))})
+        return self.error(cause, *ideas)
+
+    def _likeliest_ends(self, fields: dict[int, Field]) -> list[tuple[int, int]]:
+        """A few pairs of columns, best first. True ends share many names, and hold no weights."""
         likely = headings.likely_ends(self.titles)
         if self._may_be_shifted:
             first, second = likely or (0, 1)
-            likely, pairs = None, [(first + 1, second + 1), (first, second)]
-        choices = [likely] if likely else (pairs or [*combinations(names, 2)])[:_MOST_PAIRS_OF_ENDS]
-        weights = sorted(
-            (i for i in fields if fields[i].numbers), key=lambda i: not fields[i].could_decide
-        )
-        ideas: list[Options] = []
-        for ends in choices:
-            thirds = [[i] for i in weights if i not in ends][: _MOST_WEIGHTS // len(choices)]
-            ideas += ({"columns": tuple(map(self._spelled, (*ends, *it)))} for it in [*thirds, []])
-        return self.error(cause, *ideas)
+            return [(first + 1, second + 1), (first, second)]
+        if likely:
+            return [likely]
+        names = {i: set(self.values(i)) for i, field in fields.items() if not field.holds_fractions}
+        shared = {(i, j): len(names[i] & names[j]) for i, j in combinations(names, 2)}
+        sharing = [pair for pair, count in shared.items() if count]
+        sharing.sort(key=lambda pair: (any(fields[i].could_decide for i in pair), -shared[pair]))
+        sided = [pair for pair in headings.sided_pairs(self.titles) if pair in sharing]
+        worded = [(i, j) for i, j in sharing if not (fields[i].numbers or fields[j].numbers)]
+        return (sided or worded or sharing or list(shared))[:_MOST_PAIRS_OF_ENDS]
 
     def _spelled(self, i: int) -> str | int:
         """A heading tells the user more than a number does."""
-        is_plain = re.fullmatch(r"[^\W\d]\w*", title := self.title(i)) and not self._may_be_shifted
-        is_unique = [it.casefold() for it in self.titles].count(title.casefold()) == 1
+        title = self.title(i)
+        is_plain = re.fullmatch(r"[^\W\d]\w*", title) and not self._may_be_shifted
+        is_unique = [other.casefold() for other in self.titles].count(title.casefold()) == 1
         return title if is_plain and is_unique else i + 1
 
     def share_names(self, first: int, second: int) -> bool:
