@@ -2,6 +2,7 @@
 
 import io
 import pkgutil
+import re
 import sys
 
 import pytest
@@ -23,6 +24,20 @@ def run(line):
 def test_each_command_has_help(command):
     status, shown = run(f"{command} --help")
     assert (status, "Usage:" in shown) == (0, True)
+    assert not re.search(r"<\w|list\[|x[<>]=|\b(INTEGER|FLOAT|TEXT|PATH)\b", shown)
+
+
+def test_no_summary_is_cut_off():
+    listed = run("--help")[1].partition("Commands:")[2]
+    assert "..." not in listed
+    assert "is furthest from the optimum." in " ".join(listed.split())
+
+
+@pytest.mark.parametrize("command", ["bench", "check", "cluster", "optimum", "validate", "verify"])
+def test_the_options_for_reading_graphs_stand_apart(command):
+    own, reading = run(f"{command} --help")[1].split("Example:")[0].split("Reading graphs:")
+    assert ("--json" in own, "--delimiter" in own) == (True, False)
+    assert ("--json" in reading, "--delimiter" in reading) == (False, True)
 
 
 @pytest.mark.parametrize(

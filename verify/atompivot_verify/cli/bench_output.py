@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from atompivot_verify.cli.tables import format_table
-from atompivot_verify.cli.terminal import emit, emit_json
+from atompivot_verify.cli.terminal import emit_json, show
 from atompivot_verify.studies.benchmarks.optima import SolvedInstance, totals
 from atompivot_verify.studies.benchmarks.quality import MethodComparison
 from atompivot_verify.studies.benchmarks.scaling import Growth, Size
@@ -14,7 +14,7 @@ def print_quality(instances: list[MethodComparison], seed: int, *, as_json: bool
     if as_json:
         emit_json({"version": 1, "seed": seed, "instances": list(map(asdict, instances))})
     else:
-        emit(_quality_tables(instances))
+        show(_quality_tables(instances))
 
 
 def print_optima(instances: list[SolvedInstance], time_limit: float, *, as_json: bool) -> None:
@@ -24,7 +24,7 @@ def print_optima(instances: list[SolvedInstance], time_limit: float, *, as_json:
         emit_json({"version": 1, "time_limit": time_limit, **counts, "instances": listed})
     else:
         lines = "".join(f"{key.replace('_', ' ')}: {count}\n" for key, count in counts.items())
-        emit(f"{_optima_table(instances)}\n{lines}")
+        show(f"{_optima_table(instances)}\n{lines}")
 
 
 def print_growth(growths: Sequence[Growth], seed: int, *, as_json: bool) -> None:
@@ -32,7 +32,7 @@ def print_growth(growths: Sequence[Growth], seed: int, *, as_json: bool) -> None
         documents = [asdict(growth) | {"ratios": growth.ratios()} for growth in growths]
         emit_json({"version": 1, "seed": seed, "families": documents})
     else:
-        emit(_growth_tables(growths))
+        show(_growth_tables(growths))
 
 
 def _quality_tables(instances: list[MethodComparison]) -> str:

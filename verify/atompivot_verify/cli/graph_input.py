@@ -12,11 +12,11 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from typer.core import TyperCommand
 
 from atompivot import Graph
 from atompivot.formats import Reading, iterate_graphs, single_graph
 from atompivot.formats.reading import FORMATS
+from atompivot_verify.cli.help_page import GroupedCommand, reading_option
 from atompivot_verify.cli.terminal import tell
 
 if TYPE_CHECKING:
@@ -48,56 +48,66 @@ _reading_options = typer.Typer(add_completion=False)
 def _reading(
     format: Annotated[
         str | None,
-        typer.Option("--format", metavar="NAME", help=f"{', '.join(FORMATS)}.  [default: detect]"),
+        reading_option(
+            "--format", metavar="NAME", help=f"{', '.join(FORMATS)}.  [default: detect]"
+        ),
     ] = None,
     threshold: Annotated[
         float | None,
-        typer.Option(metavar="T", help="A pair is an edge if its weight is above T; 0 for signs."),
+        reading_option(
+            metavar="T", help="A pair is an edge if its weight is above T; 0 for signs."
+        ),
     ] = None,
     below: Annotated[
         float | None,
-        typer.Option(metavar="T", help="A pair is an edge if its weight is below T: a distance."),
+        reading_option(metavar="T", help="A pair is an edge if its weight is below T: a distance."),
     ] = None,
     weight: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The attribute or column of the weights; '' for none."),
+        reading_option(metavar="NAME", help="The attribute or column of the weights; '' for none."),
     ] = None,
     skip_unweighted: Annotated[
-        bool, typer.Option("--skip-unweighted", help="A pair whose weight is missing is no edge.")
+        bool, reading_option("--skip-unweighted", help="A pair whose weight is missing is no edge.")
     ] = False,
     encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The graph file's code page, e.g. cp1251.")
+        str | None, reading_option(metavar="NAME", help="The graph file's code page, e.g. cp1251.")
     ] = None,
     delimiter: Annotated[
         str | None,
-        typer.Option(metavar="CHAR", help="Between an edge list's columns; also tab or space."),
+        reading_option(metavar="CHAR", help="Between an edge list's columns; also tab or space."),
     ] = None,
     header: Annotated[
         bool | None,
-        typer.Option("--header/--no-header", help="Whether an edge list has a header row."),
+        reading_option("--header/--no-header", help="Whether an edge list has a header row."),
     ] = None,
     columns: Annotated[
         str | None,
-        typer.Option(metavar="U,V[,W]", help="An edge list's ends and weight, by name or from 1."),
+        reading_option(
+            metavar="U,V[,W]", help="An edge list's ends and weight, by name or from 1."
+        ),
     ] = None,
     tables: Annotated[
         str | None,
-        typer.Option(metavar="A,B", help="The columns that name each end's table; gives table:id."),
+        reading_option(
+            metavar="A,B", help="The columns that name each end's table; gives table:id."
+        ),
     ] = None,
     skip_lines: Annotated[
-        int, typer.Option(min=0, metavar="N", help="Ignore the graph file's first N lines.")
+        int, reading_option(min=0, metavar="N", help="Ignore the graph file's first N lines.")
     ] = 0,
     comments: Annotated[
         str | None,
-        typer.Option(metavar="CHARS", help="What starts a comment in an edge list; '' for none."),
+        reading_option(metavar="CHARS", help="What starts a comment in an edge list; '' for none."),
     ] = None,
     sides: Annotated[
         str | None,
-        typer.Option(metavar="apart|shared", help="Whether the two ends' ids are of two tables."),
+        reading_option(metavar="apart|shared", help="Whether the two ends' ids are of two tables."),
     ] = None,
     names: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The attribute that names GraphML's or GML's vertices."),
+        reading_option(
+            metavar="NAME", help="The attribute that names GraphML's or GML's vertices."
+        ),
     ] = None,
 ) -> Reading:
     return Reading(
@@ -118,7 +128,7 @@ def _reading(
     )
 
 
-class GraphCommand(TyperCommand):
+class GraphCommand(GroupedCommand):
     """A command that takes the options of ``_reading`` after its own."""
 
     def __init__(self, name: str | None, **settings: object) -> None:

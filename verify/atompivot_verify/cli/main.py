@@ -1,6 +1,7 @@
 """The entry point: finds the commands and turns bad input into a message and exit status 2."""
 
 import importlib
+import inspect
 import pkgutil
 import sys
 from typing import Annotated
@@ -9,6 +10,7 @@ import typer
 
 from atompivot import InputError, __version__
 from atompivot_verify.cli import commands
+from atompivot_verify.cli.help_page import GroupedCommand
 from atompivot_verify.cli.stopping import leaving_nothing_behind
 from atompivot_verify.cli.terminal import ExitStatus, tell
 from atompivot_verify.cli.unexpected_errors import no_stray_exit, no_verdict_on_error
@@ -52,8 +54,13 @@ def build_app(chosen: str | None = None) -> typer.Typer:
     names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
     for name in [chosen] if chosen in names else names:
         module = importlib.import_module(f"{commands.__name__}.{name}")
-        command_class = getattr(module, "COMMAND_CLASS", None)
-        register = app.command(name, cls=command_class, epilog=_epilog(module.EXAMPLE))
+        register = app.command(
+            name,
+            cls=getattr(module, "COMMAND_CLASS", GroupedCommand),
+            # Without this, a summary that is longer than a line is cut off.
+            short_help=(inspect.getdoc(module.command) or "").partition("\n")[0],
+            epilog=_epilog(module.EXAMPLE),
+        )
         register(no_stray_exit()(module.command))
     return app
 

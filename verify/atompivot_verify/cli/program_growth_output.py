@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from atompivot_verify.cli.tables import format_table
-from atompivot_verify.cli.terminal import emit, emit_json
+from atompivot_verify.cli.terminal import emit_json, show
 from atompivot_verify.studies.benchmarks.program_scaling import ProgramGrowth, ProgramSize
 
 
@@ -17,7 +17,7 @@ def print_program_growth(
         return
     sizes = [[it.family, *_cells(size)] for it in growths for size in (it.small, it.large)]
     own, reference = ["CPU s", "peak MB"], ["reference s", "reference MB", "times as fast"]
-    emit(
+    show(
         format_table(["family", "vertices", "edges", *own, *reference], sizes)
         + "\n"
         + format_table(["growth", "time past start-up", ""], list(map(_growth_row, growths)))

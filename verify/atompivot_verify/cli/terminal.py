@@ -1,5 +1,6 @@
 """Results go to standard output or a file; progress and summaries go to standard error."""
 
+import codecs
 import json
 import shlex
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 from atompivot import InputError
 from atompivot.formats.atomic import write_atomically
 from atompivot.formats.printable import printable
+from atompivot_verify.cli.symbols import legible
 
 _SECONDS_BETWEEN_LOG_LINES = 10
 
@@ -25,11 +27,23 @@ class ExitStatus(IntEnum):
 
 def tell(message: str) -> None:
     """Print to standard error, with control characters from users' text made visible."""
-    print(printable(message), file=sys.stderr, flush=True)
+    print(legible(printable(message), sys.stderr), file=sys.stderr, flush=True)
+
+
+def show(text: str) -> None:
+    """Print a result that is for reading, in the encoding of standard output."""
+    shown = legible(text, sys.stdout)
+    if shown != text:
+        # A user's own names may be among the characters changed, so this must not be silent.
+        tell(
+            f"note: characters that {sys.stdout.encoding} lacks are spelled out or escaped; "
+            "PYTHONIOENCODING=utf-8 keeps them"
+        )
+    print(shown, end="", flush=True)
 
 
 def emit(text: str, output: Path | None = None) -> None:
-    """Write a result as UTF-8, whatever the locale."""
+    """Write data, such as labels or a graph, as UTF-8 whatever the locale: no name may change."""
     if output is None or str(output) == "-":
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
@@ -39,7 +53,10 @@ def emit(text: str, output: Path | None = None) -> None:
 
 
 def emit_json(document: object, output: Path | None = None) -> None:
-    emit(json.dumps(document, ensure_ascii=False, allow_nan=False) + "\n", output)
+    # JSON's escapes lose nothing, and whoever reads standard output may not expect UTF-8.
+    is_printed = output is None or str(output) == "-"
+    escapes = is_printed and codecs.lookup(sys.stdout.encoding).name != "utf-8"
+    emit(json.dumps(document, ensure_ascii=escapes, allow_nan=False) + "\n", output)
 
 
 def command_line() -> str:

@@ -9,6 +9,7 @@ import typer
 from atompivot import InputError
 from atompivot.formats.limits import MAX_EDGES
 from atompivot_verify.cli.graph_input import GraphCommand, Reading, load_graph, reading_of
+from atompivot_verify.cli.help_page import option_group, running_option
 from atompivot_verify.cli.options import Jobs, Json, Seed
 from atompivot_verify.cli.terminal import ExitStatus, progress, tell
 from atompivot_verify.instances.growth_families import Family
@@ -21,6 +22,9 @@ atompivot bench --scaling --family hubs
 atompivot bench --scaling -- ./my-pivot {seed}"""
 COMMAND_CLASS = GraphCommand
 
+_folder_option = option_group("With a FOLDER")
+_scaling_option = option_group("Growth")
+
 
 def command(
     context: typer.Context,
@@ -32,37 +36,38 @@ def command(
         ),
     ] = None,
     best_known: Annotated[
-        Path | None, typer.Option(metavar="TABLE", help="Compare with these costs.")
+        Path | None, _folder_option(metavar="TABLE", help="Compare with these costs.")
     ] = None,
     cost_column: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="With --best-known: its column.  [default: the first]"),
+        _folder_option(metavar="NAME", help="With --best-known: its column.  [default: the first]"),
     ] = None,
-    refine: Annotated[bool, typer.Option(help="Measure refinement too.")] = True,
+    refine: Annotated[bool, _folder_option(help="Measure refinement too.")] = True,
     optima: Annotated[
-        Path | None, typer.Option(metavar="TABLE", help="Solve exactly; compare with these optima.")
+        Path | None,
+        _folder_option(metavar="TABLE", help="Solve exactly; compare with these optima."),
     ] = None,
     time_limit: Annotated[
         float,
-        typer.Option(
+        running_option(
             min=0, metavar="S", help="With --optima or a COMMAND: seconds for each graph."
         ),
     ] = 60,
     jobs: Jobs = None,
     scaling: Annotated[
-        bool, typer.Option("--scaling", help="Measure growth to ten times the edges.")
+        bool, _scaling_option("--scaling", help="Measure growth to ten times the edges.")
     ] = False,
     family: Annotated[
-        list[Family] | None, typer.Option(help="With --scaling: only this family.")
+        list[Family] | None, _scaling_option(help="With --scaling: only this family.")
     ] = None,
     edges: Annotated[
         int,
-        typer.Option(
+        _scaling_option(
             min=1000, max=MAX_EDGES // 20, metavar="M", help="With --scaling: the smaller size."
         ),
     ] = 100_000,
     repeats: Annotated[
-        int, typer.Option(min=1, metavar="N", help="Keep the least time of so many runs.")
+        int, running_option(min=1, metavar="N", help="Keep the least time of so many runs.")
     ] = 3,
     seed: Seed = 0,
     as_json: Json = False,

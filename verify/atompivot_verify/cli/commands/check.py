@@ -14,7 +14,7 @@ from atompivot_verify.cli.graph_input import (
     reading_of,
 )
 from atompivot_verify.cli.options import Json
-from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json, tell
+from atompivot_verify.cli.terminal import ExitStatus, emit_json, show, tell
 from atompivot_verify.solutions import Form, read_solution
 from atompivot_verify.spec import definitions
 
@@ -76,7 +76,7 @@ def command(
         if bound is not None:
             meaning = ", so this is optimal" if optimal else ""
             lines.append(f"certified lower bound: {bound}{meaning}")
-        emit(printable("\n".join(lines)) + "\n")
+        show(printable("\n".join(lines)) + "\n")
     if read.fault or rejection:
         raise typer.Exit(ExitStatus.FAILED)
 

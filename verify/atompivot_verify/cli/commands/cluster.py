@@ -15,6 +15,7 @@ from atompivot_verify.cli.graph_input import (
     load_graph,
     reading_of,
 )
+from atompivot_verify.cli.help_page import option_group, output_option, running_option
 from atompivot_verify.cli.options import Json, Output, Preset
 from atompivot_verify.cli.parameter_input import chosen_parameters
 from atompivot_verify.cli.terminal import emit_json, progress, require_writable, tell
@@ -23,6 +24,8 @@ EXAMPLE = """\
 atompivot cluster friends.csv --refine -o labels.txt
 atompivot cluster - --emit edits --seed 7 < graph.gr"""
 COMMAND_CLASS = GraphCommand
+
+_parameter_option = option_group("Parameters")
 
 
 class Algorithm(StrEnum):
@@ -37,7 +40,7 @@ class Schedule(StrEnum):
 
 
 def _exact_option(letter: str, name: str) -> object:
-    return typer.Option(metavar="X", help=f"Set {letter}.  [env var: ATOMPIVOT_{name}]")
+    return _parameter_option(metavar="X", help=f"Set {letter}.  [env var: ATOMPIVOT_{name}]")
 
 
 def command(
@@ -46,15 +49,15 @@ def command(
     algorithm: Annotated[Algorithm, typer.Option(help="What to run.")] = Algorithm.ATOM_PIVOT,
     preset: Annotated[
         Preset | None,
-        typer.Option(help="The parameters.  [env var: ATOMPIVOT_PRESET; default: paper]"),
+        _parameter_option(help="The parameters.  [env var: ATOMPIVOT_PRESET; default: paper]"),
     ] = None,
     epsilon: Annotated[str | None, _exact_option("ε", "EPSILON")] = None,
     delta: Annotated[str | None, _exact_option("δ", "DELTA")] = None,
     gamma: Annotated[str | None, _exact_option("γ", "GAMMA")] = None,
-    alpha: Annotated[str | None, typer.Option(metavar="X", help="Set Clean's α.")] = None,
-    beta: Annotated[str | None, typer.Option(metavar="X", help="Set Clean's β.")] = None,
+    alpha: Annotated[str | None, _parameter_option(metavar="X", help="Set Clean's α.")] = None,
+    beta: Annotated[str | None, _parameter_option(metavar="X", help="Set Clean's β.")] = None,
     margin: Annotated[
-        str | None, typer.Option(metavar="X", help="Set the margin of expansion.")
+        str | None, _parameter_option(metavar="X", help="Set the margin of expansion.")
     ] = None,
     schedule: Annotated[
         Schedule, typer.Option(help="When the atom finder looks at a vertex.")
@@ -65,8 +68,11 @@ def command(
     ] = Inclusion.PAPER,
     seed: Annotated[
         int,
-        typer.Option(
-            min=0, envvar="ATOMPIVOT_SEED", help="The same seed gives the same clustering."
+        running_option(
+            min=0,
+            metavar="N",
+            envvar="ATOMPIVOT_SEED",
+            help="The same seed gives the same clustering.",
         ),
     ] = 0,
     refine: Annotated[
@@ -76,9 +82,9 @@ def command(
         bool, typer.Option("--lower-bound", help="Bound the optimum, and so this run's ratio.")
     ] = False,
     time_limit: Annotated[
-        float, typer.Option(min=0, metavar="S", help="Seconds for --lower-bound.")
+        float, running_option(min=0, metavar="S", help="Seconds for --lower-bound.")
     ] = 30,
-    emit: Annotated[Emit | None, typer.Option(help="What to write.  [default: labels]")] = None,
+    emit: Annotated[Emit | None, output_option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
     as_json: Json = False,
 ) -> None:

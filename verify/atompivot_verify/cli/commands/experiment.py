@@ -7,8 +7,9 @@ import typer
 
 from atompivot import InputError
 from atompivot.formats.atomic import write_atomically
+from atompivot_verify.cli.help_page import output_option
 from atompivot_verify.cli.options import Jobs, Preset, PresetOption, Seed
-from atompivot_verify.cli.terminal import emit, emit_json, progress, require_writable, tell
+from atompivot_verify.cli.terminal import emit, emit_json, progress, require_writable, show, tell
 
 EXAMPLE = """\
 atompivot experiment -o results
@@ -22,7 +23,7 @@ _MOST_POINTS = 10_000
 def command(
     folder: Annotated[
         Path,
-        typer.Option(
+        output_option(
             "--output", "-o", metavar="DIR", help="Gets experiment.csv, .json, .png and .svg."
         ),
     ],
@@ -57,7 +58,7 @@ def command(
     emit_json(tables.record(setup), files["json"])
     for kind, image in figure.images(setup, measured).items():
         write_atomically(files[kind], image)
-    emit(tables.summary(measured))
+    show(tables.summary(measured))
     tell(f"Wrote {files['csv']}, .json, .png and .svg")
 
 

@@ -10,26 +10,33 @@ from atompivot.formats import WRITERS
 from atompivot.formats.detection import SUFFIXES
 from atompivot.formats.solutions import format_labels
 from atompivot_verify.cli.constructions import Kind, construct
+from atompivot_verify.cli.help_page import option_group, output_option
 from atompivot_verify.cli.options import Seed
 from atompivot_verify.cli.terminal import emit, require_writable, tell
 
 EXAMPLE = "atompivot generate planted -n 200 --clusters 4 --noise 0.002 -o planted.gr"
 
+_shape_option = option_group("Size and shape")
+
 
 def _count(text: str, *flags: str) -> object:
-    return typer.Option(*flags, min=0, metavar="N", help=text)
+    return _shape_option(*flags, min=0, metavar="N", help=text)
 
 
 def _chance(text: str) -> object:
-    return typer.Option(min=0, max=1, metavar="P", help=text)
+    return _shape_option(min=0, max=1, metavar="P", help=text)
 
 
 def command(
-    kind: Annotated[Kind, typer.Argument(help="The construction.")],
+    kind: Annotated[Kind, typer.Argument(metavar="KIND", help=f"One of {', '.join(Kind)}.")],
     vertices: Annotated[int | None, _count("Vertices.  [default: 100]", "--vertices", "-n")] = None,
-    clusters: Annotated[int | None, _count("planted: cliques.  [default: 4]")] = None,
-    noise: Annotated[float | None, _chance("planted: a pair flips.  [default: 0.01]")] = None,
-    density: Annotated[float | None, _chance("random: a pair is an edge.  [default: 0.5]")] = None,
+    clusters: Annotated[int | None, _count("planted: how many cliques.  [default: 4]")] = None,
+    noise: Annotated[
+        float | None, _chance("planted: the chance that a pair flips.  [default: 0.01]")
+    ] = None,
+    density: Annotated[
+        float | None, _chance("random: the chance of each edge.  [default: 0.5]")
+    ] = None,
     links: Annotated[int | None, _count("hubs: links from each vertex.  [default: 3]")] = None,
     missing: Annotated[
         int | None, _count("clique-minus-matching: edges removed.  [default: n/2]")
@@ -39,16 +46,16 @@ def command(
     seed: Seed = 0,
     format: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help=f"{', '.join(WRITERS)}.  [default: by suffix, or pace]"),
+        output_option(metavar="NAME", help=f"{', '.join(WRITERS)}.  [default: by suffix, or pace]"),
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the graph here.")
+        Path | None, output_option("--output", "-o", metavar="FILE", help="Write the graph here.")
     ] = None,
     labels: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="planted: write the planted labels here.")
+        Path | None, output_option(metavar="FILE", help="planted: write the planted labels here.")
     ] = None,
 ) -> None:
-    """Generate a graph."""
+    """Generate a graph, such as planted clusters with noise."""
     format = format or SUFFIXES.get(output.suffix[1:].lower() if output else "", "pace")
     if format not in WRITERS:
         raise InputError(f"--format {format!r} is not one of {', '.join(WRITERS)}")

@@ -15,6 +15,7 @@ from atompivot_verify.cli.graph_input import (
     load_graph,
     reading_of,
 )
+from atompivot_verify.cli.help_page import output_option
 from atompivot_verify.cli.options import Json, Output
 
 if TYPE_CHECKING:
@@ -46,21 +47,21 @@ def command(
         float | None, typer.Option(metavar="S", help="Stop after S seconds.  [default: never]")
     ] = None,
     certificate: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write a proof of the lower bound here.")
+        Path | None, output_option(metavar="FILE", help="Write a proof of the lower bound here.")
     ] = None,
     solver: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Give the textbook program to PuLP: HiGHS, CBC, …"),
+        typer.Option(metavar="NAME", help="Use this PuLP solver, such as HiGHS or CBC."),
     ] = None,
     model: Annotated[
         Path | None,
-        typer.Option(
+        output_option(
             "--write-model",
             metavar="FILE",
             help="Write the textbook program, as .lp or .mps. Alone, this solves nothing.",
         ),
     ] = None,
-    emit: Annotated[Layout | None, typer.Option(help="What to write.  [default: labels]")] = None,
+    emit: Annotated[Layout | None, output_option(help="What to write.  [default: labels]")] = None,
     output: Output = None,
     as_json: Json = False,
 ) -> None:

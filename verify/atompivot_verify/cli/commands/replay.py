@@ -8,7 +8,7 @@ import typer
 from atompivot import InputError
 from atompivot.formats.printable import printable
 from atompivot_verify.cli.options import Json
-from atompivot_verify.cli.terminal import ExitStatus, emit, emit_json
+from atompivot_verify.cli.terminal import ExitStatus, emit_json, show
 from atompivot_verify.failures.files import SavedFailure, load_failure
 
 EXAMPLE = """\
@@ -17,17 +17,22 @@ atompivot replay atompivot-failures/pivot-output-5e6f7a8b.gr -- ./my-pivot {seed
 
 
 def command(
-    file: Annotated[Path, typer.Argument(help="A failure saved by verify or validate.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A failure saved by verify or validate.")
+    ],
     program: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="COMMAND",
+            metavar="COMMAND...",
             help="The validated program, after --; or the conjecture's file.",
         ),
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Run the check of one saved failure again. Exit status 1 means that it still fails."""
+    """Run the check of one saved failure again.
+
+    Exit status 1 means that it still fails.
+    """
     failure = load_failure(file)
     if failure.kind == "validate":
         raise typer.Exit(_replay_validation(failure, program or [], as_json))
@@ -51,7 +56,7 @@ def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool)
         )
     else:
         details = rendering.failure_text(again) if again else ""
-        emit(printable(f"{replay.check}: {replay.verdict}\n{details}"))
+        show(printable(f"{replay.check}: {replay.verdict}\n{details}"))
     if passed:
         return ExitStatus.FINE
     return ExitStatus.FAILED if replay.verdict.is_failure else ExitStatus.INCONCLUSIVE
@@ -69,9 +74,9 @@ def _replay_claim(failure: SavedFailure, files: list[str], as_json: bool) -> Exi
             {"version": json_document.JSON_VERSION, **json_document.result_as_json(result, None)}
         )
     elif result.counterexample or result.tally.unsettled:
-        emit("\n".join(text.explain(result, None)) + "\n")
+        show("\n".join(text.explain(result, None)) + "\n")
     else:
-        emit(f"{result.id}: no longer fails on this case\n")
+        show(f"{result.id}: no longer fails on this case\n")
     if result.counterexample:
         return ExitStatus.FAILED
     return ExitStatus.INCONCLUSIVE if result.tally.unsettled else ExitStatus.FINE

@@ -9,6 +9,7 @@ import typer
 from atompivot import InputError
 from atompivot.algorithm.inclusion import Inclusion
 from atompivot_verify.cli.graph_input import GraphCommand, load_graph, reading_of
+from atompivot_verify.cli.help_page import option_group, output_option, running_option
 from atompivot_verify.cli.options import Json, Profile, ProfileOption, ReportOption, Seed
 from atompivot_verify.cli.terminal import (
     ExitStatus,
@@ -17,6 +18,7 @@ from atompivot_verify.cli.terminal import (
     emit_json,
     progress,
     require_writable,
+    show,
     tell,
 )
 from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_folder
@@ -28,6 +30,9 @@ atompivot validate --as any --ratio 1.5 --terminate-after 1 -- ./heuristic
 atompivot validate --as atom-pivot --graph graph.gr --trace run.jsonl
 atompivot validate --as finder -- ./my-finder {seed}"""
 COMMAND_CLASS = GraphCommand
+
+_program_option = option_group("The program")
+_graphs_option = option_group("The graphs to run it on")
 
 # Options that promise something which these two ways of validating do not do.
 _NOT_FOR_A_TRACE = (
@@ -81,68 +86,70 @@ def command(
             help="Reads a PACE graph on standard input. {seed} in it is replaced.",
         ),
     ] = None,
-    emits: Annotated[Emits, typer.Option(help="What it prints.")] = Emits.EDITS,
+    emits: Annotated[Emits, _program_option(help="What it prints.")] = Emits.EDITS,
     many_graphs: Annotated[
-        bool, typer.Option("--many-graphs", help="One process answers graph after graph.")
+        bool, _program_option("--many-graphs", help="One process answers graph after graph.")
     ] = False,
     sorted_edges: Annotated[
-        bool, typer.Option("--sorted-edges", help="List each graph's edges in sorted order.")
+        bool, _program_option("--sorted-edges", help="List each graph's edges in sorted order.")
     ] = False,
     ratio: Annotated[
-        str | None, typer.Option(metavar="R", help="Hold its expected cost to R × the optimum.")
+        str | None, _program_option(metavar="R", help="Hold its expected cost to R × the optimum.")
     ] = None,
     profile: ProfileOption = Profile.QUICK,
     preset: Annotated[
-        TheoremPreset, typer.Option(help="The parameters that it runs with.")
+        TheoremPreset, _program_option(help="The parameters that it runs with.")
     ] = TheoremPreset.PAPER,
     inclusion: Annotated[
-        Inclusion, typer.Option(help="The rule by which its atoms' neighbours get a coin.")
+        Inclusion, _program_option(help="The rule by which its atoms' neighbours get a coin.")
     ] = Inclusion.PAPER,
     seed: Seed = 0,
     graph: Annotated[
-        list[str] | None, typer.Option(metavar="FILE", help="Also run on this graph; repeatable.")
+        list[str] | None, _graphs_option(metavar="FILE", help="Also run on this graph; repeatable.")
     ] = None,
     only_graphs: Annotated[
-        bool, typer.Option("--only-graphs", help="Run on the --graph files and nothing else.")
+        bool, _graphs_option("--only-graphs", help="Run on the --graph files and nothing else.")
     ] = False,
     runs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Runs on each --graph.  [default: 3]")
+        int | None, _graphs_option(min=1, metavar="N", help="Runs on each --graph.  [default: 3]")
     ] = None,
     trace: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="Judge this saved run on the --graph, with no command."),
+        _program_option(
+            metavar="FILE", help="Judge this saved run on the --graph, with no command."
+        ),
     ] = None,
     min_vertices: Annotated[
-        int, typer.Option(min=0, metavar="N", help="Leave out graphs with fewer vertices.")
+        int, _graphs_option(min=0, metavar="N", help="Leave out graphs with fewer vertices.")
     ] = 0,
     max_vertices: Annotated[
         int | None,
-        typer.Option(
+        _graphs_option(
             min=1,
             metavar="N",
             help="Split larger graphs into batches of components, and leave out larger components.",
         ),
     ] = None,
-    timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for one run.")] = 60,
+    timeout: Annotated[float, running_option(metavar="S", help="Seconds for one run.")] = 60,
     terminate_after: Annotated[
         float | None,
-        typer.Option(metavar="S", help="Send SIGTERM after S seconds, then read the answer."),
+        running_option(metavar="S", help="Send SIGTERM after S seconds, then read the answer."),
     ] = None,
     optimum_limit: Annotated[
-        float, typer.Option(metavar="S", help="Seconds to find each graph's optimum.")
+        float, running_option(metavar="S", help="Seconds to find each graph's optimum.")
     ] = 10,
     fail_fast: Annotated[
-        bool, typer.Option("--fail-fast", help="Stop at the first failure.")
+        bool, running_option("--fail-fast", help="Stop at the first failure.")
     ] = False,
     keep_going: Annotated[
-        bool, typer.Option("--keep-going", help="Go on after a crash or a time-out.")
+        bool, running_option("--keep-going", help="Go on after a crash or a time-out.")
     ] = False,
-    shrink: Annotated[bool, typer.Option(help="Make failing graphs small.")] = True,
+    shrink: Annotated[bool, running_option(help="Make failing graphs small.")] = True,
     failures: Annotated[
-        Path, typer.Option(metavar="DIR", help="Where failing graphs are saved.")
+        Path, output_option(metavar="DIR", help="Where failing graphs are saved.")
     ] = DEFAULT_FOLDER,
     junit: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also write JUnit XML.")
+        Path | None, output_option(metavar="FILE", help="Also write JUnit XML.")
     ] = None,
     report: ReportOption = None,
     as_json: Json = False,
@@ -210,7 +217,7 @@ def command(
     if as_json:
         emit_json(rendering.as_document(result))
     else:
-        emit(rendering.as_text(result))
+        show(rendering.as_text(result))
     if junit:
         emit(rendering.as_junit(result), junit)
     if report:

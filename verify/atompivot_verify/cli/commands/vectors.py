@@ -1,11 +1,10 @@
 """``atompivot vectors``."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from atompivot_verify.cli.options import Preset
+from atompivot_verify.cli.options import Output, Preset
 from atompivot_verify.cli.terminal import emit_json
 
 EXAMPLE = """\
@@ -14,9 +13,7 @@ atompivot vectors --schema -o vectors.schema.json"""
 
 
 def command(
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write it here.")
-    ] = None,
+    output: Output = None,
     as_schema: Annotated[
         bool, typer.Option("--schema", help="Write their JSON Schema instead.")
     ] = False,

@@ -11,6 +11,7 @@ import typer
 
 from atompivot import Graph, InputError
 from atompivot_verify.cli.graph_input import GraphCommand, Reading, load_graphs, reading_of
+from atompivot_verify.cli.help_page import option_group, output_option, running_option
 from atompivot_verify.cli.options import (
     Jobs,
     Json,
@@ -28,6 +29,7 @@ from atompivot_verify.cli.terminal import (
     emit_json,
     progress,
     require_writable,
+    show,
     tell,
 )
 from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_folder
@@ -35,10 +37,13 @@ from atompivot_verify.failures.files import DEFAULT_FOLDER, require_failure_fold
 EXAMPLE = """\
 atompivot verify
 atompivot verify --coq
+atompivot verify --list
 atompivot verify my_conjectures.py --preset wide --effort 5
 atompivot verify alg-approx-ratio very-good --graph mine.gr
 geng 7 | atompivot verify g-le-opt --graph -"""
 COMMAND_CLASS = GraphCommand
+
+_cases_option = option_group("The cases to try")
 
 
 def command(
@@ -46,27 +51,27 @@ def command(
     claims: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="CLAIM", help="Claims by id, or a FILE.py of conjectures.  [default: all]"
+            metavar="CLAIM...", help="Claims by id, or a FILE.py of conjectures.  [default: all]"
         ),
     ] = None,
     profile: ProfileOption = Profile.QUICK,
     graph: Annotated[
         list[str] | None,
-        typer.Option(
+        _cases_option(
             "--graph",
             metavar="FILE",
             help="Check on this graph or graph6 stream, not the built-in cases. Repeatable.",
         ),
     ] = None,
     preset: Annotated[
-        Preset | None, typer.Option(help="Check at these parameters.  [default: each case's own]")
+        Preset | None, _cases_option(help="Check at these parameters.  [default: each case's own]")
     ] = None,
     epsilon: Annotated[
-        str | None, typer.Option(metavar="X", help="Check at this ε, with δ = γ = ε/100.")
+        str | None, _cases_option(metavar="X", help="Check at this ε, with δ = γ = ε/100.")
     ] = None,
     examples: Annotated[
         int | None,
-        typer.Option(
+        _cases_option(
             min=0,
             metavar="N",
             help="Graphs in each of Hypothesis's searches.  [default: by profile]",
@@ -74,7 +79,7 @@ def command(
     ] = None,
     effort: Annotated[
         float | None,
-        typer.Option(
+        _cases_option(
             min=0,
             metavar="X",
             help="About how many minutes to search for each claim's tightest graph.  "
@@ -82,20 +87,20 @@ def command(
         ),
     ] = None,
     solver: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Find all optima with this PuLP solver.")
+        str | None, running_option(metavar="NAME", help="Find all optima with this PuLP solver.")
     ] = None,
     fail_fast: Annotated[
-        bool, typer.Option("--fail-fast", help="Stop at the first failure.")
+        bool, running_option("--fail-fast", help="Stop at the first failure.")
     ] = False,
-    shrink: Annotated[bool, typer.Option(help="Make counterexamples small.")] = True,
+    shrink: Annotated[bool, running_option(help="Make counterexamples small.")] = True,
     seed: Seed = 0,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     time_limit: Annotated[
-        float, typer.Option(min=0, metavar="S", help="Seconds for each exact optimum.")
+        float, running_option(min=0, metavar="S", help="Seconds for each exact optimum.")
     ] = 60,
     failures: Annotated[
-        Path, typer.Option(metavar="DIR", help="Where to save counterexamples.")
+        Path, output_option(metavar="DIR", help="Where to save counterexamples.")
     ] = DEFAULT_FOLDER,
     coq: Annotated[
         bool, typer.Option("--coq", help="Also check the Coq proofs; needs Coq.")
@@ -103,7 +108,7 @@ def command(
     report: ReportOption = None,
     list_claims: Annotated[bool, typer.Option("--list", help="Show the claims and stop.")] = False,
     table: Annotated[
-        bool, typer.Option("--table", help="Show every claim's verdict, not the summary.")
+        bool, output_option("--table", help="Show every claim's verdict, not the summary.")
     ] = False,
     as_json: Json = False,
 ) -> None:
@@ -122,7 +127,7 @@ def command(
         if as_json:
             emit_json(json_document.registry_as_json())
         else:
-            emit(text.list_claims())
+            show(text.list_claims())
         return
     require_writable(report)
     require_failure_folder(failures)
@@ -152,9 +157,9 @@ def command(
     if as_json:
         emit_json(json_document.as_json(result, replays))
     elif table or claims:
-        emit(result.text(replays))
+        show(result.text(replays))
     else:
-        emit(summary(result, replays))
+        show(summary(result, replays))
     if report:
         from atompivot_verify.report import verification_page
 

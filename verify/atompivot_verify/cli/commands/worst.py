@@ -22,6 +22,7 @@ from atompivot_verify.cli.terminal import (
     emit_json,
     progress,
     require_writable,
+    show,
     tell,
 )
 
@@ -32,11 +33,18 @@ atompivot worst mine.py:my_variant --max-vertices 60"""
 
 def command(
     algorithm: Annotated[
-        str, typer.Argument(help="atom-pivot, pivot, atom, or FILE.py:NAME for your own.")
+        str,
+        typer.Argument(
+            metavar="ALGORITHM", help="atom-pivot, pivot, atom, or FILE.py:NAME for your own."
+        ),
     ] = "atom-pivot",
     preset: PresetOption = Preset.PAPER,
-    max_vertices: Annotated[int, typer.Option(min=3, max=2000, help="The largest graph.")] = 200,
-    effort: Annotated[float, typer.Option(metavar="X", help="About how many minutes.")] = 1,
+    max_vertices: Annotated[
+        int, typer.Option(min=3, max=2000, metavar="N", help="The most vertices in a graph.")
+    ] = 200,
+    effort: Annotated[
+        float, typer.Option(metavar="X", help="About how many minutes to search.")
+    ] = 1,
     seed: Seed = 0,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -78,7 +86,7 @@ def command(
             }
         )
     else:
-        emit(f"{worst}\n")
+        show(f"{worst}\n")
     if output:
         emit(format_pace(worst.graph), output)
     if report:
