@@ -11,7 +11,7 @@ from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.claims.results.views import chain
 from atompivot_verify.conformance.results import Verdict
 from atompivot_verify.report import validation_page, verification_page
-from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+from atompivot_verify.report.ratio_plot import PlotRow, RatioPlot, Series
 from verify.report import samples
 from verify.report.samples import PAGES, Parsed
 
@@ -138,7 +138,7 @@ def test_every_link_leads_to_one_place_on_the_page(name):
 
 @pytest.mark.parametrize("highest", [1, 3, 3.01, 6, 6.5, 33, 1e4, 3e9])
 def test_the_axis_holds_every_ratio_in_order(highest):
-    plot = RatioPlot([Row("", "", [Series([1, highest, math.inf], "")])], {"bound": 3})
+    plot = RatioPlot([PlotRow("", "", [Series([1, highest, math.inf], "")])], {"bound": 3})
     assert 2 <= len(plot.ticks) <= 6
     assert plot.ticks[0] == 1
     assert plot.ticks[-1] >= max(highest, 3)

@@ -38,13 +38,14 @@ def print_growth(growths: Sequence[Growth], seed: int, *, as_json: bool) -> None
 def _quality_tables(instances: list[MethodComparison]) -> str:
     methods = list(instances[0].runs)
     costs, times = [], []
-    for one in instances:
-        best = "" if one.best_known is None else f"{one.best_known:,}"
-        gap = "" if one.gap is None else f"{one.gap:+.2%}"
-        costs.append([one.name, *(f"{run.cost:,}" for run in one.runs.values()), best, gap])
-        seconds = (f"{run.seconds:.3f}" for run in one.runs.values())
-        size = f"{one.vertices:,}", f"{one.edges:,}"
-        times.append([one.name, *size, *seconds, f"{one.time_ratio:.2f}"])
+    for instance in instances:
+        best = "" if instance.best_known is None else f"{instance.best_known:,}"
+        gap = "" if instance.gap is None else f"{instance.gap:+.2%}"
+        by_method = (f"{run.cost:,}" for run in instance.runs.values())
+        costs.append([instance.name, *by_method, best, gap])
+        seconds = (f"{run.seconds:.3f}" for run in instance.runs.values())
+        size = f"{instance.vertices:,}", f"{instance.edges:,}"
+        times.append([instance.name, *size, *seconds, f"{instance.time_ratio:.2f}"])
     return (
         format_table(["cost", *methods, "best known", "refined gap"], costs)
         + "\n"
@@ -53,14 +54,15 @@ def _quality_tables(instances: list[MethodComparison]) -> str:
 
 
 def _optima_table(instances: list[SolvedInstance]) -> str:
-    def row(one: SolvedInstance) -> list[str]:
-        known = " to ".join(f"{bound:,}" for bound in sorted(set(one.known_bounds or ())))
-        sizes = f"{one.vertices:,}", f"{one.edges:,}"
-        figures = one.cost, one.lower_bound, one.certified_bound
+    def row(instance: SolvedInstance) -> list[str]:
+        known = " to ".join(f"{bound:,}" for bound in sorted(set(instance.known_bounds or ())))
+        sizes = f"{instance.vertices:,}", f"{instance.edges:,}"
+        figures = instance.cost, instance.lower_bound, instance.certified_bound
         cells = ["" if figure is None else f"{figure:,}" for figure in figures]
-        times = (f"{each:.2f}" for each in (one.seconds, one.cpu_seconds, one.check_cpu_seconds))
-        verdict = "DISAGREES" if one.disagrees() else one.status
-        return [one.name, *sizes, known, *cells, f"{one.gap():.2%}", *times, verdict]
+        seconds = instance.seconds, instance.cpu_seconds, instance.check_cpu_seconds
+        times = (f"{each:.2f}" for each in seconds)
+        verdict = "DISAGREES" if instance.disagrees() else instance.status
+        return [instance.name, *sizes, known, *cells, f"{instance.gap():.2%}", *times, verdict]
 
     headings = ["instance", "vertices", "edges", "known", "cost", "lower bound", "certified", "gap"]
     times = ["seconds", "CPU", "check CPU"]
@@ -68,11 +70,11 @@ def _optima_table(instances: list[SolvedInstance]) -> str:
 
 
 def _growth_tables(growths: Sequence[Growth]) -> str:
-    sizes = [[g.family, *_cells(size)] for g in growths for size in (g.small, g.large)]
-    ratios = [
-        [g.family, *("" if ratio is None else f"{ratio:.1f}" for ratio in g.ratios().values())]
-        for g in growths
-    ]
+    sizes, ratios = [], []
+    for growth in growths:
+        sizes += [[growth.family, *_cells(size)] for size in (growth.small, growth.large)]
+        factors = ("" if ratio is None else f"{ratio:.1f}" for ratio in growth.ratios().values())
+        ratios.append([growth.family, *factors])
     steps = ["atoms at start", "atom steps", "pivot steps"]
     spent = ["read s", "cluster s", "times pivot", "added MB", "peak MB"]
     return (

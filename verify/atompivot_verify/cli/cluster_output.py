@@ -1,10 +1,12 @@
 """What ``atompivot cluster`` writes: the solution, the summary and the JSON document."""
 
+import math
 import sys
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from fractions import Fraction
 from pathlib import Path
 
 from atompivot import AtomStep, Clustering, Graph, InputError, Parameters, PivotStep, SingletonStep
@@ -33,6 +35,8 @@ _FORMATTERS = {
 
 
 class Emit(StrEnum):
+    """The ways to write a run: a ``Layout`` of its clustering, or its steps."""
+
     LABELS = "labels"
     CSV = "csv"
     EDITS = "edits"
@@ -124,9 +128,9 @@ class ClusterSummary:
         """Cost over lower bound, rounded up to four decimals so that it stays a bound."""
         if self.lower_bound == self.result.cost:
             return 1.0
-        return (
-            -(-self.result.cost * 10**4 // self.lower_bound) / 10**4 if self.lower_bound else None
-        )
+        if not self.lower_bound:
+            return None
+        return math.ceil(Fraction(self.result.cost, self.lower_bound) * 10**4) / 10**4
 
     def _verdict(self) -> str:
         if self.lower_bound == self.result.cost:

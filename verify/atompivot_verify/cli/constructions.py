@@ -9,7 +9,7 @@ from atompivot.formats.limits import MAX_VERTICES, require_size
 from atompivot_verify.instances import builders
 
 
-class Kind(StrEnum):
+class Construction(StrEnum):
     PLANTED = "planted"
     RANDOM = "random"
     HUBS = "hubs"
@@ -19,16 +19,18 @@ class Kind(StrEnum):
 
 
 _OPTIONS = {
-    Kind.PLANTED: ("vertices", "clusters", "noise"),
-    Kind.RANDOM: ("vertices", "density"),
-    Kind.HUBS: ("vertices", "links"),
-    Kind.CLIQUE: ("vertices",),
-    Kind.CLIQUE_MINUS_MATCHING: ("vertices", "missing"),
-    Kind.ROOK: ("rows", "columns"),
+    Construction.PLANTED: ("vertices", "clusters", "noise"),
+    Construction.RANDOM: ("vertices", "density"),
+    Construction.HUBS: ("vertices", "links"),
+    Construction.CLIQUE: ("vertices",),
+    Construction.CLIQUE_MINUS_MATCHING: ("vertices", "missing"),
+    Construction.ROOK: ("rows", "columns"),
 }
 
 
-def construct(kind: Kind, given: Mapping[str, float], seed: int) -> tuple[Graph, list[list[int]]]:
+def construct(
+    kind: Construction, given: Mapping[str, float], seed: int
+) -> tuple[Graph, list[list[int]]]:
     """The graph and its planted clusters, if any. Too large a one is refused beforehand."""
     for name, value in given.items():
         if name not in _OPTIONS[kind]:
@@ -36,33 +38,33 @@ def construct(kind: Kind, given: Mapping[str, float], seed: int) -> tuple[Graph,
         if not value <= MAX_VERTICES:
             raise InputError(f"--{name} {value} is not within the limit of {MAX_VERTICES:,}")
     n = int(given.get("vertices", 100))
-    if kind is not Kind.PLANTED:
+    if kind is not Construction.PLANTED:
         return _without_clusters(kind, n, given, seed), []
-    k, noise = int(given.get("clusters", 4)), given.get("noise", 0.01)
-    if k == 0:
+    clusters, noise = int(given.get("clusters", 4)), given.get("noise", 0.01)
+    if clusters == 0:
         raise InputError("--clusters must be at least 1")
-    require_size(n, round(math.comb(n, 2) * min(1 / k + noise, 1)))
-    return builders.planted_partition(n, k, noise, seed=seed)
+    require_size(n, round(math.comb(n, 2) * min(1 / clusters + noise, 1)))
+    return builders.planted_partition(n, clusters, noise, seed=seed)
 
 
-def _without_clusters(kind: Kind, n: int, given: Mapping[str, float], seed: int) -> Graph:
-    if kind is Kind.ROOK:
+def _without_clusters(kind: Construction, n: int, given: Mapping[str, float], seed: int) -> Graph:
+    if kind is Construction.ROOK:
         rows = int(given.get("rows", 4))
         columns = int(given.get("columns", rows))
         require_size(rows * columns, rows * columns * (rows + columns - 2) // 2)
         return builders.rook(rows, columns)
-    if kind is Kind.HUBS:
+    if kind is Construction.HUBS:
         links = int(given.get("links", 3))
         if links == 0:
             raise InputError("--links must be at least 1")
         require_size(n, n * links)
         return builders.hubs(n, links, seed=seed)
-    if kind is Kind.RANDOM:
+    if kind is Construction.RANDOM:
         density = given.get("density", 0.5)
         require_size(n, round(math.comb(n, 2) * density))
         return builders.random_graph(n, density, seed=seed)
     require_size(n, math.comb(n, 2))
-    if kind is Kind.CLIQUE:
+    if kind is Construction.CLIQUE:
         return builders.clique(n)
     if (missing := int(given.get("missing", n // 2))) > n // 2:
         raise InputError(f"--missing {missing} is more than the {n // 2} disjoint edges there are")

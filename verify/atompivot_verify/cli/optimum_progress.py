@@ -14,7 +14,7 @@ from atompivot_verify.optimum.solver.components import optimum
 _SECONDS_BETWEEN_LINES = 2
 
 
-def optimum_with_progress(graph: Graph, time_limit: float | None, certify: bool) -> Optimum:
+def optimum_with_progress(graph: Graph, time_limit: float | None, *, certify: bool) -> Optimum:
     with _catching_interrupt() as interrupted:
         return optimum(
             graph,

@@ -1,12 +1,11 @@
 """A counterexample's picture, with a caption that says no more than the picture shows."""
 
 from dataclasses import dataclass
-from itertools import islice
 
 from atompivot import Graph
+from atompivot_verify.claims.results.wording import counted
 from atompivot_verify.report.marking import Mark, Marking, in_order
 from atompivot_verify.report.matrix import Matrix, matrix
-from atompivot_verify.report.page import counted
 from atompivot_verify.report.ring import MOST_VERTICES, Ring, ring
 from atompivot_verify.spec.definitions import Partition
 
@@ -15,7 +14,7 @@ _MOST_LISTED = 60
 
 @dataclass(frozen=True)
 class Drawing:
-    """There is a ``ring`` or a ``matrix``, unless the graph has no vertex."""
+    """A graph's picture: a ``ring`` or a ``matrix``, or neither if the graph has no vertex."""
 
     ring: Ring | None
     matrix: Matrix | None
@@ -27,7 +26,10 @@ class Drawing:
 def drawing(
     graph: Graph, clusters: Partition, *, source: str, first_vertex: int = 1, game: bool = False
 ) -> Drawing:
-    """``source`` says whose ``clusters`` these are. A ``game`` only starts from ``graph``."""
+    """The picture of ``graph``, with ``clusters`` marked if they can be.
+
+    ``source`` says whose clusters they are. In a ``game``, they were found after deletions.
+    """
     clusters = tuple(filter(None, clusters))
     members = [v for cluster in clusters for v in cluster]
     disjoint = len(set(members)) == len(members) and all(0 <= v < graph.n for v in members)
@@ -70,16 +72,22 @@ def _about_clusters(marking: Marking, source: str) -> str:
 
 def _legend(marking: Marking) -> dict[str, str]:
     cut, missing = marking.violations() if marking.judged else (0, 0)
-    entries = (
-        ("cluster", marking.clusters, "cluster"),
-        (Mark.EDGE, marking.graph.m - cut, "edge"),
-        (Mark.CUT, cut, f"edge leaving a cluster ({cut:,})"),
-        (Mark.MISSING, missing, f"non-edge inside a cluster ({missing:,})"),
-    )
-    return {key: text for key, present, text in entries if present}
+    legend: dict[str, str] = {}
+    if marking.clusters:
+        legend["cluster"] = "cluster"
+    if marking.graph.m > cut:
+        legend[Mark.EDGE] = "edge"
+    if cut:
+        legend[Mark.CUT] = f"edge leaving a cluster ({cut:,})"
+    if missing:
+        legend[Mark.MISSING] = f"non-edge inside a cluster ({missing:,})"
+    return legend
 
 
 def _listed(clusters: Partition, first_vertex: int) -> str:
-    sets = (" ".join(str(v + first_vertex) for v in it) for it in in_order(clusters))
-    words = (word for members in sets for word in f"{{{members}}}".split())
-    return " ".join([*islice(words, _MOST_LISTED), *("…" for _ in islice(words, 1))])
+    """The clusters as sets, cut off after the first vertices."""
+    words = []
+    for cluster in in_order(clusters):
+        members = " ".join(str(v + first_vertex) for v in cluster)
+        words += f"{{{members}}}".split()
+    return " ".join(words[:_MOST_LISTED]) + (" …" if len(words) > _MOST_LISTED else "")

@@ -21,7 +21,10 @@ def in_order(clusters: Partition) -> list[list[int]]:
 
 
 class Marking:
-    """``clusters`` are disjoint. Unless ``judged``, they belong to another graph's edges."""
+    """A graph with disjoint ``clusters``.
+
+    They are ``judged`` against its edges, unless they were found on what deletions left of it.
+    """
 
     def __init__(self, graph: Graph, clusters: Partition, *, judged: bool) -> None:
         self.graph, self.judged = graph, judged

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
-from itertools import groupby, product
+from itertools import count, product
 
 from atompivot_verify.report.marking import Mark, Marking
 
@@ -16,7 +16,10 @@ Cell = tuple[int, int]
 
 @dataclass(frozen=True)
 class Matrix:
-    """A cell spans ``step`` vertices each way. ``scarce`` marks would be missed unless enlarged."""
+    """An adjacency matrix as SVG path data, in which a cell spans ``step`` vertices each way.
+
+    The ``scarce`` marks are so few that they would be missed unless enlarged.
+    """
 
     side: int
     step: int
@@ -59,9 +62,11 @@ def _cells(marking: Marking, step: int) -> dict[Mark, set[Cell]]:
 def _path(cells: set[Cell]) -> str:
     """A rectangle for each run of cells in a row."""
     rectangles = []
-    for (row, _), run in groupby(enumerate(sorted(cells)), lambda it: (it[1][0], it[1][1] - it[0])):
-        columns = [column for _, (_, column) in run]
-        rectangles.append(f"M{columns[0]} {row}h{len(columns)}v1h-{len(columns)}z")
+    for row, column in sorted(cells):
+        starts_a_run = (row, column - 1) not in cells
+        if starts_a_run:
+            width = next(offset for offset in count(1) if (row, column + offset) not in cells)
+            rectangles.append(f"M{column} {row}h{width}v1h-{width}z")
     return "".join(rectangles)
 
 

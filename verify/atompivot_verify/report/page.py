@@ -13,6 +13,7 @@ from markupsafe import Markup, escape
 
 from atompivot import __version__
 from atompivot.formats.printable import printable
+from atompivot_verify.claims.results.wording import counted
 
 _LIBRARIES = ("numpy", "scipy", "z3-solver", "pulp", "highspy", "hypothesis")
 
@@ -35,16 +36,6 @@ def render(template: str, **values: object) -> str:
         versions=list(_versions()),
         **values,
     )
-
-
-def counted(count: int, noun: str) -> str:
-    """The count with its noun.
-
-    >>> counted(1, "edge"), counted(1200, "vertex")
-    ('1 edge', '1,200 vertices')
-    """
-    plural = "vertices" if noun == "vertex" else f"{noun}s"
-    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def _subscripts(formula: object) -> Markup:

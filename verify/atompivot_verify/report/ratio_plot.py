@@ -19,16 +19,18 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Row:
+class PlotRow:
+    """One family's line of the plot."""
+
     family: str
     note: str
     series: Sequence[Series]
 
 
 class RatioPlot:
-    """``bounds`` gives each line's ratio by its label. Infinity lies at the right edge."""
+    """Rows of ratios, crossed by a labelled line for each bound. Infinity is the right edge."""
 
-    def __init__(self, rows: Sequence[Row], bounds: Mapping[str, float]) -> None:
+    def __init__(self, rows: Sequence[PlotRow], bounds: Mapping[str, float]) -> None:
         self.rows, self.bounds = rows, bounds
         values = [value for row in rows for series in row.series for value in series.values]
         top = max(filter(math.isfinite, [2, *values, *bounds.values()]))

@@ -16,7 +16,7 @@ Place = tuple[int, int]
 
 @dataclass(frozen=True)
 class Ring:
-    """``box`` is an SVG viewBox; ``outlines`` and ``lines`` are path data."""
+    """A graph on a circle. ``box`` is an SVG viewBox; ``outlines`` and ``lines`` are path data."""
 
     box: tuple[int, int, int, int]
     vertices: dict[int, Place]
@@ -38,13 +38,16 @@ def ring(marking: Marking, first_vertex: int) -> Ring:
         # Repeating the last vertex gives a single one its disc.
         return path(*cluster, cluster[0 if len(cluster) == marking.graph.n else -1])
 
+    def lines(mark: Mark) -> str:
+        return "".join(path(*pair) for pair in marks if marks[pair] is mark)
+
     xs, ys = zip(*place.values(), strict=True)
     left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
     return Ring(
         box=(left, top, max(xs) + _MARGIN - left, max(ys) + _MARGIN - top),
         vertices={v + first_vertex: at for v, at in place.items()},
         outlines=list(map(band, marking.clusters)),
-        lines={mark: "".join(path(*it) for it in marks if marks[it] is mark) for mark in Mark},
+        lines={mark: lines(mark) for mark in Mark},
     )
 
 

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS
+from atompivot_verify.claims.results.wording import counted
 from atompivot_verify.conformance.kinds import FINDER, KINDS, Kind
 from atompivot_verify.conformance.rendering import guarantee_text
 from atompivot_verify.conformance.results import CheckResult, Ratio, Validation, Verdict
 from atompivot_verify.report.drawing import Drawing, drawing
-from atompivot_verify.report.page import counted, render
-from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+from atompivot_verify.report.page import render
+from atompivot_verify.report.ratio_plot import PlotRow, RatioPlot, Series
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _CheckEntry:
     """A check as it is shown. ``tone`` is a class in the style sheet."""
 
     check: CheckResult
@@ -29,7 +30,7 @@ def validation_page(
 ) -> str:
     """The page. ``command`` is the shell line that was run; ``ratio`` the bound it gave."""
     entries = [
-        _Entry(check, f"check-{number}", _tone(check.verdict), _drawing(check, result))
+        _CheckEntry(check, f"check-{number}", _tone(check.verdict), _drawing(check, result))
         for number, check in enumerate(result.checks, 1)
     ]
     plot = RatioPlot(list(map(_row, result.ratios)), _bounds(result, ratio))
@@ -78,7 +79,8 @@ def _bounds(result: Validation, ratio: Fraction | None) -> dict[str, float]:
     return {f"{name}, {float(it):g}": float(it) for name, it in bounds.items() if it}
 
 
-def _row(ratio: Ratio) -> Row:
+def _row(ratio: Ratio) -> PlotRow:
     ends = [math.inf if it is None else float(it) for it in dict.fromkeys((ratio.low, ratio.high))]
     text = " to ".join("∞" if it == math.inf else f"{it:.3f}" for it in ends)
-    return Row(ratio.family, counted(ratio.runs, "run"), [Series(ends, text, len(ends) > 1)])
+    series = Series(ends, text, joined=len(ends) > 1)
+    return PlotRow(ratio.family, counted(ratio.runs, "run"), [series])

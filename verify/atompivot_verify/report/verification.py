@@ -15,17 +15,18 @@ from atompivot_verify.claims.results.views import (
     coq_note,
     errata_in_words,
 )
+from atompivot_verify.claims.results.wording import counted
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
-from atompivot_verify.report.page import counted, render
-from atompivot_verify.report.ratio_plot import RatioPlot, Row, Series
+from atompivot_verify.report.page import render
+from atompivot_verify.report.ratio_plot import PlotRow, RatioPlot, Series
 from atompivot_verify.spec.guarantees import VERY_GOOD_GUARANTEES
 
 _PLOTTED = ("atom-pivot", "pivot")
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _ClaimEntry:
     """A claim as it is shown. ``tone`` is a class in the style sheet."""
 
     result: ClaimResult
@@ -46,16 +47,18 @@ class _Entry:
 
 @dataclass(frozen=True)
 class _Branch:
+    """A claim of the main theorem's chain, with those that it rests on ``below`` it."""
+
     id: str
     standing: str
-    entry: _Entry | None
+    entry: _ClaimEntry | None
     below: list["_Branch"] = field(default_factory=list)
 
 
 def verification_page(report: Report, replays: Mapping[str, str], command: str) -> str:
-    """``replays`` has replay commands by claim, and ``command`` is the shell line that was run."""
+    """The page. ``replays`` has a command by claim; ``command`` is the shell line that was run."""
     entries = [
-        _Entry(it, f"claim-{number}", _label(it), _tone(it), _drawing(it), replays.get(it.id))
+        _ClaimEntry(it, f"claim-{number}", _label(it), _tone(it), _drawing(it), replays.get(it.id))
         for number, it in enumerate(report.claims, 1)
     ]
     whole_run = {id for id, claim in CLAIMS.items() if report.coq or not claim.needs_coq}
@@ -83,9 +86,9 @@ def _label(result: ClaimResult) -> str:
 def _tone(result: ClaimResult) -> str:
     if not result.passed:
         return "open" if result.verdict == ClaimVerdict.INCONCLUSIVE else "bad"
-    return {ClaimVerdict.PROVED: "proved", ClaimVerdict.HOLDS: "good"}.get(
-        result.verdict, "erratum"
-    )
+    if result.claim.erratum:
+        return "erratum"
+    return "proved" if result.verdict == ClaimVerdict.PROVED else "good"
 
 
 def _drawing(result: ClaimResult) -> Drawing | None:
@@ -99,15 +102,15 @@ def _drawing(result: ClaimResult) -> Drawing | None:
     )
 
 
-def _sections(entries: Sequence[_Entry]) -> dict[str, list[_Entry]]:
+def _sections(entries: Sequence[_ClaimEntry]) -> dict[str, list[_ClaimEntry]]:
     titles = {claim.id: title for title, claims in SECTIONS.items() for claim in claims}
-    sections: dict[str, list[_Entry]] = {}
+    sections: dict[str, list[_ClaimEntry]] = {}
     for entry in entries:
         sections.setdefault(titles.get(entry.result.id, "Other claims"), []).append(entry)
     return sections
 
 
-def _chain(report: Report, entries: Sequence[_Entry]) -> list[_Branch]:
+def _chain(report: Report, entries: Sequence[_ClaimEntry]) -> list[_Branch]:
     """The main theorem as a tree, or nothing if it was not run."""
     by_id = {entry.result.id: entry for entry in entries}
     levels: list[list[_Branch]] = [[]]
@@ -122,6 +125,6 @@ def _plot(result: ClaimResult) -> RatioPlot:
     rows = []
     for family, ratios in result.tally.measures.items():
         series = [Series(ratios[name].values, f"{ratios[name].worst:.3f}") for name in _PLOTTED]
-        rows.append(Row(family, counted(ratios[_PLOTTED[0]].count, "graph"), series))
+        rows.append(PlotRow(family, counted(ratios[_PLOTTED[0]].count, "graph"), series))
     bound = float(max(VERY_GOOD_GUARANTEES.values()))
     return RatioPlot(rows, {f"atom-pivot's bound, {bound:g}": bound})

@@ -62,7 +62,7 @@ class ClaimResult:
 
     @property
     def standing(self) -> str:
-        """This link of a chain, in a word: proved, tested, cited, or its failing verdict."""
+        """How firm the claim is, in a word: proved, tested, cited, or its failing verdict."""
         if self.verdict != ClaimVerdict.HOLDS:
             return self.verdict
         return "cited" if self.claim.cited_from else "tested"

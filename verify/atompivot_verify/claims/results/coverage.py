@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from atompivot_verify.claims.results.wording import counted
+
 MOST_NAMED = 1000
 _MOST_VALUES_KEPT = 20_000
 
@@ -17,8 +19,14 @@ class Coverage:
     largest_nontrivial: int = 0
 
     @staticmethod
-    def of_case(vertices: int, nontrivial: bool) -> "Coverage":
-        return Coverage(1, int(nontrivial), vertices, vertices, vertices if nontrivial else 0)
+    def of_case(vertices: int, *, nontrivial: bool) -> "Coverage":
+        return Coverage(
+            cases=1,
+            nontrivial_cases=int(nontrivial),
+            smallest=vertices,
+            largest=vertices,
+            largest_nontrivial=vertices if nontrivial else 0,
+        )
 
     def add(self, other: "Coverage") -> None:
         self.smallest = min(self.smallest, other.smallest) if self.cases else other.smallest
@@ -30,7 +38,7 @@ class Coverage:
     def __str__(self) -> str:
         sizes = "–".join(map(str, sorted({self.smallest, self.largest})))
         reach = f", the largest on {self.largest_nontrivial}" if self.nontrivial_cases else ""
-        cases = "1 case" if self.cases == 1 else f"{self.cases:,} cases"
+        cases = counted(self.cases, "case")
         return f"{cases} on {sizes} vertices; {self.nontrivial_cases:,} non-trivial{reach}"
 
 

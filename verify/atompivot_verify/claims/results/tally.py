@@ -24,30 +24,33 @@ class Finding:
 
 @dataclass
 class Tally:
-    """What the cases of one claim have shown, in memory that does not grow with their number.
-
-    ``unsettled`` explains the first such cases, and ``intervals`` has, by name, the first given
-    graphs that were judged on bounds. ``coverage`` is by family and parameters, ``skipped`` by
-    reason, and ``measures`` by family and name; ``highest`` has the top exact measure.
-    """
+    """What the cases of one claim have shown, in memory that does not grow with their number."""
 
     cases: int = 0
     nontrivial_cases: int = 0
+    # Why each of the first cases without a verdict has none.
     unsettled: list[str] = field(default_factory=list)
     error_probability: float = 0.0
-    violation: Finding | None = None
-    tightest: Finding | None = None
-    highest: Finding | None = None
+    violation: Finding | None = None  # the one on the smallest graph
+    tightest: Finding | None = None  # the non-trivial comparison that came closest to failing
+    highest: Finding | None = None  # the tightest of those with an exact measure
+    # By family, and then by the measure's name.
     measures: dict[str, dict[str, Spread]] = field(default_factory=dict)
+    # By family and parameters.
     coverage: dict[tuple[str, Parameters], Coverage] = field(default_factory=dict)
+    # By reason.
     skipped: dict[str, Skipped] = field(default_factory=dict)
+    # The first of a user's graphs that were judged on bounds, each with its name.
     intervals: list[tuple[str, Comparison]] = field(default_factory=list)
 
     def try_case(self, check: CaseCheck, case: Case, care: Care = Care.USUAL) -> None:
         self.try_within(check, Context(case, care))
 
     def try_within(self, check: CaseCheck, context: Context) -> None:
-        case, nontrivial, doubt = context.case, False, None
+        """Check the context's case, up to the first comparison that is violated."""
+        case = context.case
+        nontrivial = False
+        doubt = None
         try:
             with within(context):
                 for comparison in check(case):
@@ -66,7 +69,8 @@ class Tally:
             return
         self.cases += 1
         self.nontrivial_cases += nontrivial
-        self._cover(case.family, case.parameters, Coverage.of_case(case.graph.n, nontrivial))
+        covered = Coverage.of_case(case.graph.n, nontrivial=nontrivial)
+        self._cover(case.family, case.parameters, covered)
         if doubt and len(self.unsettled) < MOST_NAMED:
             self.unsettled.append(f"{case.description}: {doubt}")
 
@@ -111,7 +115,7 @@ class Tally:
 
 def _smaller(kept: Finding | None, new: Finding | None) -> Finding | None:
     found = [finding for finding in (kept, new) if finding]
-    return min(found, key=lambda f: (f.case.graph.n, f.case.graph.m), default=None)
+    return min(found, key=lambda it: (it.case.graph.n, it.case.graph.m), default=None)
 
 
 def _tighter(kept: Finding | None, new: Finding | None) -> Finding | None:
@@ -122,10 +126,12 @@ def _tighter(kept: Finding | None, new: Finding | None) -> Finding | None:
 
 def shrunk(check: CaseCheck, violation: Finding) -> Finding:
     """A violation on as small a subgraph as a bounded search finds."""
-    smallest, is_hunted = violation, violation.case.family == HUNT_FAMILY
+    smallest = violation
+    is_hunted = violation.case.family == HUNT_FAMILY
 
     def found_on(graph: Graph, care: Care) -> Finding | None:
-        trial, context = Tally(), Context(replace(violation.case, graph=graph, origin=""), care)
+        trial = Tally()
+        context = Context(replace(violation.case, graph=graph, origin=""), care)
         trial.try_within(check, context)
         return None if context.is_estimate else trial.violation
 

@@ -236,8 +236,10 @@ def _graph(case: Case) -> Iterator[str]:
 def _pairs(graph: Graph) -> str:
     """The edges, or the missing ones if those are far fewer."""
     title, pairs = "edges", list(graph.edges())
-    if graph.m > 10 and 3 * graph.m > graph.n * (graph.n - 1):
-        title, pairs = "all edges except", sorted(set(combinations(range(graph.n), 2)) - set(pairs))
+    has_most_pairs = 3 * graph.m > graph.n * (graph.n - 1)
+    if graph.m > 10 and has_most_pairs:
+        title = "all edges except"
+        pairs = sorted(set(combinations(range(graph.n), 2)) - set(pairs))
     more = " …" if len(pairs) > _MOST_PAIRS_SHOWN else ""
     listed = " ".join(f"{u + 1}-{v + 1}" for u, v in pairs[:_MOST_PAIRS_SHOWN])
     return f"{title}: {listed or 'none'}{more}"

@@ -13,7 +13,7 @@ from atompivot_verify.claims.results.coverage import Coverage
 
 
 @dataclass(frozen=True)
-class Link:
+class ChainLink:
     """A claim in the main theorem's chain. ``standing`` is ``not run`` if it was left out."""
 
     id: str
@@ -21,12 +21,12 @@ class Link:
     standing: str
 
 
-def chain(results: Sequence[ClaimResult]) -> list[Link]:
+def chain(results: Sequence[ClaimResult]) -> list[ChainLink]:
     """The main theorem and what it rests on, each claim at its first mention."""
     standings = {result.id: str(result.standing) for result in results}
-    links: dict[str, Link] = {}
+    links: dict[str, ChainLink] = {}
     for depth, claim in foundations(CLAIMS[MAIN_THEOREM]):
-        links.setdefault(claim.id, Link(claim.id, depth, standings.get(claim.id, "not run")))
+        links.setdefault(claim.id, ChainLink(claim.id, depth, standings.get(claim.id, "not run")))
     return list(links.values())
 
 
@@ -37,10 +37,10 @@ def coq_note(results: Sequence[ClaimResult]) -> str | None:
         skipped = "Not checked without --coq: the Coq proofs, and coq-model."
         return skipped if PROVED_THEOREM in ids else None
     ties = [id for id, claim in CLAIMS.items() if claim.needs_coq]
+    ending = "." if ids.issuperset(ties) else ", which this run left out."
     return (
         "Coq's proofs leave out running time, and how seldom the paper's Check errs. "
-        f"Its model is tied to the code by {' and '.join(ties)}"
-        + ("." if ids.issuperset(ties) else ", which this run left out.")
+        f"Its model is tied to the code by {' and '.join(ties)}{ending}"
     )
 
 
@@ -83,21 +83,25 @@ def _grouped(result: ClaimResult, key: Callable[[str, Parameters], str]) -> dict
 
 def parameters_in_words(parameters: Parameters) -> str:
     """ε, with each other parameter that is not the usual one for it."""
-    given = parameters
-    usual = (given.epsilon, given.delta, given.gamma)
+    epsilon, delta, gamma = parameters.epsilon, parameters.delta, parameters.gamma
     values = {
-        name: value
-        for name, value, default in (
-            ("ε", given.epsilon, None),
-            ("δ", given.delta, given.epsilon / 100),
-            ("γ", given.gamma, given.epsilon / 100),
-            ("α", given.alpha, formulas.alpha(*usual)),
-            ("β", given.beta, formulas.beta(*usual)),
-            ("margin", given.margin, 2 * given.epsilon_prime),
-        )
-        if value != default
+        "ε": epsilon,
+        "δ": delta,
+        "γ": gamma,
+        "α": parameters.alpha,
+        "β": parameters.beta,
+        "margin": parameters.margin,
     }
-    return ", ".join(f"{name} = {float(value):g}" for name, value in values.items())
+    usual = {
+        "δ": epsilon / 100,
+        "γ": epsilon / 100,
+        "α": formulas.alpha(epsilon, delta, gamma),
+        "β": formulas.beta(epsilon, delta, gamma),
+        "margin": 2 * parameters.epsilon_prime,
+    }
+    return ", ".join(
+        f"{name} = {float(value):g}" for name, value in values.items() if value != usual.get(name)
+    )
 
 
 @dataclass(frozen=True)
@@ -121,7 +125,9 @@ def skips(results: Sequence[ClaimResult]) -> tuple[Skip, ...]:
     for result in results:
         for reason, skipped in result.tally.skipped.items():
             groups.setdefault((reason, skipped.count, tuple(skipped.names)), []).append(result.id)
-    return tuple(Skip(tuple(ids), *shared) for shared, ids in groups.items())
+    return tuple(
+        Skip(tuple(ids), reason, count, graphs) for (reason, count, graphs), ids in groups.items()
+    )
 
 
 _PLURALS = {
@@ -133,7 +139,7 @@ _PLURALS = {
 
 
 def errata_in_words(results: Sequence[ClaimResult]) -> str:
-    """The expected refutations by their weight, as in "4 errors, 2 slips"."""
+    """The expected refutations by their kind, as in "4 errors, 2 slips"."""
     counts = Counter(result.claim.erratum for result in results if result.passed)
     return ", ".join(
         f"{counts[kind]} {kind if counts[kind] == 1 else plural}"

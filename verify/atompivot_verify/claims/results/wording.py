@@ -1,4 +1,4 @@
-"""Phrases and line breaks that the texts for a terminal share."""
+"""Phrases and line breaks that the summary, the table and the pages share."""
 
 import textwrap
 
@@ -21,8 +21,13 @@ def wrapped(text: str, *, indent: int = 0, hanging: int = 0) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """A count with its noun, as in "1 case" or "1,200 cases"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    """The count with its noun.
+
+    >>> counted(1, "edge"), counted(1200, "vertex")
+    ('1 edge', '1,200 vertices')
+    """
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def full_name(claim: Claim) -> str:

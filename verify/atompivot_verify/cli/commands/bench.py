@@ -103,7 +103,8 @@ def command(
         ]
         bench_output.print_growth(growths, seed, as_json=as_json)
     elif optima:
-        raise typer.Exit(_solve_folder(folder, optima, reading, time_limit, jobs, as_json))
+        status = _solve_folder(folder, optima, reading, time_limit, jobs, as_json=as_json)
+        raise typer.Exit(status)
     else:
         from atompivot_verify.studies.benchmarks import leiden
         from atompivot_verify.studies.benchmarks.known_costs import read_known_costs
@@ -123,9 +124,15 @@ def command(
 
 
 def _solve_folder(
-    folder: Path, table: Path, reading: Reading, time_limit: float, jobs: int | None, as_json: bool
+    folder: Path,
+    table: Path,
+    reading: Reading,
+    time_limit: float,
+    jobs: int | None,
+    *,
+    as_json: bool,
 ) -> ExitStatus:
-    """Fails if a result contradicts the table or a certificate is rejected."""
+    """Solve each graph. A result that contradicts the table fails, as does a bad certificate."""
     from atompivot_verify.cli.bench_output import print_optima
     from atompivot_verify.runtime.executors import open_executor
     from atompivot_verify.studies.benchmarks import optima

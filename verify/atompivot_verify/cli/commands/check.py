@@ -71,8 +71,10 @@ def command(
         lines = [f"invalid {read.form}: {read.fault}" if read.fault else f"valid {read.form}"]
         if read.form == "trace" and not read.fault:
             lines.append(_ONLY_CLUSTERS)
-        lines += [] if cost is None else [f"cost: {cost}"]
-        lines += [] if rejection is None else [f"certificate rejected: {rejection}"]
+        if cost is not None:
+            lines.append(f"cost: {cost}")
+        if rejection is not None:
+            lines.append(f"certificate rejected: {rejection}")
         if bound is not None:
             meaning = ", so this is optimal" if optimal else ""
             lines.append(f"certified lower bound: {bound}{meaning}")

@@ -9,7 +9,7 @@ from atompivot import Graph, InputError
 from atompivot.formats import WRITERS
 from atompivot.formats.detection import SUFFIXES
 from atompivot.formats.solutions import format_labels
-from atompivot_verify.cli.constructions import Kind, construct
+from atompivot_verify.cli.constructions import Construction, construct
 from atompivot_verify.cli.help_page import option_group, output_option
 from atompivot_verify.cli.options import Seed
 from atompivot_verify.cli.terminal import emit, require_writable, tell
@@ -28,7 +28,9 @@ def _chance(text: str) -> object:
 
 
 def command(
-    kind: Annotated[Kind, typer.Argument(metavar="KIND", help=f"One of {', '.join(Kind)}.")],
+    kind: Annotated[
+        Construction, typer.Argument(metavar="KIND", help=f"One of {', '.join(Construction)}.")
+    ],
     vertices: Annotated[int | None, _count("Vertices.  [default: 100]", "--vertices", "-n")] = None,
     clusters: Annotated[int | None, _count("planted: how many cliques.  [default: 4]")] = None,
     noise: Annotated[
@@ -59,7 +61,7 @@ def command(
     format = format or SUFFIXES.get(output.suffix[1:].lower() if output else "", "pace")
     if format not in WRITERS:
         raise InputError(f"--format {format!r} is not one of {', '.join(WRITERS)}")
-    if labels and kind is not Kind.PLANTED:
+    if labels and kind is not Construction.PLANTED:
         raise InputError(f"--labels does not apply to {kind}")
     require_writable(output)
     require_writable(labels)

@@ -35,15 +35,15 @@ def command(
     """
     failure = load_failure(file)
     if failure.kind == "validate":
-        raise typer.Exit(_replay_validation(failure, program or [], as_json))
+        raise typer.Exit(_replay_validation(failure, program or [], as_json=as_json))
     if failure.kind != "claim":
         raise InputError(f"unknown kind of failure {failure.kind!r}", source=str(file), line=1)
     if not all(it.endswith(".py") for it in program or ()):
         raise InputError("a claim's failure is replayed without a command", source=str(file))
-    raise typer.Exit(_replay_claim(failure, program or [], as_json))
+    raise typer.Exit(_replay_claim(failure, program or [], as_json=as_json))
 
 
-def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool) -> ExitStatus:
+def _replay_validation(failure: SavedFailure, program: list[str], *, as_json: bool) -> ExitStatus:
     from atompivot_verify.conformance import Verdict, rendering
     from atompivot_verify.conformance.running.replay import replay_validation
 
@@ -62,7 +62,7 @@ def _replay_validation(failure: SavedFailure, program: list[str], as_json: bool)
     return ExitStatus.FAILED if replay.verdict.is_failure else ExitStatus.INCONCLUSIVE
 
 
-def _replay_claim(failure: SavedFailure, files: list[str], as_json: bool) -> ExitStatus:
+def _replay_claim(failure: SavedFailure, files: list[str], *, as_json: bool) -> ExitStatus:
     from atompivot_verify.claims.results import json_document, text
     from atompivot_verify.claims.running import counterexample_files
     from atompivot_verify.claims.user_files import UserFile

@@ -1,6 +1,6 @@
 """``atompivot worst``"""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -25,6 +25,9 @@ from atompivot_verify.cli.terminal import (
     show,
     tell,
 )
+
+if TYPE_CHECKING:
+    from atompivot_verify.claims import WorstGraph
 
 EXAMPLE = """\
 atompivot worst -o worst.gr --report worst.html
@@ -74,20 +77,24 @@ def command(
         tell(f"atompivot: no result: {error}")
         raise typer.Exit(ExitStatus.INCONCLUSIVE) from None
     if as_json:
-        exact = {"ratio": str(worst.ratio), "expected_cost": str(worst.expected_cost)}
-        edges = [[u + 1, v + 1] for u, v in worst.graph.edges()]
-        counts = ("description", "optimum", "tried", "largest_tried", "out_of_reach")
-        emit_json(
-            {
-                **exact,
-                **{it: getattr(worst, it) for it in counts},
-                "n": worst.graph.n,
-                "edges": edges,
-            }
-        )
+        emit_json(_document(worst))
     else:
         show(f"{worst}\n")
     if output:
         emit(format_pace(worst.graph), output)
     if report:
         emit(worst_graph_page(worst, command_line()), report)
+
+
+def _document(worst: "WorstGraph") -> dict[str, object]:
+    return {
+        "ratio": str(worst.ratio),
+        "expected_cost": str(worst.expected_cost),
+        "description": worst.description,
+        "optimum": worst.optimum,
+        "tried": worst.tried,
+        "largest_tried": worst.largest_tried,
+        "out_of_reach": worst.out_of_reach,
+        "n": worst.graph.n,
+        "edges": [[u + 1, v + 1] for u, v in worst.graph.edges()],
+    }
