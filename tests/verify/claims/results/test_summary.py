@@ -99,7 +99,16 @@ def test_the_figures_are_those_of_the_cases_tried():
     said = answers_of(run_with(presets=("sharp",)))
     assert said[RATIO].endswith("at most 2.984 times the optimum at preset sharp.")
     assert said[WORST].startswith("1.250 (computed exactly), the worst of 1 graph with")
-    assert "in 2 cases" in answers_of(run_with(presets=("paper", "wide")))[GOOD]
+    assert "in 2 cases, at ε from 0.0287 to 0.0334." in flat(run_with(presets=("paper", "sharp")))
+
+
+@pytest.mark.parametrize(("preset", "is_said"), [("paper", True), ("wide", False)])
+def test_hard_graphs_do_worse_only_if_their_bound_is_above_the_worst_seen(preset, is_said):
+    report = run_with(presets=(preset,))
+    report["alg-approx-ratio"].tally.measures["given"]["atom-pivot"].worst = 2.9
+    said = answers_of(report)[WORST]
+    assert said.startswith("2.900 (estimated by sampling)")
+    assert ("do worse" in said) == is_said
 
 
 @pytest.mark.parametrize(

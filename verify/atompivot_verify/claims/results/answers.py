@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS, Parameters
+from atompivot_verify.claims.model import GIVEN_FAMILY
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, PROVED_THEOREM, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.views import family_ratios
 from atompivot_verify.claims.results.wording import counted
+from atompivot_verify.claims.statements.lower_bound import BOUNDS
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.spec.guarantees import VERY_GOOD_GUARANTEES
 
@@ -121,8 +123,9 @@ def _worst_ratio(results: Results) -> Iterator[str]:
         yield "Not measured in this run."
         return
     result = results[MAIN_THEOREM]
-    if families := family_ratios(result):
-        worst = max(family.worst for family in families)
+    families = family_ratios(result)
+    worst = max((family.worst for family in families), default=0)
+    if families:
         graphs = counted(sum(family.graphs for family in families), "graph")
         highest = result.tally.highest
         is_exact = highest is not None and highest.comparison.measures["atom-pivot"] == worst
@@ -137,24 +140,37 @@ def _worst_ratio(results: Results) -> Iterator[str]:
     bounded = [(name, it) for name, it in result.tally.intervals if not it.right.is_exact]
     for name, comparison in bounded[:_MOST_INTERVALS_SHOWN]:
         yield f"On {name} the optimum is only bounded: {comparison.what}."
-    if "ratio-lower-bound" in results and results["ratio-lower-bound"].passed:
+    if families and worst < _ratio_of_hard_graphs(results):
         yield "Far larger graphs, built to be hard, do worse (id: ratio-lower-bound)."
 
 
+def _ratio_of_hard_graphs(results: Results) -> float:
+    """The highest lower bound that the run showed, at the presets at which it measured ratios."""
+    hard = results.get("ratio-lower-bound")
+    presets = _tested_at(hard) & _tested_at(results[MAIN_THEOREM]) if hard and hard.passed else ()
+    return max((float(BOUNDS[preset].ratio) for preset in presets), default=0)
+
+
+def _cases_in_words(result: ClaimResult) -> str:
+    """How many cases there were. A user's graph is one case at each ε, so that is said."""
+    cases = counted(result.cases, "case")
+    epsilons = {float(it.epsilon) for family, it in result.tally.coverage if family == GIVEN_FAMILY}
+    return f"{cases}, at ε from {min(epsilons)} to {max(epsilons)}" if len(epsilons) > 1 else cases
+
+
 def _good(results: Results) -> Iterator[str]:
-    cases = counted(results["good-enough"].cases, "case")
-    yield f"Yes, each was ε′-good, in {cases}."
+    yield f"Yes, each was ε′-good, in {_cases_in_words(results['good-enough'])}."
     yield _standing(results, "good-enough")
 
 
 def _missed(results: Results) -> Iterator[str]:
-    yield f"No, not by the default finder, in {counted(results['very-good'].cases, 'case')}."
+    yield f"No, not by the default finder, in {_cases_in_words(results['very-good'])}."
     # Coq proves that no mostly good cluster is missed, and that these clusters are mostly good.
     yield _standing(results, "very-good/sharper", "very-good/unscreened")
     if "very-good/printed" in results and results["very-good/printed"].counterexample:
         yield "The paper's finder, as printed, can miss an isolated vertex."
     if "very-good/repaired" in results:
-        cases = counted(results["very-good/repaired"].cases, "case")
+        cases = _cases_in_words(results["very-good/repaired"])
         yield f"The paper's repaired finder missed none in {cases}."
 
 

@@ -94,7 +94,8 @@ def _omissions(report: Report) -> Iterator[str]:
         yield note
     yield "Section 6, the experiment."
     chosen = {*report.not_exercised, *(result.id for result in report.claims)}
-    if own_cases := [id for id, it in CLAIMS.items() if id not in chosen and not it.needs_coq]:
+    whole_run = {id for id, claim in CLAIMS.items() if report.coq or not claim.needs_coq}
+    if own_cases := whole_run - chosen:
         yield f"{counted(len(own_cases), 'claim')} that cannot be tried on a given graph."
     if report.not_exercised:
         yield f"{counted(len(report.not_exercised), 'claim')} that no case of this run bears on."
