@@ -24,7 +24,10 @@ Field = TypeVar("Field")
 
 @dataclass(frozen=True)
 class SavedFailure:
-    """``kind`` is ``claim`` or ``validate``; ``record`` is JSON data that this kind defines."""
+    """A failing graph, and a ``record`` in JSON of what went wrong on it.
+
+    ``kind`` is ``claim`` or ``validate``, and decides which keys the record has.
+    """
 
     kind: str
     graph: Graph
@@ -66,14 +69,14 @@ def save_failure(
 
 def load_failure(path: Path) -> SavedFailure:
     graph, source = read_graph(path), str(path)
-    line, text = next(((n, text) for n, text in numbered_lines(path) if _MARK in text), (1, ""))
+    marked_lines = ((line, text) for line, text in numbered_lines(path) if _MARK in text)
+    line, text = next(marked_lines, (1, ""))
     _, marked, header = text.partition(_MARK)
     try:
         record = json.loads(header) if marked else None
     except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"the failure's record is damaged: {error}", source=source, line=line
-        ) from None
+        cause = f"the failure's record is damaged: {error}"
+        raise InputError(cause, source=source, line=line) from None
     if not isinstance(record, dict):
         raise InputError(f"not a saved failure: no 'c {_MARK}' comment", source=source, line=line)
     if (version := record.pop("version", None)) != VERSION:

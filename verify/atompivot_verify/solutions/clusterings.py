@@ -52,7 +52,8 @@ def from_clusters(clusters: Iterable[Iterable[Name]], vertices: Vertices) -> Par
 def from_steps(steps: Sequence[Step], vertices: Vertices) -> Answer:
     """The answer that these steps give. Their vertices are already numbered from 0."""
     clusters = tuple(step.cluster for step in steps if step.cluster)
-    if not sum(map(len, clusters)) == len(frozenset().union(*clusters)) == vertices.graph.n:
+    is_partition = sum(map(len, clusters)) == len(frozenset().union(*clusters)) == vertices.graph.n
+    if not is_partition:
         # The slower way names the fault.
         clusters = from_clusters((map(vertices.name, sorted(it)) for it in clusters), vertices)
     return Answer(clusters, steps)
@@ -98,13 +99,18 @@ def _cliques(toggled: Mapping[int, set[int]], vertices: Vertices) -> Iterator[fr
             for u in sorted(clique - {v}):
                 if odd := clique ^ around(u):
                     w = min(odd)
-                    a, b, c = map(vertices.name, (u, v, w) if w in clique else (v, u, w))
-                    path = f"{b!r} is joined to {a!r} and {c!r}, but they are not joined"
-                    raise InvalidSolutionError(
-                        f"the edits do not leave disjoint cliques: {path}",
-                        expected="disjoint cliques after the edits",
-                        actual=f"the edges {a} {b} and {b} {c} but not {a} {c}",
-                        vertex=v,
-                    )
+                    raise _open_path((u, v, w) if w in clique else (v, u, w), v, vertices)
             placed |= clique
             yield frozenset(clique)
+
+
+def _open_path(path: Sequence[int], vertex: int, vertices: Vertices) -> InvalidSolutionError:
+    """The error for a path of three vertices whose ends are not joined after the edits."""
+    start, middle, end = map(vertices.name, path)
+    cause = f"{middle!r} is joined to {start!r} and {end!r}, but they are not joined"
+    return InvalidSolutionError(
+        f"the edits do not leave disjoint cliques: {cause}",
+        expected="disjoint cliques after the edits",
+        actual=f"the edges {start} {middle} and {middle} {end} but not {start} {end}",
+        vertex=vertex,
+    )

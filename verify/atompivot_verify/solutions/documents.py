@@ -28,8 +28,9 @@ class Document:
 
 
 def read_document(lines: Iterable[Line], vertices: NamedVertices, source: str) -> Document:
-    """Only the clusters of a trace are read, so its steps may say anything else."""
-    objects = list(_objects(*_text(lines, most_json_characters(vertices), source), source))
+    """The clusters in a JSON result or a trace. A trace's other keys are not looked at."""
+    text, first_line = _text(lines, most_json_characters(vertices), source)
+    objects = list(_objects(text, first_line, source))
     start, first = objects[0]
     clusters: list[tuple[int, object]]
     if len(objects) == 1 and isinstance(listed := first.get("clusters"), list):
@@ -63,7 +64,8 @@ def _objects(text: str, first_line: int, source: str) -> Iterator[tuple[int, dic
     decoder = json.JSONDecoder()
     start, end, line = 0, 0, first_line
     while (blanks := _JSON_BLANKS.match(text, end)) and blanks.end() < len(text):
-        line, start = line + text.count("\n", start, blanks.end()), blanks.end()
+        line += text.count("\n", start, blanks.end())
+        start = blanks.end()
         try:
             value, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:

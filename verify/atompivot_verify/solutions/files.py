@@ -39,7 +39,7 @@ class Form(StrEnum):
 
 
 class _UndecodedError(InputError):
-    """The text could not be had, as opposed to text that is no solution."""
+    """The file could not be read as text, as opposed to text that is no solution."""
 
 
 def read_solution(
@@ -76,13 +76,22 @@ def _lines(
 def _read(
     lines: Iterator[Line], vertices: NamedVertices, form: Form | None, source: str
 ) -> Solution:
-    first = list(islice((line for line in lines if line[1].strip()), 1))
-    lines = chain(first, lines)
-    if form is None and first and JSON_START.match(first[0][1]):
-        document = read_document(lines, vertices, source)
-        read = _solution(document.form, lambda: from_labels(document.rows, vertices))
-        return replace(read, stated_cost=document.stated_cost)
-    rows, n = rows_of(lines, vertices, source), vertices.graph.n
+    first = next(((number, text) for number, text in lines if text.strip()), None)
+    if first:
+        _, first_text = first
+        lines = chain([first], lines)
+        if form is None and JSON_START.match(first_text):
+            document = read_document(lines, vertices, source)
+            solution = _solution(document.form, lambda: from_labels(document.rows, vertices))
+            return replace(solution, stated_cost=document.stated_cost)
+    return _read_rows(rows_of(lines, vertices, source), vertices, form, source)
+
+
+def _read_rows(
+    rows: Iterator[Row], vertices: NamedVertices, form: Form | None, source: str
+) -> Solution:
+    """The rows as labels or as edits: in the given ``form``, or else in the one that fits them."""
+    n = vertices.graph.n
     # Labels have n rows, so any fault of theirs is among these. Only edits go on.
     top = list(islice(rows, 2 * n + 1))
     labels = _solution("labels", lambda: from_labels(label_rows(top), vertices))
@@ -98,7 +107,8 @@ def _read(
         return edits if labels.fault else labels
     if _is_header_in_doubt(top, vertices):
         cause = "this row may be a header; if it is, make it 'vertex,cluster' or delete it"
-        raise InputError(cause, source=source, line=top[0][0])
+        first_line, _, _ = top[0]
+        raise InputError(cause, source=source, line=first_line)
     # It is invalid either way. Labels start most lines with a vertex of their own.
     distinct = len({vertex for _, vertex, _ in top})
     return labels if 2 * distinct > n and 4 * distinct >= 3 * len(top) else edits
@@ -106,9 +116,13 @@ def _read(
 
 def _is_header_in_doubt(rows: list[Row], vertices: NamedVertices) -> bool:
     """Whether the first row is unlike the labels below it, and is all that is wrong with them."""
-    if len(rows) < 2 or vertices.find(rows[0][1]) is not None:
+    if len(rows) < 2:
         return False
-    is_unlike = not rows[0][1].isdecimal() and rows[0][2] not in (label for _, _, label in rows[1:])
+    _, first_name, first_label = rows[0]
+    if vertices.find(first_name) is not None:
+        return False
+    labels_below = {label for _, _, label in rows[1:]}
+    is_unlike = not first_name.isdecimal() and first_label not in labels_below
     below = _solution("labels", lambda: from_labels(label_rows(rows[1:]), vertices))
     return is_unlike and below.fault is None
 

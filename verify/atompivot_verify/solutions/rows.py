@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain, islice, product, zip_longest
 from unicodedata import normalize
 
@@ -25,29 +26,38 @@ _HEADINGS = (
     *product(("vertex", "node", "name", "id"), ("cluster", "label", "community")),
     *(("u", "v"), ("source", "target"), ("from", "to")),
 )
+_NUMBER_ALONE = re.compile(r"\s*-?\d+\s*")
 _ROWS_SAMPLED = 100
 
 
+@dataclass(frozen=True)
+class _Layout:
+    """Where the two names stand in a line of at most ``width`` cells."""
+
+    delimiter: str
+    columns: tuple[int, int] = (0, 1)
+    width: int = 2
+    has_header: bool = False
+
+
 def rows_of(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iterator[Row]:
+    """The two names on each line, in the layout that the first lines show."""
     if any("\n" in name for name in vertices.names):
         lines = whole_rows(lines, BLANKS, source)
     content = _content(lines, vertices)
     top = list(islice(content, _ROWS_SAMPLED))
-    if top and declared_delimiter(top[0][1]):
-        top = top[1:]
-    if _is_membership(top):
+    sample = [text for _, text in top]
+    if sample and declared_delimiter(sample[0]):
+        top, sample = top[1:], sample[1:]
+    if sample and all(map(_NUMBER_ALONE.fullmatch, sample)):
         yield from _membership_rows(chain(top, content), vertices, source)
         return
-    delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, top, vertices))
-    header = _cells(top[0][1], delimiter) if top else []
-    columns = _named_columns(header, vertices)
-    if top and top[0][1] == CSV_HEADER:
-        # The commands write this header, even if a vertex is called "vertex".
-        delimiter, header, columns = ",", CSV_HEADER.split(","), (0, 1)
-    (first, second), width = (columns, len(header)) if columns else ((0, 1), 2)
-    is_from_spreadsheet = columns is not None and delimiter != BLANKS
-    for number, text in chain(top[1:] if columns else top, content):
-        if max(first, second) < len(cells := _cells(text, delimiter)) <= width:
+    layout = _layout(sample, vertices)
+    first, second = layout.columns
+    is_from_spreadsheet = layout.has_header and layout.delimiter != BLANKS
+    for number, text in chain(top[1:] if layout.has_header else top, content):
+        cells = _cells(text, layout.delimiter)
+        if max(first, second) < len(cells) <= layout.width:
             name = cells[first]
             if is_from_spreadsheet and vertices.find(name_in_spreadsheet(name)) is not None:
                 name = name_in_spreadsheet(name)
@@ -57,22 +67,33 @@ def rows_of(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iter
             raise InputError(cause, source=source, line=number)
 
 
-def _is_membership(top: Sequence[Line]) -> bool:
-    """Whether each line is one number: the cluster of the vertex whose turn it is."""
-    return bool(top) and all(re.fullmatch(r"\s*-?\d+\s*", text) for _, text in top)
+def _layout(sample: Sequence[str], vertices: NamedVertices) -> _Layout:
+    if sample and sample[0] == CSV_HEADER:
+        # The commands write this header, even if a vertex is called "vertex".
+        return _Layout(",", width=len(CSV_HEADER.split(",")), has_header=True)
+    delimiter = max((BLANKS, *DELIMITERS), key=lambda each: _fit(each, sample, vertices))
+    header = _cells(sample[0], delimiter) if sample else []
+    if columns := _named_columns(header, vertices):
+        return _Layout(delimiter, columns, len(header), has_header=True)
+    return _Layout(delimiter)
 
 
 def _membership_rows(lines: Iterator[Line], vertices: NamedVertices, source: str) -> Iterator[Row]:
-    """The order is beyond doubt only if the vertices are numbers that come in their own order."""
-    names, first = list(vertices.names), "0" if vertices.find("0") is not None else "1"
-    if names != [str(it) for it in range(int(first), int(first) + len(names))]:
+    """The rows of a file in which line i holds only the cluster of vertex i.
+
+    That order is beyond doubt only if the vertices are numbers that come in their own order.
+    """
+    names = list(vertices.names)
+    first = 0 if vertices.find("0") is not None else 1
+    if names != [str(number) for number in range(first, first + len(names))]:
         cause = "a line holds a cluster alone, but the vertices are not numbered in order"
         raise InputError(f"{cause}; write 'vertex cluster'", source=source)
     for name, line in zip_longest(names, lines):
-        if name is None or line is None or not _is_membership([line]):
+        number, text = line or (None, "")
+        if name is None or number is None or not _NUMBER_ALONE.fullmatch(text):
             cause = f"expected one cluster's number for each of the {len(names):,} vertices"
-            raise InputError(cause, source=source, line=line and line[0])
-        yield line[0], name, f"cluster {line[1].strip()}"
+            raise InputError(cause, source=source, line=number)
+        yield number, name, f"cluster {text.strip()}"
 
 
 def _content(lines: Iterator[Line], vertices: NamedVertices) -> Iterator[Line]:
@@ -107,8 +128,9 @@ def label_rows(rows: Sequence[Row]) -> Iterator[LabelRow]:
             raise InvalidSolutionError(cause, expected="a cluster", actual=repr(cluster), line=line)
 
 
-def _fit(delimiter: str, lines: Sequence[Line], vertices: NamedVertices) -> tuple[bool, int]:
-    rows = [_cells(text, delimiter) for _, text in lines]
+def _fit(delimiter: str, sample: Sequence[str], vertices: NamedVertices) -> tuple[bool, int]:
+    """How well a delimiter fits: a header counts most, then rows of two that name a vertex."""
+    rows = [_cells(text, delimiter) for text in sample]
     has_header = bool(rows) and _named_columns(rows[0], vertices) is not None
     return has_header, sum(1 + (vertices.find(row[0]) is not None) for row in rows if len(row) == 2)
 
@@ -118,13 +140,13 @@ def _named_columns(header: Sequence[str], vertices: NamedVertices) -> tuple[int,
     words = [cell.casefold() for cell in header]
     for first, second in _HEADINGS:
         if first in words and second in words:
-            places = words.index(first), words.index(second)
-            if vertices.find(header[places[0]]) is None:
-                return places
-    for places in ((0, 1), (1, 0)) if len(header) == 2 else ():
-        is_labelled = _CLUSTER_HEADING.fullmatch(words[places[1]]) is not None
-        if is_labelled and all(vertices.find(cell) is None for cell in header):
-            return places
+            first_column, second_column = words.index(first), words.index(second)
+            if vertices.find(header[first_column]) is None:
+                return first_column, second_column
+    if len(header) == 2 and all(vertices.find(cell) is None for cell in header):
+        for vertex_column, cluster_column in ((0, 1), (1, 0)):
+            if _CLUSTER_HEADING.fullmatch(words[cluster_column]):
+                return vertex_column, cluster_column
     return None
 
 

@@ -60,7 +60,7 @@ def vertex_set(
 
 
 def _step(record: Mapping[str, object], line: Line, vertices: Vertices) -> Step:
-    number = line[0]
+    number, _ = line
     match record.get("step"):
         case "pivot":
             pivot = _name_under("pivot", record, line, vertices)
@@ -71,12 +71,11 @@ def _step(record: Mapping[str, object], line: Line, vertices: Vertices) -> Step:
             core = _names_under("core", record, line, vertices)
             absorbed = _names_under("absorbed", record, line, vertices)
             cluster = _names_under("cluster", record, line, vertices)
-            return AtomStep(
-                vertices.require(center, number),
-                members := vertex_set(core, vertices, number),
-                tuple(vertices.require(name, number) for name in absorbed) if absorbed else (),
-                members if cluster == core else vertex_set(cluster, vertices, number),
-            )
+            center_vertex = vertices.require(center, number)
+            members = vertex_set(core, vertices, number)
+            order = tuple(vertices.require(name, number) for name in absorbed) if absorbed else ()
+            removed = members if cluster == core else vertex_set(cluster, vertices, number)
+            return AtomStep(center_vertex, members, order, removed)
         case "singleton":
             cluster = _names_under("cluster", record, line, vertices)
             return SingletonStep(vertex_set(cluster, vertices, number))

@@ -14,7 +14,7 @@ def expansion_threshold(size: int, margin: Fraction) -> int:
 
 
 class GrowingAtom:
-    """The set K. ``links[v]`` is |N(v) ∩ K| for each neighbour v outside it."""
+    """The atom K during expansion. ``links[v]`` is |N(v) ∩ K| for each neighbour v outside it."""
 
     def __init__(self, around: LiveNeighbourhoods, core: frozenset[int], margin: Fraction) -> None:
         self._around, self._margin = around, margin
@@ -41,15 +41,19 @@ class GrowingAtom:
         return 1 + alpha_v + self._margin, 2 * beta_v
 
     def qualifying(self) -> list[int]:
+        """The neighbours that expansion may absorb next."""
         return sorted(v for v in self.links if self.surplus(v) > 0)
 
-    def odds(self, v: int, inclusion: str = "paper") -> tuple[int, int]:
-        """The numerator and denominator of p_v = β_v/(1 + α_v).
+    def gets_coin(self, v: int, inclusion: str) -> bool:
+        """Whether p_v > 0. The rule ``majority`` gives a coin only where β_v > 1/2."""
+        if inclusion == "majority":
+            return 2 * self.links[v] > len(self.members)
+        return self.links[v] > 0
 
-        The rule ``majority`` makes it 0 unless β_v > 1/2.
-        """
-        is_barred = inclusion == "majority" and 2 * self.links[v] <= len(self.members)
-        return 0 if is_barred else self.links[v], len(self.members) + self.others(v)
+    def odds(self, v: int, inclusion: str = "paper") -> tuple[int, int]:
+        """The numerator and denominator of p_v: β_v/(1 + α_v), or 0 if v gets no coin."""
+        numerator = self.links[v] if self.gets_coin(v, inclusion) else 0
+        return numerator, len(self.members) + self.others(v)
 
     def chance(self, v: int, inclusion: str = "paper") -> Fraction:
         """p_v."""
@@ -59,7 +63,7 @@ class GrowingAtom:
 def expansion_ends(
     around: Neighbourhoods, core: frozenset[int], margin: Fraction
 ) -> Iterator[frozenset[int]]:
-    """Where expansion can end, over every order."""
+    """The atom at which expansion ends, for each order in which it may absorb vertices."""
     qualifying = GrowingAtom(around, core, margin).qualifying()
     if not qualifying:
         yield core

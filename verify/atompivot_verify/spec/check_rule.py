@@ -9,7 +9,7 @@ from atompivot_verify.spec.definitions import Neighbourhoods
 
 
 def sample_counts(degree: int, parameters: Parameters) -> tuple[int, int]:
-    """η and η′."""
+    """η and η′: the numbers of outer samples, and of inner samples for each of them."""
     alpha, beta, gamma = parameters.alpha, parameters.beta, parameters.gamma
     return (
         math.ceil(16 / (beta * gamma * gamma) * math.log(degree)),
@@ -30,6 +30,7 @@ def suspect_limit(parameters: Parameters) -> Fraction:
 def check(
     around: Neighbourhoods, v: int, parameters: Parameters, pick: Callable[[int], int]
 ) -> bool:
+    """Check(v), with ``pick(d)`` as the source of random numbers below d."""
     members, d = sorted(around[v]), len(around[v])
     outer, inner = sample_counts(d, parameters)
     suspects = 0
@@ -41,10 +42,12 @@ def check(
 
 
 def initial_copies(degree: int, n: int, delta: Fraction) -> int:
+    """How many times a vertex of this degree is in the queue at the start."""
     return math.ceil(2 * (1 + delta) * math.log(n) / math.log(degree / (1 + delta)))
 
 
 def copies_per_hit(degree: int, n: int, delta: Fraction) -> int:
+    """How many times a vertex of this degree enters the queue when it is hit."""
     return math.ceil(
         2 * (1 + delta) * math.log(n) / math.log(degree / (1 + delta)) / (delta * degree)
     )

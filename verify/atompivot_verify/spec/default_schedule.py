@@ -9,7 +9,11 @@ from atompivot_verify.spec.definitions import Neighbourhoods, clean
 
 
 class DefaultSchedule:
-    """``pick`` makes the draws that decide nothing."""
+    """Which vertices the default finder examines, in what order, and what it finds.
+
+    A vertex that fails sleeps until its degree has fallen to ``_wake_at[v]``. One of a degree over
+    ``screen_above`` is screened before Clean. ``pick`` makes the screen's random draws.
+    """
 
     def __init__(
         self, n: int, parameters: Parameters, screen_above: int, pick: Callable[[int], int]
@@ -20,7 +24,7 @@ class DefaultSchedule:
         self._wake_at: dict[int, Fraction] = {}
 
     def round(self, around: Neighbourhoods) -> tuple[list[int], frozenset[int]]:
-        """After one deletion or at the start: the vertices examined, and the core if any."""
+        """The vertices examined and the core found, if any, at the start or after a deletion."""
         for v in sorted(self._wake_at.keys() & around.keys()):
             if len(around[v]) <= self._wake_at[v]:
                 del self._wake_at[v]
@@ -50,6 +54,7 @@ class DefaultSchedule:
         return core
 
     def _draw(self, around: Neighbourhoods, v: int) -> None:
+        """Make as many draws as the sampling screen does. Here Clean alone decides the outcome."""
         alpha, beta, gamma = self._parameters.alpha, self._parameters.beta, self._parameters.gamma
         members, d = sorted(around[v]), len(around[v])
         enough = math.ceil(12 * math.log(self._n) / (beta * gamma**2))

@@ -31,7 +31,7 @@ def missed_cluster(
 ) -> frozenset[int] | None:
     """An ε²-good-on-average cluster, which makes a "no" wrong, or None.
 
-    An isolated vertex is one, but leaves at no cost by either step, so it may be excused.
+    An isolated vertex is such a cluster. It may be excused, as either step removes it at no cost.
     """
     if excuse_isolated:
         around = {v: near for v, near in around.items() if len(near) > 1}

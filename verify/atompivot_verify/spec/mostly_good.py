@@ -64,9 +64,10 @@ def find_mostly_good(
 
 def _allowances(degree: int, epsilon: Fraction) -> range:
     """The values of r = ⌊ε|C|⌋ for which a vertex of this degree can be typical."""
-    per_member, members = epsilon.as_integer_ratio()
-    least = per_member * degree // (members + per_member)
-    return range(least, per_member * degree // (members - per_member) + 1)
+    numerator, denominator = epsilon.as_integer_ratio()
+    least = numerator * degree // (denominator + numerator)
+    most = numerator * degree // (denominator - numerator)
+    return range(least, most + 1)
 
 
 def _has_enough_alike(
@@ -97,6 +98,7 @@ class _Attempt:
 def _continuations(
     around: LiveNeighbourhoods, attempt: _Attempt, epsilon: Fraction
 ) -> Iterator[_Attempt]:
+    """The attempts that are one toggle or one exception further on, by reason 3."""
     cluster, allowed, left = attempt.cluster, attempt.allowed, attempt.toggles_left
     if len(cluster) + left < allowed / epsilon:
         return

@@ -12,7 +12,8 @@ from atompivot_verify.spec.atom_rule import expansion_threshold
 from atompivot_verify.spec.definitions import Neighbourhoods
 
 # The sets that the expansions may pass through, in all and for each core.
-_MOST_SETS, _MORE_SETS_FOR_A_CORE = 300, 4
+_MOST_SETS = 300
+_MORE_SETS_FOR_A_CORE = 4
 # Absorbing a vertex raises the threshold by 1 or 2, and 2β_v − α_v by at most 3, in units of 1/|K|.
 _MOST_CHANGE_OF_SURPLUS = 2
 
@@ -30,9 +31,9 @@ class PossibleAtom(NamedTuple):
 
 
 class PossibleAtoms:
-    """``found`` has each expanded atom once, and has them all if it ``is_complete``.
+    """The search for all the expanded atoms of a graph, with a margin below 1.
 
-    The margin must be below 1.
+    ``found`` has each atom once. It has them all if the search ``is_complete``.
     """
 
     def __init__(self, around: Neighbourhoods, parameters: Parameters) -> None:
@@ -52,9 +53,11 @@ class PossibleAtoms:
             self._expand(center, core)
 
     def _cores(self) -> Iterator[tuple[int, frozenset[int]]]:
+        """Each centre at which Clean succeeds, with its core. Of twins, one stands for all."""
         degrees, bits_near = self._degrees, self._bits_near
         limits = cache(lambda d: (int(self._parameters.alpha * d), int(self._parameters.beta * d)))
-        for near, center in {near: v for v, near in self._around.items()}.items():
+        center_of = {near: v for v, near in self._around.items()}
+        for near, center in center_of.items():
             degree = len(near)
             tolerance, may_discard = limits(degree)
             alike = [u for u in near if abs(degrees[u] - degree) <= tolerance]
@@ -68,7 +71,8 @@ class PossibleAtoms:
         # Only a vertex that is adjacent to over half of an atom can qualify.
         contenders = self._with_degree_over(len(core) // 2) - core
         discarded = self._around[center] - core
-        unexplored = [(self._bits_near(center) - sum(map(self._bit, discarded)), tuple[int, ...]())]
+        core_bits = self._bits_near(center) - sum(map(self._bit, discarded))
+        unexplored: list[tuple[int, tuple[int, ...]]] = [(core_bits, ())]
         while unexplored:
             members, absorbed = unexplored.pop()
             if members in self._seen:
@@ -80,7 +84,8 @@ class PossibleAtoms:
             self._sets_left -= 1
             if not (choices := self._next_absorbed(members, contenders.difference(absorbed))):
                 self.found.append(PossibleAtom(center, core, absorbed))
-            unexplored += ((members + sum(map(self._bit, it)), absorbed + it) for it in choices)
+            for choice in choices:
+                unexplored.append((members + sum(map(self._bit, choice)), absorbed + choice))
 
     def _next_absorbed(self, members: int, contenders: set[int]) -> list[tuple[int, ...]]:
         """Each vertex that qualifies; or all of them at once, if their order cannot matter."""

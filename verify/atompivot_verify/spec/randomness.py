@@ -5,14 +5,17 @@ from random import Random
 
 
 class SpecifiedChooser:
-    """A pick is the first block of Mersenne Twister bits, as short as will do, that is in range."""
+    """The random choices that a seed stands for."""
 
     def __init__(self, seed: int) -> None:
         self._twister = Random(seed)
 
     def pick(self, count: int) -> int:
-        blocks = iter(lambda: self._twister.getrandbits((count - 1).bit_length()), None)
-        return next(block for block in blocks if block < count)
+        """The first block of Mersenne Twister bits, as short as will do, that is in range."""
+        bits = (count - 1).bit_length()
+        while True:
+            if (block := self._twister.getrandbits(bits)) < count:
+                return block
 
     def coin(self, bias: Fraction) -> bool:
         return Fraction(self.pick(bias.denominator), bias.denominator) < bias

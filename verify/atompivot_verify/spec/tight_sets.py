@@ -5,7 +5,7 @@ from atompivot_verify.spec.definitions import Neighbourhoods, clean
 
 
 def find_tight_set(around: Neighbourhoods, parameters: Parameters) -> frozenset[int] | None:
-    """One that is left after peeling a core of Clean, worst member first. Others may exist."""
+    """A tight set found by peeling a core of Clean, worst member first. It may overlook one."""
     cores = (clean(around, it, parameters.alpha, parameters.beta) for it in set(around.values()))
     for members in sorted(filter(None, set(cores)), key=sorted):
         while members:

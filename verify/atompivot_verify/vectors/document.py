@@ -1,11 +1,10 @@
 """The document of vectors. Each expected value is computed here, by the judge's definitions."""
 
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
 from importlib import resources
 
-from atompivot import Graph
 from atompivot_verify.spec import definitions
 from atompivot_verify.spec.atom_rule import GrowingAtom, expansion_ends
 from atompivot_verify.spec.definitions import neighbourhoods_of
@@ -29,11 +28,11 @@ def vectors(preset: str | None = None) -> dict[str, object]:
         clean, expansion = clean + cases.clean_at(preset), expansion + cases.expansion_at(preset)
     return {
         "version": VERSION,
-        "cost": [_record(case, _cost(*case[2:])) for case in cases.COST],
-        "goodness": [_record(case, _goodness(*case[2:])) for case in cases.GOODNESS],
-        "clean": [_record(case, _clean(*case[2:])) for case in clean],
-        "expansion": [_record(case, _expansion(*case[2:])) for case in expansion],
-        "inclusion": [_record(case, _inclusion(*case[2:])) for case in cases.INCLUSION],
+        "cost": [_heading(case) | _cost(case) for case in cases.COST],
+        "goodness": [_heading(case) | _goodness(case) for case in cases.GOODNESS],
+        "clean": [_heading(case) | _clean(case) for case in clean],
+        "expansion": [_heading(case) | _expansion(case) for case in expansion],
+        "inclusion": [_heading(case) | _inclusion(case) for case in cases.INCLUSION],
     }
 
 
@@ -43,44 +42,45 @@ def schema() -> dict[str, object]:
     return dict(json.loads(text))
 
 
-def _record(case: tuple[str, str, Graph, *tuple[object, ...]], fields: Record) -> Record:
-    name, catches, graph, *_ = case
-    edges = [[u + 1, v + 1] for u, v in graph.edges()]
-    return {"id": name, "catches": catches, "graph": {"n": graph.n, "edges": edges}, **fields}
+def _heading(case: cases.Case) -> Record:
+    edges = [[u + 1, v + 1] for u, v in case.graph.edges()]
+    return {"id": case.id, "catches": case.catches, "graph": {"n": case.graph.n, "edges": edges}}
 
 
-def _cost(graph: Graph, clusters: Collection[Collection[int]]) -> Record:
-    return {"clusters": list(map(_named, clusters)), "expected": definitions.cost(graph, clusters)}
+def _cost(case: cases.CostCase) -> Record:
+    expected = definitions.cost(case.graph, case.clusters)
+    return {"clusters": list(map(_named, case.clusters)), "expected": expected}
 
 
-def _goodness(graph: Graph, members: Iterable[int], epsilon: str) -> Record:
-    around, cluster, bound = neighbourhoods_of(graph), frozenset(members), Fraction(epsilon)
+def _goodness(case: cases.GoodnessCase) -> Record:
+    around, cluster = neighbourhoods_of(case.graph), frozenset(case.cluster)
     expected = {
-        "good": definitions.goodness(around, cluster) <= bound,
-        "good_on_average": definitions.average_goodness(around, cluster) <= bound,
+        "good": definitions.goodness(around, cluster) <= Fraction(case.epsilon),
+        "good_on_average": definitions.average_goodness(around, cluster) <= Fraction(case.epsilon),
     }
-    return {"cluster": _named(cluster), "epsilon": epsilon, "expected": expected}
+    return {"cluster": _named(cluster), "epsilon": case.epsilon, "expected": expected}
 
 
-def _clean(graph: Graph, members: Iterable[int], alpha: str, beta: str) -> Record:
-    cluster = frozenset(members)
-    kept = definitions.clean(neighbourhoods_of(graph), cluster, Fraction(alpha), Fraction(beta))
+def _clean(case: cases.CleanCase) -> Record:
+    cluster, alpha, beta = frozenset(case.cluster), case.alpha, case.beta
+    around = neighbourhoods_of(case.graph)
+    kept = definitions.clean(around, cluster, Fraction(alpha), Fraction(beta))
     return {"cluster": _named(cluster), "alpha": alpha, "beta": beta, "expected": _named(kept)}
 
 
-def _expansion(graph: Graph, members: Iterable[int], epsilon_prime: str) -> Record:
-    core = frozenset(members)
-    ends = set(expansion_ends(neighbourhoods_of(graph), core, 2 * Fraction(epsilon_prime)))
+def _expansion(case: cases.ExpansionCase) -> Record:
+    core, margin = frozenset(case.core), 2 * Fraction(case.epsilon_prime)
+    ends = set(expansion_ends(neighbourhoods_of(case.graph), core, margin))
     expected = sorted(_named(atom - core) for atom in ends)
-    return {"core": _named(core), "epsilon_prime": epsilon_prime, "expected": expected}
+    return {"core": _named(core), "epsilon_prime": case.epsilon_prime, "expected": expected}
 
 
-def _inclusion(graph: Graph, members: Iterable[int]) -> Record:
+def _inclusion(case: cases.InclusionCase) -> Record:
     # The chances do not depend on the margin.
-    atom = GrowingAtom(neighbourhoods_of(graph), frozenset(members), Fraction(0))
+    atom = GrowingAtom(neighbourhoods_of(case.graph), frozenset(case.atom), margin=Fraction(0))
     expected = [
-        {"vertex": v + 1, "probability": "{}/{}".format(*atom.chance(v).as_integer_ratio())}
-        for v in range(graph.n)
+        {"vertex": v + 1, "probability": cases.as_text(atom.chance(v))}
+        for v in range(case.graph.n)
         if v not in atom.members
     ]
     return {"atom": _named(atom.members), "expected": expected}
