@@ -14,8 +14,8 @@ class Kind:
     """One kind of implementation.
 
     It always gets ``checks``, and more of them with a trace or without one. ``guarantee`` bounds
-    its expected cost over the optimum. Each family of the ratios is run ``ratio_runs`` times, and
-    with a ratio to hold for at least ``ratio_seconds``, to look for rare and costly outputs.
+    its expected cost over the optimum. To find rare and costly outputs, each family of graphs whose
+    cost is measured gets ``ratio_runs`` runs, and at least ``ratio_seconds`` if a ratio is given.
     """
 
     name: str

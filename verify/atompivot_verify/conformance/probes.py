@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from atompivot import Graph
 from atompivot.base.garbage_collection import garbage_collection_paused
@@ -22,8 +23,9 @@ class Copies:
 
 @dataclass(frozen=True, eq=False)
 class Probe:
-    """A graph to run on. Any ``copies`` make up all of it; ``optimum`` spares the solver.
+    """A graph to run an implementation on.
 
+    If there are ``copies``, they make up all of it. A known ``optimum`` spares the solver.
     In a union of composed graphs, ``origins`` gives the one that each vertex is from.
     """
 
@@ -44,42 +46,58 @@ class Probe:
 
     @cached_property
     def is_connected(self) -> bool:
-        return not self.graph.n or len(self.components[0]) == self.graph.n
+        return len(self.components) <= 1
 
     @cached_property
     def components(self) -> Sequence[tuple[int, ...]]:
-        """For each vertex, its connected component in increasing order."""
-        components: list[tuple[int, ...]] = [()] * self.graph.n
-        for component in map(tuple, definitions.components(self.graph, range(self.graph.n))):
+        """The connected components, each in increasing order, by least vertex."""
+        return list(map(tuple, definitions.components(self.graph, range(self.graph.n))))
+
+    @cached_property
+    def component_of(self) -> Sequence[tuple[int, ...]]:
+        """For each vertex, its connected component."""
+        component_of: list[tuple[int, ...]] = [()] * self.graph.n
+        for component in self.components:
             for v in component:
-                components[v] = component
-        return components
+                component_of[v] = component
+        return component_of
 
 
-def copies_of(
-    name: str, shapes: Sequence[tuple[str, Graph, int]], *, interleaved: bool = False
-) -> Probe:
-    """So many copies of each named shape, numbered copy by copy or else vertex by vertex.
+@dataclass(frozen=True)
+class Repeated:
+    """A request for ``count`` copies of ``shape``."""
+
+    name: str
+    shape: Graph
+    count: int
+
+
+class _Slot(NamedTuple):
+    """One vertex of one copy of one of the shapes."""
+
+    group: int
+    copy: int
+    vertex: int
+
+
+def copies_of(name: str, shapes: Sequence[Repeated], *, interleaved: bool = False) -> Probe:
+    """The disjoint union of the copies, numbered copy by copy or else vertex by vertex.
 
     Interleaving spreads each copy over the whole range, where a bias by position shows.
     """
     slots = [
-        (i, copy, v)
-        for i, (_, shape, count) in enumerate(shapes)
-        for copy in range(count)
-        for v in range(shape.n)
+        _Slot(i, copy, v)
+        for i, repeated in enumerate(shapes)
+        for copy in range(repeated.count)
+        for v in range(repeated.shape.n)
     ]
     if interleaved:
-        slots.sort(key=lambda slot: slot[2] / shapes[slot[0]][1].n)
+        slots.sort(key=lambda slot: slot.vertex / shapes[slot.group].shape.n)
     number = {slot: v for v, slot in enumerate(slots)}
-    groups = [
-        Copies(label, shape, [[number[i, c, v] for v in range(shape.n)] for c in range(count)])
-        for i, (label, shape, count) in enumerate(shapes)
-    ]
-    edges = (
-        (place[u], place[v])
-        for group in groups
-        for u, v in group.shape.edges()
-        for place in group.places
-    )
+    groups, edges = list[Copies](), list[tuple[int, int]]()
+    for i, repeated in enumerate(shapes):
+        vertices = range(repeated.shape.n)
+        places = [[number[_Slot(i, copy, v)] for v in vertices] for copy in range(repeated.count)]
+        groups.append(Copies(repeated.name, repeated.shape, places))
+        edges += ((place[u], place[v]) for u, v in repeated.shape.edges() for place in places)
     return Probe(name, Graph(len(slots), edges), groups)

@@ -1,7 +1,7 @@
 """A validation as text, JSON and JUnit XML."""
 
 import textwrap
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -26,10 +26,8 @@ def as_text(result: Validation) -> str:
             lines.append(f"  {'' if i else check.id:<23}{size or 'never':>7}  {situation}")
     if result.ratios:
         lines += ["", _RATIO_HEADING]
-        lines += (
-            f"  {it.family:<26} {_ratio_text(it)}  ({it.runs} {'run' if it.runs == 1 else 'runs'})"
-            for it in result.ratios
-        )
+        for ratio in result.ratios:
+            lines.append(f"  {ratio.family:<26} {_ratio_text(ratio)}  ({_runs_text(ratio.runs)})")
     for check in result.checks:
         if check.failure or (check.detail and check.verdict is not Verdict.SKIPPED):
             lines += ["", explanation(check).rstrip()]
@@ -48,7 +46,7 @@ def guarantee_text(result: Validation) -> str:
 
 def summary(result: Validation) -> str:
     word = "PASSED" if result.passed else "FAILED" if result.failures else "INCONCLUSIVE"
-    runs = f"{result.runs} {'run' if result.runs == 1 else 'runs'}"
+    runs = _runs_text(result.runs)
     alarm = f"false-alarm probability at most {result.false_alarm_budget:g}"
     if result.only_graphs:
         return f"{word} as {result.kind} after {runs}, on the given graphs alone ({alarm})"
@@ -107,13 +105,14 @@ def as_document(result: Validation) -> dict[str, object]:
 
 def failure_document(failure: Failure) -> dict[str, object]:
     """A failure as JSON data, with vertices from 1 or by name. The edges are in the saved file."""
-    clusters, names = failure.clusters, _names(failure, 1)
+    names, clusters = _names(failure, first=1), None
+    if failure.clusters is not None:
+        in_order = sorted(map(sorted, failure.clusters))
+        clusters = [[names[v] for v in cluster] for cluster in in_order]
     return {
         "n": failure.graph.n,
         "m": failure.graph.m,
-        "clusters": None
-        if clusters is None
-        else [[names[v] for v in it] for it in sorted(map(sorted, clusters))],
+        "clusters": clusters,
         "seed": failure.seed,
         "expected": failure.expected,
         "actual": failure.actual,
@@ -130,7 +129,7 @@ def as_junit(result: Validation) -> str:
     suite = ElementTree.Element("testsuite", name=f"atompivot validate --as {result.kind}")
     for check in result.checks:
         case = ElementTree.SubElement(suite, "testcase", classname=result.kind, name=check.id)
-        for tag in _junit_tags(check.verdict):
+        if tag := _junit_tag(check.verdict):
             note = ElementTree.SubElement(case, tag, message=printable(check.detail))
             if tag != "skipped":
                 note.set("type", check.verdict.value)
@@ -144,11 +143,12 @@ def as_junit(result: Validation) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
 
 
-def _junit_tags(verdict: Verdict) -> Iterator[str]:
-    if verdict.is_failure:
-        yield "failure"
-    elif verdict is not Verdict.PASSED:
-        yield "skipped" if verdict is Verdict.SKIPPED else "error"
+def _junit_tag(verdict: Verdict) -> str | None:
+    if verdict is Verdict.PASSED:
+        return None
+    if verdict is Verdict.SKIPPED:
+        return "skipped"
+    return "failure" if verdict.is_failure else "error"
 
 
 def _names(failure: Failure, first: int) -> Sequence[Hashable]:
@@ -184,6 +184,10 @@ def _ratio_document(ratio: Ratio) -> dict[str, object]:
         "low": None if ratio.low is None else float(ratio.low),
         "high": None if ratio.high is None else float(ratio.high),
     }
+
+
+def _runs_text(runs: int) -> str:
+    return "1 run" if runs == 1 else f"{runs} runs"
 
 
 def _ratio_text(ratio: Ratio) -> str:

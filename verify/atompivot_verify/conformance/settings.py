@@ -13,7 +13,7 @@ from atompivot_verify.conformance.kinds import KINDS, Kind
 
 # How many times the runs of the quick profile each profile makes.
 EFFORT = {"quick": 1, "full": 10}
-# Elsewhere there is no theorem, so a correct implementation may refuse to run.
+# The presets with a guarantee. At any other, a correct implementation may refuse to run.
 PRESET_NAMES = tuple(name for name, it in PRESETS.items() if it.guarantee)
 
 
@@ -89,9 +89,8 @@ class Settings:
     def checks(self) -> list[Check]:
         """The checks that apply, in the order in which they are reported."""
         kind = self.kind
-        chosen = kind.checks | (
-            kind.checks_with_trace if self.traced else kind.checks_without_trace
-        )
+        chosen = kind.checks
+        chosen |= kind.checks_with_trace if self.traced else kind.checks_without_trace
         if self.ratio is not None:
             chosen |= {Check.RATIO}
         return [check for check in Check if check in chosen]

@@ -43,10 +43,17 @@ class Situation(Enum):
         self.check, self.wording = check, wording
 
 
-OF_AN_ATOM_STEP = tuple(
-    situation
-    for situation in Situation
-    if situation.check.startswith(("core-", "expansion-", "atom-cluster", "no-missed-atom"))
-    and not situation.wording.startswith("degree")
+_CHECKS_OF_AN_ATOM_STEP = (
+    Check.CORE_GOOD,
+    Check.CORE_CLEAN,
+    Check.EXPANSION_LEGAL,
+    Check.EXPANSION_COMPLETE,
+    Check.ATOM_CLUSTER,
+    Check.NO_MISSED_ATOM,
 )
-"""Those that one atom step can meet together, and that the composed graphs are steered to."""
+_DEGREES = (Situation.DISCARDED_DEGREE, Situation.UNABSORBED_DEGREE)
+
+OF_AN_ATOM_STEP = tuple(
+    it for it in Situation if it.check in _CHECKS_OF_AN_ATOM_STEP and it not in _DEGREES
+)
+"""The situations that one atom step can meet together. The composed graphs are steered to them."""

@@ -125,7 +125,7 @@ def validate_trace(
     findings = judge_saved_trace(saved, Probe("the graph", graph), settings)
 
     def describe(failed_run: FailedRun, _: float) -> Failure:
-        return replace(failure_of(failed_run, 1), uses_names=True)
+        return replace(failure_of(failed_run, first_vertex=1), uses_names=True)
 
     return validation_of(findings, settings, name, (), describe)
 

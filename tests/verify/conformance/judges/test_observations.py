@@ -10,7 +10,7 @@ def test_tests_beyond_the_budget_are_refused():
     observations = Observations(0)
     with pytest.raises(RuntimeError, match="budget"):
         for i in range(1000):
-            observations.observe(Check.PIVOT_UNIFORM, str(i), 0.5, True, 0)
+            observations.observe(Check.PIVOT_UNIFORM, str(i), 0.5, hits=1, vertex=0)
     assert len(observations.frequency_tests) * frequency_test.ERROR <= 7.001e-7
 
 

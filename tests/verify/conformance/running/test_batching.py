@@ -1,10 +1,12 @@
 from atompivot import Graph
-from atompivot_verify.conformance.probes import Probe, copies_of
+from atompivot_verify.conformance.probes import Probe, Repeated, copies_of
 from atompivot_verify.conformance.running.batching import Batcher
 from atompivot_verify.instances.gadgets import path, star
 from atompivot_verify.spec.definitions import induced
 
-UNION = copies_of("union", [("path", path(3), 800), ("star", star(3), 400)], interleaved=True)
+UNION = copies_of(
+    "union", [Repeated("path", path(3), 800), Repeated("star", star(3), 400)], interleaved=True
+)
 
 
 def after_a_run(seconds, *, start_up):

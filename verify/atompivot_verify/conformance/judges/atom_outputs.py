@@ -66,12 +66,12 @@ class OutputJudge:
         return unexplained
 
     def _confirm(self, moves: list[Move]) -> None:
-        """Have the judge of a trace's atoms pass each atom that shows, and note what it met."""
-        observations, owed = self._observations, 0
+        """Count a legal run. Its atoms go before the judge of atom steps, to record situations."""
+        observations, largest_very_good = self._observations, 0
         for position, _, atom in moves:
             if atom is None:
                 continue
-            owed = max(owed, len(position.very_good or ()))
+            largest_very_good = max(largest_very_good, len(position.very_good or ()))
             if (position, atom) in self._confirmed:
                 continue
             self._confirmed.add((position, atom))
@@ -81,11 +81,11 @@ class OutputJudge:
                 except Fault as fault:
                     raise RuntimeError(f"the search found an illegal atom: {fault}") from None
         observations.count(Check.ATOM_OUTPUT, nontrivial=bool(moves))
-        observations.count(Check.ATOM_WHOLE, nontrivial=owed > 0)
-        observations.reach(Situation.WHOLE_CLUSTER, owed)
+        observations.count(Check.ATOM_WHOLE, nontrivial=largest_very_good > 0)
+        observations.reach(Situation.WHOLE_CLUSTER, largest_very_good)
 
     def _count_coins(self, start: Position) -> None:
-        """Follow the run as far as the output leaves no doubt of it, whatever the coins gave.
+        """Count the inclusions of the steps that the output shows, whatever their coins gave.
 
         To count the coins of just those outputs that have one explanation would bias them.
         """
@@ -106,6 +106,7 @@ class OutputJudge:
                     certain += position.after(cluster)
 
     def _unexplained(self, start: Position, dead_end: Position) -> Fault:
+        """The fault of a search that got stuck, with the legal step that comes nearest."""
         observations = self._observations
         cluster = max((self._cluster_of[v] for v in dead_end.around), key=len)
         steps = dict.fromkeys(dead_end.around.values(), "the neighbourhood")
@@ -126,9 +127,10 @@ class OutputJudge:
 
 @lru_cache(maxsize=1)
 def _starts(probe: Probe, parameters: Parameters) -> list[Position]:
+    """The first position of each component."""
     known: dict[Cluster, Position] = {}
-    components = (it for v, it in enumerate(probe.components) if it[0] == v)
-    return [Position({v: probe.around[v] for v in it}, parameters, known) for it in components]
+    graphs = ({v: probe.around[v] for v in component} for component in probe.components)
+    return [Position(around, parameters, known) for around in graphs]
 
 
 @lru_cache(maxsize=1)

@@ -28,7 +28,7 @@ class AtomJudge:
         qualified_at_first = set(atom.qualifying())
         for v in claimed.absorbed:
             if v not in atom.links or atom.surplus(v) <= 0:
-                expected = f"vertex {observations.name(v)} not absorbed: {_standing(atom, v)}"
+                expected = f"vertex {observations.name(v)} not absorbed: {_shares_text(atom, v)}"
                 raise Fault(Check.EXPANSION_LEGAL, expected, "absorbed", vertex=claimed.center)
             met = {
                 Situation.JUST_ABSORBED: atom.surplus(v) == 1,
@@ -36,15 +36,16 @@ class AtomJudge:
                 Situation.ABSORBED_AFTER_DELETIONS: len(around[v]) < len(self._initial[v]),
                 Situation.DISCARD_ABSORBED: v in around[claimed.center],
             }
-            for situation in filter(met.__getitem__, met):
-                observations.reach(situation, len(atom.members))
+            for situation, is_met in met.items():
+                if is_met:
+                    observations.reach(situation, len(atom.members))
             atom.absorb(v)
         surplus, v = max(((atom.surplus(v), v) for v in atom.links), default=(-1, 0))
         # A rule that is too lenient shows only at a vertex that just fails to qualify.
         observations.count(Check.EXPANSION_LEGAL, nontrivial=surplus == 0)
         observations.count(Check.EXPANSION_COMPLETE, nontrivial=bool(claimed.absorbed))
         if surplus > 0:
-            expected = f"vertex {observations.name(v)} absorbed: {_standing(atom, v)}"
+            expected = f"vertex {observations.name(v)} absorbed: {_shares_text(atom, v)}"
             raise Fault(Check.EXPANSION_COMPLETE, expected, "not absorbed", vertex=claimed.center)
         if surplus == 0:
             observations.reach(Situation.JUST_NOT_ABSORBED, len(atom.members))
@@ -58,7 +59,7 @@ class AtomJudge:
         return atom
 
 
-def _standing(atom: GrowingAtom, v: int) -> str:
+def _shares_text(atom: GrowingAtom, v: int) -> str:
     if v not in atom.links:
         return "it is not a remaining neighbour outside the atom"
     size, links, others = len(atom.members), atom.links[v], atom.others(v)

@@ -31,12 +31,12 @@ class CoreJudge:
             expected = f"remaining vertices in {where}"
             raise Fault(Check.CORE_CLEAN, expected, actual if gone else "an empty core")
 
-        flaws, cleaned = review.goodness, review.cleaned
-        observations.count(Check.CORE_GOOD, nontrivial=flaws > 0)
-        if flaws > parameters.epsilon_prime:
+        goodness, cleaned = review.goodness, review.cleaned
+        observations.count(Check.CORE_GOOD, nontrivial=goodness > 0)
+        if goodness > parameters.epsilon_prime:
             most, members = int(parameters.epsilon_prime * len(core)), observations.names(core)
             expected = f"|N(u) △ K| ≤ {most} for each u in {where}, K = {members}"
-            raise Fault(Check.CORE_GOOD, expected, f"up to {flaws * len(core)}", vertex=center)
+            raise Fault(Check.CORE_GOOD, expected, f"up to {goodness * len(core)}", vertex=center)
 
         observations.count(Check.CORE_CLEAN, nontrivial=cleaned != around[center])
         if core != cleaned:
@@ -48,7 +48,7 @@ class CoreJudge:
             )
             actual = observations.difference(core, cleaned)
             raise Fault(Check.CORE_CLEAN, expected, actual, vertex=center)
-        if flaws:
+        if goodness:
             observations.reach(Situation.FLAWED_CORE, len(core))
             self._record_limits(around, center, core)
         self._record_history(around, center, core)
@@ -79,7 +79,7 @@ class CoreJudge:
     def _record_history(
         self, around: LiveNeighbourhoods, center: int, core: frozenset[int]
     ) -> None:
-        """A core could have been missed if deletions made it very good."""
+        """Record whether deletions shaped the core. One that became very good is easy to miss."""
         initial, bound, is_late = self._initial, self._parameters.epsilon**2, False
         if len(core) > 1 and any(len(around[u]) < len(initial[u]) for u in around[center]):
             self._observations.reach(Situation.CORE_AFTER_DELETIONS, len(core))

@@ -19,11 +19,16 @@ _STANDARD_ERRORS_TO_PASS = 4
 
 
 def _probe_bounds(probe: Probe, seconds: float) -> tuple[int, int]:
+    """A lower and an upper bound on the optimum."""
     if probe.optimum is not None:
         return probe.optimum, probe.optimum
     parts = [(it.shape, len(it.places)) for it in probe.copies] or [(probe.graph, 1)]
-    bounds = [(_bounds(graph, seconds), count) for graph, count in parts]
-    return sum(it[0] * count for it, count in bounds), sum(it[1] * count for it, count in bounds)
+    total_lower = total_upper = 0
+    for graph, count in parts:
+        lower, upper = _bounds(graph, seconds)
+        total_lower += count * lower
+        total_upper += count * upper
+    return total_lower, total_upper
 
 
 @lru_cache(maxsize=256)
@@ -78,7 +83,8 @@ class CostSample:
             # No run can cost less, so none may cost more.
             raise Fault(Check.RATIO, expected, f"cost {max(self._costs)}")
         pairs = self._probe.graph.n * (self._probe.graph.n - 1) // 2
-        if mean_interval(self._costs, self._lower, pairs, error=error)[0] > allowed:
+        least_mean, _ = mean_interval(self._costs, self._lower, pairs, error=error)
+        if least_mean > allowed:
             actual = f"{float(mean):g} over {len(self._costs)} runs on {self._probe.name}"
             raise Fault(Check.RATIO, expected, actual, statistical=True)
 
@@ -101,7 +107,10 @@ class CostSample:
         return math.log(1 / error) / math.log((mean - self._lower) / (allowed - self._lower))
 
     def may_settle(self, ratio: Fraction) -> bool:
-        """False once the mean is clearly inside the gap that the optimum's bounds leave."""
+        """Whether more runs may settle the ratio.
+
+        They cannot once it passes, or once the mean is clearly in the gap between the two bounds.
+        """
         if len(self._costs) < _LEAST_RUNS:
             return True
         mean, margin = self.summary().mean_cost, self._margin()

@@ -7,7 +7,8 @@ from atompivot_verify.conformance.judges.pivot_outputs import removable_by_pivot
 from atompivot_verify.conformance.judges.positions import Cluster, Position
 
 # The search may visit positions of so many times the first one's size, and so many arcs more.
-_MOST_VISITS, _MORE_ARCS = 20, 300_000
+_MOST_VISITS = 20
+_MORE_ARCS = 300_000
 _MOST_STEPS_DEEP = 200
 
 
@@ -20,11 +21,12 @@ class Move(NamedTuple):
 
 
 class Explanation:
-    """``moves`` is a run from ``start`` that gives the clusters, less its calm positions.
+    """The search for a run from ``start`` that gives the clusters.
 
-    It is None if none was found. Then none exists, provided that the search ``is_exhaustive``, and
-    ``dead_end`` is the smallest position that it came to. With ``may_miss``, a pivot step is
-    allowed though an ε²-good-on-average cluster exists.
+    ``moves`` is the run, without its steps in calm positions, or None if none was found. In that
+    case ``dead_end`` is the smallest position that the search came to, and no run exists if the
+    search ``is_exhaustive``. With ``may_miss``, a pivot step is allowed even though an
+    ε²-good-on-average cluster exists.
     """
 
     def __init__(
@@ -34,7 +36,7 @@ class Explanation:
         self._cluster_of, self._rule, self._may_miss = cluster_of, rule, may_miss
         self._arcs_left = _MOST_VISITS * start.size + _MORE_ARCS
         self._runs: dict[Position, list[Move] | None] = {}
-        self.moves = self._run_from(start, 0)
+        self.moves = self._run_from(start, depth=0)
 
     def _run_from(self, position: Position, depth: int) -> list[Move] | None:
         if position not in self._runs:
@@ -70,9 +72,7 @@ class Explanation:
         for members, atom in position.atoms.items():
             if members <= (cluster := self._cluster_of[atom.center]):
                 grown = position.grown(members)
-                if all(
-                    v in grown.links and grown.odds(v, self._rule)[0] for v in cluster - members
-                ):
+                if all(grown.gets_coin(v, self._rule) for v in cluster - members):
                     yield Move(position, cluster, members)
         for v, near in position.around.items():
             if near == self._cluster_of[v]:

@@ -5,7 +5,7 @@ revealed in increasing order, and each is a fresh coin whatever is known of the 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
@@ -18,10 +18,13 @@ from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.spec.atom_rule import GrowingAtom
 
 SAME_STEP = "a neighbour's inclusion agrees with the previous one in its step"
+_PREVIOUS_STEP = "an inclusion agrees with the one in its place in the previous atom step"
+_PREVIOUS_SEED = "an inclusion agrees with the vertex's under the previous seed"
+_REFUSED_AGAIN = "a vertex that one atom refused is refused by the next"
+_FOLLOWS = "a neighbour joins after one that is adjacent to it has"
+_FAR_FROM_QUALIFYING = -3
 _LARGE_ATOM = 32
 _MANY_COINS = (200, 16)
-_BUNCHING = {False: "is the first to join", True: "joins after another has"}
-_FOLLOWS = "a neighbour joins after one that is adjacent to it has"
 _HUB = 2**15
 # A coin of 8 bits never gives a chance below the second of these, nor one of 10 bits the first.
 _SMALL_CHANCES = {
@@ -42,6 +45,7 @@ def extremes_of(inclusion: str) -> list[str]:
 
 
 def joins(kind: str) -> str:
+    """The name of the event that a neighbour of this kind joins."""
     return f"{kind} joins"
 
 
@@ -61,9 +65,17 @@ class _Neighbour(NamedTuple):
     is_next_to_absorbed: bool
     is_discarded: bool
     is_only_next_to_absorbed: bool
-    surplus: int  # or -3, if it is lower
+    surplus: int  # or _FAR_FROM_QUALIFYING, if it is lower
     is_lowest: bool
     is_highest: bool
+
+    @property
+    def nearly_qualifies(self) -> bool:
+        return self.surplus > _FAR_FROM_QUALIFYING
+
+    def expected_joins(self, neighbours: int) -> float:
+        numerator, denominator = self.odds
+        return neighbours * numerator / denominator
 
 
 class InclusionJudge:
@@ -88,7 +100,8 @@ class InclusionJudge:
         self._observe_probabilities(atom, groups, cluster)
         self._observe_independence(atom, cluster)
         most_flaws = (self._epsilon * len(atom.members)) ** 2
-        if any(atom.links[each[0]] > most_flaws for it, each in groups.items() if it.surplus > -3):
+        close_ones = (alike[0] for neighbour, alike in groups.items() if neighbour.nearly_qualifies)
+        if any(atom.links[v] > most_flaws for v in close_ones):
             self._observations.took_merely_good_atom = True
 
     def _observe_probabilities(
@@ -96,14 +109,15 @@ class InclusionJudge:
     ) -> None:
         check, observations = Check.INCLUSION_PROBABILITY, self._observations
         size = len(atom.members)
-        expected_to_join = sum(len(each) * it.odds[0] / it.odds[1] for it, each in groups.items())
+        expected_to_join = sum(it.expected_joins(len(alike)) for it, alike in groups.items())
         for neighbour, alike in groups.items():
-            chance, joined = neighbour.odds[0] / neighbour.odds[1], cluster.intersection(alike)
+            chance, joined = neighbour.expected_joins(1), cluster.intersection(alike)
             observations.count(check, nontrivial=True, cases=len(alike))
             if chance:
-                for kind in _kinds(neighbour, chance, size, expected_to_join):
+                hits, trials = len(joined), len(alike)
+                for event in map(joins, _kinds(neighbour, chance, size, expected_to_join)):
                     observations.observe(
-                        check, joins(kind), chance, len(joined), alike[-1], len(alike)
+                        check, event, chance, hits=hits, vertex=alike[-1], trials=trials
                     )
                 self._record_size(size, is_likely=chance >= 0.1)
             elif joined:
@@ -115,45 +129,47 @@ class InclusionJudge:
                 raise Fault(check, expected, "included", vertex=v)
 
     def _observe_independence(self, atom: GrowingAtom, cluster: frozenset[int]) -> None:
-        joined: list[bool] = []
-        taken = set[int]()
-        comparisons: Counter[tuple[str, float, bool]] = Counter()
-        tossed = [(v, *odds) for v in sorted(atom.links) if (odds := atom.odds(v, self._rule))[0]]
-        many = next((it for it in _MANY_COINS if len(tossed) >= it), None)
-        for i, (v, links, total) in enumerate(tossed):
-            others = {
-                SAME_STEP: joined[-1] if joined else None,
-                "an inclusion agrees with the one in its place in the previous atom step": (
-                    self._previous_step[i] if i < len(self._previous_step) else None
-                ),
-                "an inclusion agrees with the vertex's under the previous seed": (
-                    self._previous_seed.get(v)
-                ),
-                "a vertex that one atom refused is refused by the next": (
-                    False if v in self._refused else None
-                ),
-            }
-            joined.append(v in cluster)
+        """Compare each coin with those that a faulty implementation might reuse for it."""
+        tossed = sorted(v for v in atom.links if atom.gets_coin(v, self._rule))
+        many = next((least for least in _MANY_COINS if len(tossed) >= least), None)
+        this_step, taken = list[bool](), set[int]()
+        # The trials, by their event, its chance, and whether it happened.
+        trials: Counter[tuple[str, float, bool]] = Counter()
+        for v in tossed:
+            links, total = atom.odds(v, self._rule)
+            joined = v in cluster
             if many:
                 # Coins that agree in any pattern make joins come in bunches.
-                event = f"one of an atom's {many} or more neighbours {_BUNCHING[bool(taken)]}"
-                comparisons[event, links / total, joined[-1]] += 1
+                when = "joins after another has" if taken else "is the first to join"
+                event = f"one of an atom's {many} or more neighbours {when}"
+                trials[event, links / total, joined] += 1
             if not taken.isdisjoint(self._initial[v]):
-                comparisons[_FOLLOWS, links / total, joined[-1]] += 1
-            if joined[-1]:
+                trials[_FOLLOWS, links / total, joined] += 1
+            for event, other_joined in self._earlier_coins(v, this_step):
+                chance = (links if other_joined else total - links) / total
+                trials[event, chance, joined == other_joined] += 1
+            this_step.append(joined)
+            if joined:
                 taken.add(v)
-            for event, other in others.items():
-                if other is not None:
-                    chance = (links if other else total - links) / total
-                    comparisons[event, chance, joined[-1] == other] += 1
-            self._previous_seed[v] = joined[-1]
+            self._previous_seed[v] = joined
             self._refused.add(v)
-        check = Check.INCLUSION_INDEPENDENT
-        self._observations.count(check, nontrivial=True, cases=len(tossed))
-        for (event, chance, agrees), times in comparisons.items():
-            hits = times if agrees else 0
-            self._observations.observe(check, event, chance, hits, tossed[-1][0], times)
-        self._previous_step = joined or self._previous_step
+        check, observations = Check.INCLUSION_INDEPENDENT, self._observations
+        observations.count(check, nontrivial=True, cases=len(tossed))
+        for (event, chance, happened), times in trials.items():
+            hits = times if happened else 0
+            observations.observe(check, event, chance, hits=hits, vertex=tossed[-1], trials=times)
+        self._previous_step = this_step or self._previous_step
+
+    def _earlier_coins(self, v: int, this_step: list[bool]) -> Iterator[tuple[str, Hashable]]:
+        """Each coin to compare v's with: the event that the two agree, and what that coin gave."""
+        if this_step:
+            yield SAME_STEP, this_step[-1]
+        if len(this_step) < len(self._previous_step):
+            yield _PREVIOUS_STEP, self._previous_step[len(this_step)]
+        if v in self._previous_seed:
+            yield _PREVIOUS_SEED, self._previous_seed[v]
+        if v in self._refused:
+            yield _REFUSED_AGAIN, False
 
     def _grouped(
         self, atom: GrowingAtom, core: frozenset[int], near_center: AbstractSet[int]
@@ -161,7 +177,7 @@ class InclusionJudge:
         groups: defaultdict[_Neighbour, list[int]] = defaultdict(list)
         absorbed = atom.members - core
         # The ends are taken among those that get a coin.
-        tossed = [v for v in atom.links if atom.odds(v, self._rule)[0]]
+        tossed = [v for v in atom.links if atom.gets_coin(v, self._rule)]
         lowest, highest = min(tossed, default=None), max(tossed, default=None)
         for v, links in atom.links.items():
             others, initial = atom.others(v), self._initial[v]
@@ -172,7 +188,7 @@ class InclusionJudge:
                 is_next_to_absorbed=not absorbed.isdisjoint(initial),
                 is_discarded=v in near_center,
                 is_only_next_to_absorbed=bool(absorbed) and core.isdisjoint(initial),
-                surplus=max(-3, atom.surplus(v)),
+                surplus=max(_FAR_FROM_QUALIFYING, atom.surplus(v)),
                 is_lowest=v == lowest,
                 is_highest=v == highest,
             )
@@ -213,7 +229,7 @@ def _kinds(
         "a neighbour of absorbed vertices alone": neighbour.is_only_next_to_absorbed,
         "a neighbour that Clean discarded": neighbour.is_discarded,
         "a neighbour that just fails to qualify": neighbour.surplus == 0,
-        "a neighbour that nearly qualifies": neighbour.surplus > -3,
+        "a neighbour that nearly qualifies": neighbour.nearly_qualifies,
         "a neighbour with as many neighbours outside as half the atom": 2 * neighbour.others > size,
         "a neighbour of an atom of at least 32 vertices": size >= _LARGE_ATOM,
         "an atom's lowest-numbered neighbour": neighbour.is_lowest,

@@ -1,4 +1,4 @@
-"""Whether a finder says no, or a pivot step is taken, while a cluster that it owes is there."""
+"""Whether a finder says no, or a pivot step is taken, while a cluster must still be found."""
 
 from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
@@ -57,6 +57,7 @@ def missed(
     actual: str,
     observations: Observations,
 ) -> Fault:
+    """The fault of passing over this ε²-good-on-average ``cluster``."""
     flaws = sum(flaw_count(around[u], cluster) for u in cluster)
     expected = (
         f"an atom, as {observations.names(cluster)} is ε²-good-on-average"

@@ -7,13 +7,13 @@ from fractions import Fraction
 from atompivot import Graph
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
-from atompivot_verify.conformance.judges.sightings import Sightings
+from atompivot_verify.conformance.judges.sightings import Sightings, TestKey
 from atompivot_verify.conformance.situations import Situation
 from atompivot_verify.probability import frequency_test
 from atompivot_verify.probability.frequency_test import FrequencyTest
 
 FALSE_ALARM_BUDGET = 1e-6
-# Its three parts.
+# Its three parts: for the ratio, for missed atoms, and for the tests of frequencies.
 RATIO_BUDGET = 1e-7
 _MISS_BUDGET = Fraction(2, 10**7)
 _MOST_FREQUENCY_TESTS = round(7e-7 / frequency_test.ERROR)
@@ -37,7 +37,7 @@ class Observations:
         self.cases: Counter[Check] = Counter()
         self.nontrivial: Counter[Check] = Counter()
         self.undecided: Counter[Check] = Counter()
-        self.frequency_tests: dict[tuple[Check, str], FrequencyTest] = {}
+        self.frequency_tests: dict[TestKey, FrequencyTest] = {}
         self.unsettled: dict[Check, str] = {}
         self.tolerated_misses = 0
         self.last_tolerated_miss: Fault | None = None
@@ -52,7 +52,7 @@ class Observations:
         self.earlier: defaultdict[str, dict[Hashable, Hashable]] = defaultdict(dict)
         self._strict, self._names = strict, names
         self._miss_budget = _MISS_BUDGET
-        self._changed: dict[tuple[Check, str], FrequencyTest] = {}
+        self._changed: dict[TestKey, FrequencyTest] = {}
 
     def count(self, check: Check, *, nontrivial: bool, cases: int = 1) -> None:
         self.cases[check] += cases
@@ -60,17 +60,20 @@ class Observations:
             self.nontrivial[check] += cases
 
     def reach(self, situation: Situation, size: int) -> None:
+        """Record that a situation arose at this size."""
         self.sightings.note(situation)
         if size > self.largest[situation]:
             self.largest[situation] = size
 
     def observe(
-        self, check: Check, event: str, chance: float, hits: int, vertex: int, trials: int = 1
+        self, check: Check, event: str, chance: float, *, hits: int, vertex: int, trials: int = 1
     ) -> None:
         """Record ``trials`` events whose ``chance`` was fixed by what came before them."""
         if 0 < chance < 1:
             key = check, event
-            (self._changed.get(key) or self._open(key)).add(chance, hits, vertex, trials)
+            if key not in self._changed:
+                self._changed[key] = self._frequency_test(key)
+            self._changed[key].add(chance, hits, vertex, trials)
             self.sightings.credit(key, vertex, chance, hits, trials)
 
     def alarms(self) -> Iterator[Fault]:
@@ -88,7 +91,7 @@ class Observations:
         return max(own, key=lambda counted: counted.variance, default=None)
 
     def has_enough(self, check: Check, event: str, *, times: int = 1) -> bool:
-        """Whether it would have been noticed if this event never happened, so many times over."""
+        """Whether the event has ``times`` the samples needed to notice if it never happened."""
         counted = self.frequency_tests.get((check, event))
         return counted is not None and counted.variance >= times * ENOUGH_VARIANCE
 
@@ -110,7 +113,7 @@ class Observations:
             return
         # Counted apart by size, so that the runs on tiny graphs do not excuse the others.
         misses = self._frequency_test((check, f"a miss on under {10 ** len(str(n))} vertices"))
-        misses.add(float(chance), miss is not None, 0)
+        misses.add(float(chance), hits=miss is not None, vertex=0)
         if miss and misses.is_alarming(only_excess=True):
             raise miss
         if miss:
@@ -127,14 +130,12 @@ class Observations:
         return f"{{{shown}{rest}}}"
 
     def difference(self, actual: frozenset[int], expected: frozenset[int]) -> str:
+        """``actual`` in words, by how it differs from ``expected``."""
         parts = (("with", actual - expected), ("without", expected - actual))
         changes = (f"{word} {self.names(part)}" for word, part in parts if part)
         return f"that set {' and '.join(changes)}" if expected else self.names(actual)
 
-    def _open(self, key: tuple[Check, str]) -> FrequencyTest:
-        return self._changed.setdefault(key, self._frequency_test(key))
-
-    def _frequency_test(self, key: tuple[Check, str]) -> FrequencyTest:
+    def _frequency_test(self, key: TestKey) -> FrequencyTest:
         if key not in self.frequency_tests:
             if len(self.frequency_tests) == _MOST_FREQUENCY_TESTS:
                 raise RuntimeError("one more statistical test would overspend the budget")

@@ -1,21 +1,17 @@
 """What pivot can output, and how often."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from atompivot import Graph, Parameters
 from atompivot_verify.conformance.checks import Check
 from atompivot_verify.conformance.faults import Fault
 from atompivot_verify.conformance.judges.observations import Observations
-from atompivot_verify.conformance.judges.pivot_variants import PivotOutput, pivot_distribution
+from atompivot_verify.conformance.judges.pivot_variants import Law, PivotOutput, pivot_distribution
 from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.conformance.situations import Situation
-from atompivot_verify.spec.definitions import (
-    Neighbourhoods,
-    Partition,
-    step_cost,
-)
+from atompivot_verify.spec.definitions import Neighbourhoods, Partition, step_cost
 
 _MOST_EDGES_TESTED = 7
 
@@ -34,23 +30,24 @@ def has_only_flawless_atoms(around: Neighbourhoods, parameters: Parameters) -> b
     least_degree = math.ceil((1 - parameters.alpha) * least)
     least_core = math.ceil((1 - parameters.beta) * least)
     large = {v for v, near in around.items() if len(near) >= least_degree}
-    centers = (near for near in map(around.__getitem__, large) if len(near) >= least)
-    return all(
-        len(near & large) < least_core or all(around[u] == near for u in near)
-        for near in set(centers)
-    )
+    neighbourhoods = {around[v] for v in large if len(around[v]) >= least}
+    cleanable = (near for near in neighbourhoods if len(near & large) >= least_core)
+    return all(around[u] == near for near in cleanable for u in near)
 
 
 def judge_producible(
     around: Neighbourhoods, cluster_of: Mapping[int, frozenset[int]], observations: Observations
 ) -> None:
+    """Raise a fault unless some order of pivots gives these clusters."""
     observations.count(Check.PIVOT_OUTPUT, nontrivial=any(len(it) > 1 for it in around.values()))
     removed = removable_by_pivots(around, cluster_of)
+
+    def plainest_first(cluster: frozenset[int]) -> tuple[bool, int, int]:
+        has_possible_pivot = any(cluster <= around[v] for v in cluster)
+        return has_possible_pivot, step_cost(around, cluster), min(cluster)
+
     if stuck := {cluster_of[v] for v in around.keys() - removed}:
-        worst = min(
-            stuck,
-            key=lambda it: (any(it <= around[v] for v in it), step_cost(around, it), min(it)),
-        )
+        worst = min(stuck, key=plainest_first)
         expected = "an order in which each cluster is what remains of a member's neighbourhood"
         why = _why_unreachable(around, worst, removed, cluster_of, observations)
         actual = f"no such order: it never reaches {observations.names(worst)}, as {why}"
@@ -66,6 +63,7 @@ def removable_by_pivots(
     It removes clusters that are some member's remaining neighbourhood. Removing one never spoils
     another, so if this gets stuck then so does every order.
     """
+    # For each vertex that could be its cluster's pivot: its neighbours that must leave first.
     waiting = {
         v: len(near) - len(cluster_of[v]) for v, near in around.items() if cluster_of[v] <= near
     }
@@ -106,22 +104,25 @@ def _why_unreachable(
 def judge_distribution(probe: Probe, clusters: Partition, observations: Observations) -> None:
     """Count the outcomes. Pivot treats components independently, so each copy is a sample."""
     label = {v: i for i, cluster in enumerate(clusters) for v in cluster}
-    for copies in (it for it in probe.copies if it.places):
-        outcomes = []
+    check = Check.PIVOT_DISTRIBUTION
+    for copies in probe.copies:
+        if not copies.places:
+            continue
+        # Each copy's outcome, under its first vertex.
+        samples: dict[int, PivotOutput] = {}
         for place in copies.places:
             labels = [label[v] for v in place]
-            outcomes.append(tuple(map(labels.index, labels)))
-        law = {it: float(chance) for it, chance in pivot_distribution(copies.shape).items()}
-        samples = dict(zip((place[0] for place in copies.places), outcomes, strict=True))
-        observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=len(law) > 1, cases=len(samples))
+            samples[place[0]] = tuple(map(labels.index, labels))
+        law = pivot_distribution(copies.shape)
+        observations.count(check, nontrivial=len(law) > 1, cases=len(samples))
         observations.reach(Situation.SAMPLED_COMPONENT, copies.shape.n)
-        times = Counter(outcomes)
+        times, last = Counter(samples.values()), copies.places[-1][0]
         observations.outputs[copies.shape].update(times)
-        for description, fitting in _events(copies.shape, observations):
+        for description, outcomes in _events(copies.shape, observations):
             event = f"{copies.name} {description}, in {probe.name}"
-            chance = float(sum(pivot_distribution(copies.shape)[it] for it in fitting))
-            hits, last = sum(times[it] for it in fitting), copies.places[-1][0]
-            observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, hits, last, len(samples))
+            chance = float(sum(law[outcome] for outcome in outcomes))
+            hits = sum(times[outcome] for outcome in outcomes)
+            observations.observe(check, event, chance, hits=hits, vertex=last, trials=len(samples))
         _observe_independence(samples, law, f"{probe.name}, {copies.name}", observations)
 
 
@@ -133,7 +134,9 @@ def judge_hubs(probe: Probe, clusters: Partition, observations: Observations) ->
         for hub, *_ in copies.places:
             observations.reach(Situation.SAMPLED_STAR, n)
             observations.count(Check.PIVOT_DISTRIBUTION, nontrivial=True)
-            observations.observe(Check.PIVOT_DISTRIBUTION, event, 1 / n, size[hub] == n, hub)
+            observations.observe(
+                Check.PIVOT_DISTRIBUTION, event, 1 / n, hits=size[hub] == n, vertex=hub
+            )
 
 
 def judge_contention(probe: Probe, clusters: Partition, observations: Observations) -> None:
@@ -149,11 +152,11 @@ def judge_contention(probe: Probe, clusters: Partition, observations: Observatio
     observations.reach(Situation.CONTESTED_COMPONENT, probe.graph.n)
     for gone in range(min(paired + 1, len(pendants))):
         chance = (len(pendants) - gone) / (probe.graph.n - 2 * gone)
-        observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, gone < paired, 0)
+        observations.observe(Check.PIVOT_DISTRIBUTION, event, chance, hits=gone < paired, vertex=0)
 
 
 def _events(shape: Graph, observations: Observations) -> Iterator[tuple[str, set[PivotOutput]]]:
-    """Each outcome; and where those are many and so each is rare, whether each edge is kept."""
+    """The events to count: each outcome, and if those are many and rare, keeping each edge."""
     outcomes = pivot_distribution(shape)
     for outcome in outcomes:
         yield f"is clustered {_describe(outcome, observations)}", {outcome}
@@ -164,25 +167,24 @@ def _events(shape: Graph, observations: Observations) -> Iterator[tuple[str, set
 
 
 def _observe_independence(
-    samples: Mapping[int, PivotOutput],
-    law: Mapping[PivotOutput, float],
-    name: str,
-    observations: Observations,
+    samples: Mapping[int, PivotOutput], law: Law, name: str, observations: Observations
 ) -> None:
+    check, chances = Check.PIVOT_INDEPENDENT, {it: float(chance) for it, chance in law.items()}
     earlier, previous = observations.earlier[name], None
     for v, outcome in samples.items():
-        for event, other in (
-            ("a component is clustered like its previous copy", previous),
-            ("a component is clustered as under the previous seed", earlier.get(v)),
-        ):
+        others = {
+            "a component is clustered like its previous copy": previous,
+            "a component is clustered as under the previous seed": earlier.get(v),
+        }
+        for event, other in others.items():
             if isinstance(other, tuple):
-                observations.count(Check.PIVOT_INDEPENDENT, nontrivial=len(law) > 1)
-                observations.observe(
-                    Check.PIVOT_INDEPENDENT, event, law[other], outcome == other, v
-                )
+                observations.count(check, nontrivial=len(law) > 1)
+                observations.observe(check, event, chances[other], hits=outcome == other, vertex=v)
         earlier[v] = previous = outcome
 
 
 def _describe(outcome: PivotOutput, observations: Observations) -> str:
-    parts = ([v for v, own in enumerate(outcome) if own == it] for it in dict.fromkeys(outcome))
-    return " ".join(f"{{{', '.join(map(observations.name, part))}}}" for part in parts)
+    members: defaultdict[int, list[str]] = defaultdict(list)
+    for v, label in enumerate(outcome):
+        members[label].append(observations.name(v))
+    return " ".join("{" + ", ".join(names) + "}" for names in members.values())

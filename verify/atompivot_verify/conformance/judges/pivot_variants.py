@@ -15,6 +15,11 @@ PivotOutput = tuple[int, ...]
 """A clustering of a small graph: for each vertex, the least vertex of its cluster."""
 
 Law = Mapping[PivotOutput, Fraction]
+"""The probability of each clustering."""
+
+Variant = Callable[[Graph], Law]
+"""An algorithm, as its distribution on each graph."""
+
 _Vertices = frozenset[int]
 _Clusters = frozenset[_Vertices]
 _Choices = Callable[[Neighbourhoods, _Vertices], Sequence[_Clusters]]
@@ -29,6 +34,7 @@ _SURE = 11
 
 
 def _law(choices: _Choices, shape: Graph) -> Law:
+    """The distribution of the algorithm that makes these ``choices``."""
     around = neighbourhoods_of(shape)
 
     @cache
@@ -44,12 +50,14 @@ def _law(choices: _Choices, shape: Graph) -> Law:
         return chances
 
     def outcome(clusters: _Clusters) -> PivotOutput:
-        return tuple(next(min(it) for it in clusters if v in it) for v in around)
+        least = {v: min(cluster) for cluster in clusters for v in cluster}
+        return tuple(least[v] for v in around)
 
-    return dict(sorted((outcome(it), chance) for it, chance in rest(frozenset(around)).items()))
+    chances = rest(frozenset(around))
+    return dict(sorted((outcome(clusters), chance) for clusters, chance in chances.items()))
 
 
-def _one_by_one(tickets: Callable[[int, Sequence[int]], int]) -> _Choices:
+def _one_by_one(tickets: Callable[[int, Sequence[int]], int]) -> Variant:
     """A vertex is the pivot in proportion to ``tickets(its degree, all degrees)``."""
 
     def choices(around: Neighbourhoods, remaining: _Vertices) -> list[_Clusters]:
@@ -57,10 +65,10 @@ def _one_by_one(tickets: Callable[[int, Sequence[int]], int]) -> _Choices:
         degrees = [len(it) - 1 for it in clusters]
         return [frozenset({it}) for it in clusters for _ in range(tickets(len(it) - 1, degrees))]
 
-    return choices
+    return partial(_law, choices)
 
 
-def _in_rounds(*, redraws: bool, lowest_number_wins: bool) -> _Choices:
+def _in_rounds(*, redraws: bool, lowest_number_wins: bool) -> Variant:
     """Each vertex of least rank among its neighbours is a pivot, and takes them at once."""
 
     def play(around: Neighbourhoods, ranked: Sequence[int]) -> _Clusters:
@@ -73,7 +81,10 @@ def _in_rounds(*, redraws: bool, lowest_number_wins: bool) -> _Choices:
             clusters |= play(around, [v for v in ranked if v in free])
         return frozenset(clusters)
 
-    return lambda around, remaining: [play(around, it) for it in permutations(remaining)]
+    def choices(around: Neighbourhoods, remaining: _Vertices) -> list[_Clusters]:
+        return [play(around, ranked) for ranked in permutations(remaining)]
+
+    return partial(_law, choices)
 
 
 @lru_cache(maxsize=64)
@@ -86,25 +97,24 @@ def pivot_distribution(shape: Graph) -> Law:
     (0, 0, 2) 1/3
     (0, 1, 1) 1/3
     """
-    return _law(_one_by_one(lambda *_: 1), shape)
+    return _one_by_one(lambda *_: 1)(shape)
 
 
-ROUND_BASED: Mapping[str, Callable[[Graph], Law]] = {
-    f"pivot in rounds that do not wait, with ranks drawn {when}{tie}": partial(
-        _law, _in_rounds(redraws=redraws, lowest_number_wins=bool(tie))
-    )
-    for when, redraws in (("once", False), ("in each round", True))
-    for tie in ("", ", where the lowest-numbered pivot gets a contested vertex")
+_ONCE = "pivot in rounds that do not wait, with ranks drawn once"
+_ANEW = "pivot in rounds that do not wait, with ranks drawn in each round"
+_BY_NUMBER = ", where the lowest-numbered pivot gets a contested vertex"
+
+ROUND_BASED: Mapping[str, Variant] = {
+    _ONCE: _in_rounds(redraws=False, lowest_number_wins=False),
+    _ONCE + _BY_NUMBER: _in_rounds(redraws=False, lowest_number_wins=True),
+    _ANEW: _in_rounds(redraws=True, lowest_number_wins=False),
+    _ANEW + _BY_NUMBER: _in_rounds(redraws=True, lowest_number_wins=True),
 }
-VARIANTS: Mapping[str, Callable[[Graph], Law]] = {
+VARIANTS: Mapping[str, Variant] = {
     **ROUND_BASED,
-    "pivot at an end of a random edge": partial(_law, _one_by_one(lambda own, _: own)),
-    "pivot at a vertex of the greatest degree": partial(
-        _law, _one_by_one(lambda own, degrees: own == max(degrees))
-    ),
-    "pivot at a vertex of the least degree": partial(
-        _law, _one_by_one(lambda own, degrees: own == min(degrees))
-    ),
+    "pivot at an end of a random edge": _one_by_one(lambda own, _: own),
+    "pivot at a vertex of the greatest degree": _one_by_one(lambda own, every: own == max(every)),
+    "pivot at a vertex of the least degree": _one_by_one(lambda own, every: own == min(every)),
 }
 
 
@@ -112,8 +122,8 @@ VARIANTS: Mapping[str, Callable[[Graph], Law]] = {
 def telling_shapes() -> Mapping[Graph, int]:
     """For each round-based variant, the small graph that shows it soonest, and how many copies."""
 
-    def copies(variant: Callable[[Graph], Law], shape: Graph) -> float:
-        """So many shift the count of some outcome by ``_SURE`` standard deviations."""
+    def copies(variant: Variant, shape: Graph) -> float:
+        """How many copies shift the count of some outcome by ``_SURE`` standard deviations."""
         law, other = pivot_distribution(shape), variant(shape)
         shifts = ((other.get(it, 0) - p) ** 2 / (p * (1 - p)) for it, p in law.items() if p < 1)
         return _SURE**2 / float(shift) if (shift := max(shifts, default=0)) else math.inf
@@ -129,7 +139,7 @@ def fitting_variants(counts: Mapping[Graph, Counter[PivotOutput]]) -> list[str]:
     """The variants whose distributions these counts fit, best first; none if they fit pivot's."""
     small = {shape: counted for shape, counted in counts.items() if shape.n <= _MOST_VERTICES}
 
-    def misfit(variant: Callable[[Graph], Law]) -> float:
+    def misfit(variant: Variant) -> float:
         return _misfit((variant(shape), counted) for shape, counted in small.items())
 
     if misfit(pivot_distribution) <= _MISFIT:

@@ -18,9 +18,10 @@ Cluster = frozenset[int]
 
 
 class Position:
-    """Nothing here depends on an output, so it is worked out once for all the runs on a graph.
+    """A component that remains after some steps. It is worked out once for all runs on a graph.
 
-    ``known`` has the other positions of that graph, by their vertices.
+    It ``is_calm`` if all its atoms, now and later, are isolated cliques, so that atom-pivot outputs
+    there what pivot does. ``known`` has the other positions of the graph, by their vertices.
     """
 
     def __init__(
@@ -46,6 +47,7 @@ class Position:
         return self._possible.is_complete
 
     def grown(self, members: Cluster) -> GrowingAtom:
+        """The expanded atom with these members, which knows its neighbours' chances."""
         if members not in self._grown:
             self._grown[members] = GrowingAtom(self.around, members, self._parameters.margin)
         return self._grown[members]
@@ -64,6 +66,7 @@ class Position:
         return [] if self.very_good else list(set(self.around.values()))
 
     def could_pivot_take(self, members: Cluster) -> bool:
+        """Whether some legal pivot step takes all of these vertices."""
         return any(near >= members for near in self.pivot_clusters)
 
     @cached_property
@@ -84,7 +87,7 @@ class Position:
         return list(filter(is_telltale, self.atoms)) if self.knows_all_atoms else []
 
     def is_surely_first(self, cluster: Cluster) -> bool:
-        """Whether every legal step takes some of it. Then, in an output, it was the first to go."""
+        """Whether every legal step takes some of ``cluster``, so that it must have left first."""
         certain_parts = (*self.atoms, *self.pivot_clusters)
         return self.knows_all_atoms and not any(map(cluster.isdisjoint, certain_parts))
 
@@ -96,13 +99,16 @@ class Position:
 
     def _without(self, cluster: Cluster, vertices: Cluster) -> "Position":
         if vertices not in self._known:
-            neighbourhoods = ((v, self.around[v]) for v in sorted(vertices))
-            around = {v: it if it.isdisjoint(cluster) else it - cluster for v, it in neighbourhoods}
+            around = {}
+            for v in sorted(vertices):
+                # An unchanged set is shared, not copied.
+                near = self.around[v]
+                around[v] = near if near.isdisjoint(cluster) else near - cluster
             self._known[vertices] = Position(around, self._parameters, self._known)
         return self._known[vertices]
 
     def _components(self, cluster: Cluster) -> Iterator[Cluster]:
-        """The isolated vertices count as one."""
+        """The components without ``cluster``. All the isolated vertices together count as one."""
         unseen, isolated = set(self.around.keys() - cluster), list[int]()
         while unseen:
             component = [unseen.pop()]

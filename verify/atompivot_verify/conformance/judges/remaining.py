@@ -16,7 +16,7 @@ class Remaining:
         self.around: dict[int, AbstractSet[int]] = dict(initial)
 
     def delete_vertices(self, vertices: AbstractSet[int]) -> set[int]:
-        """Returns the remaining vertices that lost a neighbour."""
+        """Delete them, and return the remaining vertices that lost a neighbour."""
         touched = set[int]()
         for u in vertices:
             outside = self.around.pop(u) - vertices

@@ -92,9 +92,8 @@ class RunJudge:
             if settings.kind.is_exact:
                 yield partial(self.sample.judge_optimal, observations)
             if settings.ratio is not None:
-                yield partial(
-                    self.sample.judge_ratio, settings.ratio, self.ratio_error, observations
-                )
+                ratio, error = settings.ratio, self.ratio_error
+                yield partial(self.sample.judge_ratio, ratio, error, observations)
 
     def _judge_as_pivot(
         self, clusters: Partition, cluster_of: Mapping[int, frozenset[int]]

@@ -40,7 +40,7 @@ class Group:
 
 
 class StandingClusters:
-    """The search in ``around``, which the caller keeps up to date.
+    """The search for good clusters in ``around``, which the caller keeps up to date.
 
     Isolated vertices are left out: they may leave at any time.
     """
@@ -48,6 +48,7 @@ class StandingClusters:
     def __init__(self, around: LiveNeighbourhoods, parameters: Parameters) -> None:
         self._around, self._epsilon = around, parameters.epsilon
         self._bound = self._epsilon**2
+        # The a of reason 1.
         self._share = (2 * self._epsilon / (1 - self._epsilon)).as_integer_ratio()
         self._due = set(around)
         self._asleep_above: dict[int, int] = {}
@@ -59,13 +60,14 @@ class StandingClusters:
         self._due.update(vertices)
 
     def changed_groups(self) -> Iterator[Group]:
-        """The groups that are new or have changed since the last call, which must be read out."""
+        """The groups that are new or have changed since the last call. Read them to the end."""
         around, due = self._around, self._due
         self._due = set()
-        for v in due & self._groups_at.keys() if self._standing else ():
-            for group in self._standing.intersection(self._groups_at.pop(v)):
-                self._standing.remove(group)
-                due |= group.alike
+        if self._standing:
+            for v in due & self._groups_at.keys():
+                for group in self._standing.intersection(self._groups_at.pop(v)):
+                    self._standing.remove(group)
+                    due |= group.alike
         grouped, atypical = set[int](), set[int]()
         for v in sorted(due):
             if len(around.get(v, ())) > 1 and v not in grouped:
@@ -94,8 +96,9 @@ class StandingClusters:
         return find_mostly_good(around, self._epsilon, starts=starts, most_nodes=nodes)
 
     def _degrees_allow_very_good(self, start: AbstractSet[int]) -> bool:
-        """A member has at least as many flaws as its degree is off the cluster's size."""
-        size, (part, whole) = len(start), self._bound.as_integer_ratio()
+        """A quick test: a member has at least as many flaws as its degree is off the size."""
+        size = len(start)
+        part, whole = self._bound.as_integer_ratio()
         if size * part >= whole - part:
             # From this size on the cluster may differ from the start.
             return True
@@ -103,7 +106,8 @@ class StandingClusters:
         return all(whole * total <= part * size * size for total in flaws)
 
     def _tolerance(self, degree: int) -> int:
-        return degree * self._share[0] // self._share[1]
+        part, whole = self._share
+        return degree * part // whole
 
     def _alike(self, v: int, atypical: set[int]) -> frozenset[int] | None:
         """The members of N(v) that resemble it, or None if too few do for v to be typical."""
@@ -129,7 +133,10 @@ class StandingClusters:
         return frozenset(kept)
 
     def _highest_typical_degree(self, v: int) -> int:
-        """At degree d it takes (1 − a)d neighbours of degree (1 − a)d, and degrees never grow."""
+        """A degree above which v cannot be typical, now or after any deletions.
+
+        At degree d it takes (1 − a)d neighbours of degree (1 − a)d, and degrees never grow.
+        """
         degrees = sorted((len(self._around[u]) for u in self._around[v]), reverse=True)
         most = sum(degree >= rank for rank, degree in enumerate(degrees, 1))
         part, whole = self._share

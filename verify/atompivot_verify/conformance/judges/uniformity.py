@@ -27,30 +27,35 @@ class UniformityJudge:
         self, probe: Probe, around: LiveNeighbourhoods, observations: Observations
     ) -> None:
         self._probe, self._around, self._observations = probe, around, observations
+        # These two go by the least vertex of each component.
         self._candidates: dict[int, list[int]] = {}
         self._latest_pivot: dict[int, int] = {}
+        # The previous pivot's rank, and whether that was in the lower half.
         self._previous: tuple[int, bool] | None = None
 
     def observe(self, pivot: int) -> None:
-        component = self._probe.components[pivot]
-        which = "a later" if component[0] in self._candidates else "the first"
-        if component[0] not in self._candidates:
-            self._candidates[component[0]] = [v for v in component if self._is_linked(v)]
-        candidates = self._candidates[component[0]]
+        component = self._probe.component_of[pivot]
+        start = component[0]
+        which = "a later" if start in self._candidates else "the first"
+        if start not in self._candidates:
+            self._candidates[start] = [v for v in component if self._is_linked(v)]
+        candidates = self._candidates[start]
         # Between the two ends of a lone edge the choice changes nothing.
         self._observations.count(Check.PIVOT_UNIFORM, nontrivial=len(candidates) > 2)
         for fits, count, happened in (
             *self._by_rank(bisect_left(candidates, pivot), len(candidates)),
             *self._by_degree(pivot, candidates),
-            *self._by_order(pivot, component[0], candidates),
+            *self._by_order(pivot, start, candidates),
         ):
             event, chance = f"{which} pivot in a component {fits}", count / len(candidates)
-            self._observations.observe(Check.PIVOT_UNIFORM, event, chance, happened, pivot)
+            self._observations.observe(
+                Check.PIVOT_UNIFORM, event, chance, hits=happened, vertex=pivot
+            )
 
     def discard(self, changed: Iterable[int]) -> None:
         """Drop those of these vertices that the latest step removed or isolated."""
         for v in changed:
-            candidates = self._candidates.get(self._probe.components[v][0])
+            candidates = self._candidates.get(self._probe.component_of[v][0])
             if candidates and not self._is_linked(v):
                 rank = bisect_left(candidates, v)
                 if candidates[rank : rank + 1] == [v]:

@@ -7,10 +7,11 @@ is noticed while it is merely slow, before it times out.
 import logging
 import statistics
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
-from atompivot_verify.conformance.probes import Copies, Probe
+from atompivot_verify.conformance.probes import Probe
 from atompivot_verify.spec.definitions import induced
 
 _SMALLEST_AUTOMATIC_LIMIT = 500
@@ -38,15 +39,17 @@ class Batcher:
         graph = probe.graph
         if graph.n <= _SMALLEST_AUTOMATIC_LIMIT:
             self._start_ups.append(seconds)
-        elif not probe.is_connected and seconds > max(
-            _SECONDS_PAST_START_UP + 4 * statistics.median(self._start_ups or [seconds]),
-            _SECONDS_PER_VERTEX * (graph.n + graph.m / 5),
-        ):
+        elif not probe.is_connected and self._is_slow(probe, seconds):
             limit = max(_SMALLEST_AUTOMATIC_LIMIT, graph.n // 4)
             if self.limit is None or limit < self.limit:
                 self.limit = limit
                 note = "A run on %d vertices took %.1f s, so unions now go in batches of %d."
                 logging.getLogger(__name__).warning(note, graph.n, seconds, limit)
+
+    def _is_slow(self, probe: Probe, seconds: float) -> bool:
+        start_up = statistics.median(self._start_ups or [seconds])
+        size = probe.graph.n + probe.graph.m / 5
+        return seconds > max(_SECONDS_PAST_START_UP + 4 * start_up, _SECONDS_PER_VERTEX * size)
 
     def batches(self, probe: Probe, *, whole: bool) -> Sequence[Probe]:
         """The graphs to run in its place. One that must stay ``whole`` is run so or not at all."""
@@ -61,8 +64,7 @@ class Batcher:
 
 @lru_cache(maxsize=1)
 def _split(probe: Probe, limit: int, largest_component: int) -> Sequence[Probe]:
-    components = [it for v, it in enumerate(probe.components) if it[0] == v]
-    fitting = [it for it in components if len(it) <= largest_component]
+    fitting = [it for it in probe.components if len(it) <= largest_component]
     return [_part(probe, batch) for batch in islice(_pack(fitting, limit), _MOST_BATCHES)]
 
 
@@ -79,9 +81,9 @@ def _pack(components: Sequence[Sequence[int]], limit: int) -> Iterator[list[int]
 
 def _part(probe: Probe, vertices: list[int]) -> Probe:
     number = {v: i for i, v in enumerate(sorted(vertices))}
-    copies = [
-        Copies(it.name, it.shape, [[number[v] for v in p] for p in it.places if p[0] in number])
-        for it in probe.copies
-    ]
+    copies = []
+    for group in probe.copies:
+        kept = [place for place in group.places if place[0] in number]
+        copies.append(replace(group, places=[[number[v] for v in place] for place in kept]))
     origins = [probe.origins[v] for v in number] if probe.origins else []
     return Probe(probe.name, induced(probe.graph, vertices), copies, origins=origins)

@@ -25,7 +25,8 @@ from atompivot_verify.conformance.subjects.lasting_command import LastingCommand
 
 # If the order of edges does not matter, so many failures of one order alone come once in 256.
 _TELLING_FAILURES = 8
-_MOST_SEEDS, _MOST_SECONDS = 200, 20
+_MOST_SEEDS = 200
+_MOST_SECONDS = 20
 
 _NEEDS_SORTED_EDGES = (
     "it fails on this graph only when the edges are not sorted, and the protocol allows any order;"
@@ -40,25 +41,22 @@ _NEEDS_EARLIER_GRAPHS = (
 def report(
     subject: Subject | FinderSubject, settings: Settings, failed_run: FailedRun, seconds: float
 ) -> Failure:
-    """Shrinking takes at most ``seconds``."""
+    """The failure as the user sees it: shrunk for at most ``seconds``, explained and saved."""
     attempt = _attempt(subject, settings, failed_run)
     smallest = shrunk(failed_run, attempt, seconds if settings.shrink else 0, settings.min_vertices)
     hint = None
     if isinstance(subject, LastingCommand) and not failed_run.fault.statistical:
-        alone = _in_a_new_process(subject, failed_run, smallest)
-        smallest, hint = (alone, None) if alone else (failed_run, _NEEDS_EARLIER_GRAPHS)
+        if alone := _in_a_new_process(subject, failed_run, smallest):
+            smallest = alone
+        else:
+            smallest, hint = failed_run, _NEEDS_EARLIER_GRAPHS
     if isinstance(subject, Program) and not hint and _needs_sorted_edges(subject, smallest):
         hint = _NEEDS_SORTED_EDGES
     failure = replace(failure_of(smallest, subject.first_vertex), hint=hint)
     if settings.failures is not None:
+        folder, is_leftover = Path(settings.failures), hint == _NEEDS_EARLIER_GRAPHS
         try:
-            path = save(
-                smallest,
-                subject,
-                settings,
-                Path(settings.failures),
-                after_other_graphs=hint == _NEEDS_EARLIER_GRAPHS,
-            )
+            path = save(smallest, subject, settings, folder, after_other_graphs=is_leftover)
             failure = replace(failure, path=path)
         except InputError as error:
             # The verdict is worth more than the file.
@@ -67,14 +65,13 @@ def report(
 
 
 @contextmanager
-def closed_afterwards(*subjects: Subject | FinderSubject) -> Iterator[None]:
-    """No process outlives this."""
+def closed_afterwards(subject: Subject | FinderSubject) -> Iterator[None]:
+    """On leaving, kill the process that the subject may have kept."""
     try:
         yield
     finally:
-        for subject in subjects:
-            if isinstance(subject, LastingCommand):
-                subject.close()
+        if isinstance(subject, LastingCommand):
+            subject.close()
 
 
 def _attempt(subject: Subject | FinderSubject, settings: Settings, like: FailedRun) -> Attempt:
@@ -95,14 +92,16 @@ def _in_a_new_process(
     if previous := subject.before_fault.get(failed_run.seed):
         suspects.append((previous.probe, previous.seed))
     fresh = LastingCommand(subject.arguments, subject.settings, restarts=True)
+    attempt = _attempt(fresh, subject.settings, failed_run)
     with closed_afterwards(fresh):
         for probe, seed in dict.fromkeys(suspects):
-            for again in _attempt(fresh, subject.settings, failed_run)(probe.graph, seed):
-                return again
+            if again := attempt(probe.graph, seed):
+                return again[0]
     return None
 
 
 def _needs_sorted_edges(subject: Subject | FinderSubject, failed_run: FailedRun) -> bool:
+    """Whether the failure keeps coming back on shuffled files, and never on sorted ones."""
     assert isinstance(subject, Program)
     graph, settings = failed_run.probe.graph, subject.settings
     if settings.sorted_edges or failed_run.fault.statistical or not graph.m:
@@ -115,9 +114,8 @@ def _needs_sorted_edges(subject: Subject | FinderSubject, failed_run: FailedRun)
             if as_sorted(graph, seed):
                 return False
             # It would take too long to see it hang again.
-            failures += failed_run.fault.verdict is Verdict.TIMED_OUT or bool(
-                as_listed(graph, seed)
-            )
+            if failed_run.fault.verdict is Verdict.TIMED_OUT or as_listed(graph, seed):
+                failures += 1
             if failures == _TELLING_FAILURES:
                 return True
             # A slow program gets more time only if it fails in most runs.

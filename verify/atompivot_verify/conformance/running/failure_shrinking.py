@@ -29,16 +29,17 @@ def shrunk(failed_run: FailedRun, attempt: Attempt, seconds: float, min_vertices
     search = _SmallestFailure(failed_run, attempt, time.monotonic() + seconds, min_vertices)
     with contextlib.suppress(TimeoutError):
         if failed_run.fault.vertex is not None:
-            component = failed_run.probe.components[failed_run.fault.vertex]
+            component = failed_run.probe.component_of[failed_run.fault.vertex]
             search.fails(induced(failed_run.probe.graph, component), _SEEDS_FOR_THE_COMPONENT)
         shrink_graph(search.best.probe.graph, search.fails)
     return search.best
 
 
 def on_its_component(failed_run: FailedRun) -> FailedRun:
+    """The failed run, cut down to the component of its fault without running anything."""
     if failed_run.fault.vertex is None:
         return failed_run
-    component = failed_run.probe.components[failed_run.fault.vertex]
+    component = failed_run.probe.component_of[failed_run.fault.vertex]
     number = {v: i for i, v in enumerate(component)}
     parts = (frozenset(number[v] for v in it if v in number) for it in failed_run.clusters or ())
     probe = Probe(failed_run.probe.name, induced(failed_run.probe.graph, component))

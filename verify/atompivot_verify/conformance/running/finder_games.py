@@ -87,13 +87,12 @@ def play_again(
 ) -> list[FailedRun]:
     """One game on its own, to show a failure again."""
     observations = Observations(subject.first_vertex, strict=True)
-    return play_game(
-        subject, settings, observations, adversary, Probe("the saved graph", graph), seed
-    )
+    probe = Probe("the saved graph", graph)
+    return play_game(subject, settings, observations, adversary, probe, seed)
 
 
 def _play_by_degree(judged: JudgedFinder, adversary: str) -> None:
-    """A few rounds. Isolated vertices leave at once, so that none takes a round of its own."""
+    """Play a few rounds. Isolated vertices leave at once, so that none uses up a round."""
     around = judged.remaining.around
     for _ in range(_MOST_ROUNDS_BY_DEGREE):
         if isolated := [v for v, near in around.items() if len(near) == 1]:

@@ -75,14 +75,18 @@ class Findings:
         return not self.stopped
 
     def record_time(self, rung: Rung | None, probe: Probe, stopwatch: Stopwatch) -> None:
-        """A time-out goes by the clock. But a busy machine must not cost the large unions."""
+        """Tell the pacer or the batcher how long a run took.
+
+        The pacer predicts time-outs, which go by the clock. The batcher leaves out the machine's
+        load, which is no reason to split a union.
+        """
         if rung:
             self.pacer.record(rung, stopwatch.seconds - self.batcher.start_up)
         else:
             self.batcher.record(probe, stopwatch.idle_machine_seconds)
 
     def _seeds(self, source: str) -> Iterator[int]:
-        """Distinct, scattered, and small enough for a C int."""
+        """New seeds that are distinct, scattered, and small enough for a C int."""
         rng = Random(source)
         while True:
             if (seed := rng.getrandbits(31)) not in self._used_seeds:

@@ -9,7 +9,8 @@ from atompivot_verify.conformance.settings import Settings
 # A program may fairly refuse a graph with no pair to decide.
 _MOST_DEGENERATE_VERTICES = 1
 # No program is too slow or too small for so few vertices; brute force is for an exact solver.
-_TINY, _TINY_FOR_EXACT = 20, 10
+_TINY = 20
+_TINY_FOR_EXACT = 10
 
 
 def hints(failure: Failure, findings: Findings, settings: Settings) -> list[str]:

@@ -10,7 +10,7 @@ from functools import partial
 
 from atompivot import Graph
 from atompivot_verify.conformance.judges.run import Purpose, RunJudge
-from atompivot_verify.conformance.probes import Probe, copies_of
+from atompivot_verify.conformance.probes import Probe, Repeated, copies_of
 from atompivot_verify.conformance.running.findings import Findings
 from atompivot_verify.conformance.running.single_run import run_once
 from atompivot_verify.conformance.settings import Settings
@@ -21,42 +21,51 @@ from atompivot_verify.search.evolution import MOST_VERTICES, Evolution, Scope, T
 from atompivot_verify.search.hasty_optimum import hasty_optimum
 from atompivot_verify.solutions.clusterings import Answer
 
-_RUNS, _SECONDS, _RUNS_FOR_THE_LEAD = 100, 20, 5
-_WORK_OF_A_RUN, _WORK_OF_AN_OPTIMUM = 200_000, 50_000
+_RUNS = 100
+_SECONDS = 20
+_RUNS_FOR_THE_LEAD = 5
+_WORK_OF_A_RUN = 200_000
+_WORK_OF_AN_OPTIMUM = 50_000
 # A run has copies of the graph, which steady its mean: about so many vertices and edges.
-_SIZE_OF_A_RUN, _LEAST_COPIES = 8000, 4
+_SIZE_OF_A_RUN = 8000
+_LEAST_COPIES = 4
 
 
 def worst_stage(subject: Subject, settings: Settings, findings: Findings) -> Stage | None:
     """The stage that judges the worst graph found, if one was."""
-    ratios: list[float] = [1]
+    deadline = time.monotonic() + _SECONDS * settings.effort
+    all_work = _RUNS * _WORK_OF_A_RUN * settings.effort
+    give_up = Trial(None, all_work)
+    highest_ratio = 1.0
 
     def measure(graph: Graph, _: int) -> Trial:
+        nonlocal highest_ratio
         if findings.failed_runs or time.monotonic() > deadline:
-            return Trial(None, scope.work)
+            return give_up
         best, work = hasty_optimum(graph, _WORK_OF_AN_OPTIMUM)
         if not best.cost == best.lower_bound > 0:
             return Trial(None, work)
-        probe, answers = _copies("a graph of the search", graph, settings), list[Answer]()
+        probe = _copies("a graph of the search", graph, settings)
+        if probe.graph.n < settings.min_vertices:
+            return Trial(None, work)
+        answers: list[Answer] = []
         judge = RunJudge(settings, findings.observations, probe)
-        attempt, ratio = partial(run_once, subject, judge, on_answer=answers.append), math.inf
+        attempt = partial(run_once, subject, judge, on_answer=answers.append)
+        ratio = math.inf
         # A graph that takes the lead may only have been unlucky.
-        while len(answers) < _RUNS_FOR_THE_LEAD and ratio > max(ratios):
-            is_large_enough = probe.graph.n >= settings.min_vertices
-            if not (is_large_enough and findings.run(probe, attempt, f"{settings.seed}/search")):
+        while len(answers) < _RUNS_FOR_THE_LEAD and ratio > highest_ratio:
+            if not findings.run(probe, attempt, f"{settings.seed}/search"):
                 return Trial(None, work)
             if findings.failed_runs:
-                return Trial(None, scope.work)
+                return give_up
             ratio = max(1, _sure_cost(probe, answers) / best.cost)
-        ratios.append(ratio)
+        highest_ratio = max(highest_ratio, ratio)
         return Trial(1 / ratio, _WORK_OF_A_RUN * len(answers))
 
-    work = _RUNS * _WORK_OF_A_RUN * settings.effort
-    deadline = time.monotonic() + _SECONDS * settings.effort
-    most = min(MOST_VERTICES, settings.max_vertices or MOST_VERTICES)
+    most_vertices = min(MOST_VERTICES, settings.max_vertices or MOST_VERTICES)
     hard = tuple(hard_patterns(settings.parameters))
-    scope = Scope(settings.parameters, settings.seed, work, most, starts=hard)
-    worst = Evolution(measure, scope).run() if most > 2 else None
+    scope = Scope(settings.parameters, settings.seed, all_work, most_vertices, starts=hard)
+    worst = Evolution(measure, scope).run() if most_vertices > 2 else None
     if worst is None:
         return None
     name = f"the search's worst graph ({worst.description})"
@@ -68,15 +77,14 @@ def _copies(name: str, graph: Graph, settings: Settings) -> Probe:
     count = max(_LEAST_COPIES, _SIZE_OF_A_RUN // (graph.n + graph.m))
     if settings.max_vertices:
         count = min(count, settings.max_vertices // graph.n)
-    return copies_of(name, [(name, graph, count)])
+    return copies_of(name, [Repeated(name, graph, count)])
 
 
 def _sure_cost(probe: Probe, answers: list[Answer]) -> float:
     """The copies' mean cost less two standard errors, so that one unlucky copy leads nowhere."""
-    outputs = ({v: cluster for cluster in it.clusters for v in cluster} for it in answers)
-    costs = [
-        sum(len(probe.around[v] ^ cluster_of[v]) for v in place) / 2
-        for cluster_of in outputs
-        for place in probe.copies[0].places
-    ]
+    costs = []
+    for answer in answers:
+        cluster_of = {v: cluster for cluster in answer.clusters for v in cluster}
+        for place in probe.copies[0].places:
+            costs.append(sum(len(probe.around[v] ^ cluster_of[v]) for v in place) / 2)
     return statistics.fmean(costs) - 2 * statistics.pstdev(costs) / math.sqrt(len(costs))

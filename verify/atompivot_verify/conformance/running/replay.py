@@ -48,14 +48,16 @@ def replay_validation(failure: SavedFailure, command: Sequence[str]) -> Replay:
             failed_runs, verdict = repeat(subject, record, failure.graph)
     else:
         finder = FinderCommand(tuple(command), record.settings)
-        game = record.adversary, failure.graph, record.seed
-        failed_runs, verdict = play_again(finder, record.settings, *game), Verdict.PASSED
+        failed_runs = play_again(
+            finder, record.settings, record.adversary, failure.graph, record.seed
+        )
+        verdict = Verdict.PASSED
+    if not failed_runs:
+        return Replay(record.check, verdict, failure=None)
     # The saved check first; but a program that now fails another one has not been mended.
-    failed_run = min(failed_runs, key=lambda it: it.fault.check is not record.check, default=None)
-    check = failed_run.fault.check if failed_run else record.check
-    verdict = failed_run.fault.verdict if failed_run else verdict
-    again = failure_of(failed_run, Command.first_vertex) if failed_run else None
-    return Replay(check, verdict, again)
+    failed_run = min(failed_runs, key=lambda it: it.fault.check is not record.check)
+    fault = failed_run.fault
+    return Replay(fault.check, fault.verdict, failure_of(failed_run, Command.first_vertex))
 
 
 def _repeat_run(
@@ -82,4 +84,5 @@ def _repeat_validation(
     failed_runs = [
         on_its_component(it) if it.fault.statistical else it for it in findings.failed_runs.values()
     ]
-    return failed_runs, verdict_without_failure(record.check, findings, settings)[0]
+    verdict, _ = verdict_without_failure(record.check, findings, settings)
+    return failed_runs, verdict

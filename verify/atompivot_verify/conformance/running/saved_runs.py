@@ -12,18 +12,18 @@ from atompivot_verify.conformance.subjects.saved_trace import SavedTrace
 
 def judge_saved_trace(trace: SavedTrace, probe: Probe, settings: Settings) -> Findings:
     """The findings of the one run. Its first fault ends them, as later steps build on it."""
-    observations = Observations(1, names=probe.graph.names)
-    findings, judge = (
-        Findings(observations, settings, list(Check)),
-        RunJudge(settings, observations, probe),
-    )
+    observations = Observations(first_vertex=1, names=probe.graph.names)
+    findings = Findings(observations, settings, stop_at=list(Check))
+    judge = RunJudge(settings, observations, probe)
     try:
         answer = trace.answer(probe)
     except Fault as fault:
         judge.count_unanswered(fault)
-        findings.record(probe, [FailedRun(fault, probe, 0)])
+        findings.record(probe, [FailedRun(fault, probe, seed=0)])
         return findings
-    findings.record(probe, [FailedRun(it, probe, 0, answer.clusters) for it in judge.judge(answer)])
+    faults = judge.judge(answer)
+    failed_runs = [FailedRun(it, probe, seed=0, clusters=answer.clusters) for it in faults]
+    findings.record(probe, failed_runs)
     if miss := observations.last_tolerated_miss:
         observations.unsettled[Check.NO_MISSED_ATOM] = (
             f"expected {miss.expected}; got {miss.actual}. A randomised finder may miss with"

@@ -29,7 +29,7 @@ def run_once(
         answer = subject.answer(probe, seed)
     except Fault as fault:
         judge.count_unanswered(fault)
-        return [FailedRun(fault, probe, seed, None, subject.stderr)]
+        return [FailedRun(fault, probe, seed, stderr=subject.stderr)]
     if record_time:
         record_time(probe, subject.stopwatch)
     if on_answer:

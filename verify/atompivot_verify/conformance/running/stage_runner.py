@@ -22,8 +22,9 @@ from atompivot_verify.conformance.workloads.stages import Stage
 
 Progress = Callable[[int, int], None]
 
+_MOST_RUNS_FOR_RATIO = 200
 # A mean that is above the ratio gets more runs, if so many could prove that.
-_MOST_RUNS_FOR_RATIO, _MOST_RUNS_TO_FAIL = 200, 1500
+_MOST_RUNS_TO_FAIL = 1500
 
 
 def run_stages(
@@ -35,7 +36,7 @@ def run_stages(
     *,
     searches: bool = False,
 ) -> None:
-    """If it ``searches``, the last stage is on the graph where the ratio was found to be worst."""
+    """Run each stage that is due. If it ``searches``, one on the worst graph found comes last."""
     ratio_error = RATIO_BUDGET / (1 + sum(stage.purpose is Purpose.COST for stage in stages))
 
     def with_the_worst() -> Iterator[Stage]:
@@ -61,9 +62,8 @@ def run_stages(
         try:
             subject.finish()
         except Fault as fault:
-            findings.record(
-                last.probe, [FailedRun(fault, last.probe, last.seed, None, subject.stderr)]
-            )
+            failed_run = FailedRun(fault, last.probe, last.seed, stderr=subject.stderr)
+            findings.record(last.probe, [failed_run])
 
 
 def is_due(stage: Stage, findings: Findings) -> bool:
@@ -91,24 +91,24 @@ def _run_in_batches(
 def _sample_costs(
     subject: Subject, stage: Stage, judge: RunJudge, findings: Findings, source: str
 ) -> None:
-    """With a ratio to hold, go on past the stage's runs until it is settled and the time is up."""
+    """Measure the stage's costs. A given ratio gets more runs, until it is settled."""
     settings, ratio = judge.settings, judge.settings.ratio
     if not findings.batcher.batches(stage.probe, whole=True):
         return
-    # A number of runs that the user chose for a graph is kept to.
-    most_runs = 0 if stage.has_fixed_runs else _MOST_RUNS_FOR_RATIO * settings.effort
     sample = CostSample(stage.probe, settings.optimum_limit)
     deadline = time.monotonic() + settings.kind.ratio_seconds * settings.effort
 
-    def is_open(done: int) -> bool:
-        if ratio is None or not most_runs or findings.failed_runs.keys() - {Check.RUNS}:
+    def needs_more_runs(done: int) -> bool:
+        if ratio is None or stage.has_fixed_runs or findings.failed_runs.keys() - {Check.RUNS}:
             return False
         if (needed := sample.runs_to_fail(ratio, judge.ratio_error)) is not None:
             return max(done, needed) < _MOST_RUNS_TO_FAIL * settings.effort
-        return done < most_runs and (time.monotonic() < deadline or sample.may_settle(ratio))
+        if done >= _MOST_RUNS_FOR_RATIO * settings.effort:
+            return False
+        return time.monotonic() < deadline or sample.may_settle(ratio)
 
     for done in count():
-        if done >= stage.runs and not is_open(done):
+        if done >= stage.runs and not needs_more_runs(done):
             break
         attempt = partial(run_once, subject, replace(judge, sample=sample))
         if not findings.run(stage.probe, attempt, f"{source}/{done}"):

@@ -63,9 +63,8 @@ def _costs(findings: Findings, settings: Settings) -> Iterator[str]:
             f"The ratio on other families, and on components of over {largest} vertices; costly"
             f" outputs rarer than about 3 in {runs} runs, the fewest that a family had."
         )
-        if not settings.only_graphs and 3 > settings.ratio >= 3 - 6 / max(
-            2, pivots_worst_size(settings)
-        ):
+        pivots_worst_ratio = 3 - 6 / max(2, pivots_worst_size(settings))
+        if not settings.only_graphs and pivots_worst_ratio <= settings.ratio < 3:
             yield "Graphs large enough for plain pivot to exceed this ratio for certain."
     elif findings.ratios and not settings.kind.promises_quality:
         yield "Quality: ratios are reported, but no bound on them was given."

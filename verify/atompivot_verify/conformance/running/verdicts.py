@@ -25,6 +25,7 @@ Describe = Callable[[FailedRun, float], Failure]
 def validation_of(
     findings: Findings, settings: Settings, name: str, command: Sequence[str], describe: Describe
 ) -> Validation:
+    """The result, with each failure described and given its hints."""
     to_shrink = sum(not it.fault.statistical for it in findings.failed_runs.values())
     seconds = _SHRINK_SECONDS * settings.effort / max(1, to_shrink)
     failures = {check: describe(it, seconds) for check, it in findings.failed_runs.items()}
@@ -60,14 +61,12 @@ def _with_guarantee(result: Validation, findings: Findings, settings: Settings) 
         reason = f"at best the paper's: {weaker}" if weaker else ""
         return replace(result, guarantee_reason=reason)
     if weaker:
+        guarantee = VERY_GOOD_GUARANTEES[settings.parameters]
         reason = f"no ε²-good-on-average cluster was missed, but {weaker}"
-        return replace(
-            result, guarantee=VERY_GOOD_GUARANTEES[settings.parameters], guarantee_reason=reason
-        )
-    reason = "no mostly ε-good cluster was missed"
-    return replace(
-        result, guarantee=MOSTLY_GOOD_GUARANTEES[settings.parameters], guarantee_reason=reason
-    )
+    else:
+        guarantee = MOSTLY_GOOD_GUARANTEES[settings.parameters]
+        reason = "no mostly ε-good cluster was missed"
+    return replace(result, guarantee=guarantee, guarantee_reason=reason)
 
 
 def _is_beyond_reach(result: CheckResult, findings: Findings, settings: Settings) -> bool:
@@ -133,6 +132,7 @@ def _situations_of(check: Check) -> Sequence[Situation]:
 def verdict_without_failure(
     check: Check, findings: Findings, settings: Settings
 ) -> tuple[Verdict, str]:
+    """The verdict of a check that did not fail, and its detail."""
     observations = findings.observations
     if findings.stopped:
         return Verdict.SKIPPED, "the validation ended at a failure"
@@ -143,7 +143,8 @@ def verdict_without_failure(
         return Verdict.INCONCLUSIVE, undecided
     # Of given graphs the question is whether these runs were right, not whether all would be.
     is_about_runs = settings.only_graphs and check not in STATISTICAL
-    if not (observations.cases if is_about_runs else observations.nontrivial)[check]:
+    telling_cases = observations.cases if is_about_runs else observations.nontrivial
+    if not telling_cases[check]:
         return Verdict.VACUOUS, "no case arose that could have exposed a fault"
     if check in STATISTICAL and observations.variance(check) < ENOUGH_VARIANCE:
         if (

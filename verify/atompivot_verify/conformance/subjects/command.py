@@ -92,14 +92,16 @@ def environment(preset: str, inclusion: str, seed: int) -> dict[str, str]:
     return {f"ATOMPIVOT_{name}": text for name, text in texts.items()}
 
 
-def require_clean_exit(outcome: ProcessResult, limits: Limits) -> None:
+def require_clean_exit(outcome: ProcessResult, limits: Limits, *, if_late: str = "") -> None:
+    """Raise the fault of a process that ended badly. ``if_late`` is advice for a time-out."""
     if len(outcome.stdout) > limits.output_bytes:
         expected = f"at most {limits.output_bytes} bytes of output"
         raise Fault(Check.RUNS, expected, "more, so it was killed", verdict=Verdict.FLOODED)
     if outcome.status is None:
         since = " of SIGTERM" if outcome.terminated else ""
         expected = f"an answer within {limits.timeout:g} s{since}"
-        raise Fault(Check.RUNS, expected, "still running", verdict=Verdict.TIMED_OUT)
+        actual = f"still running ({if_late})" if if_late else "still running"
+        raise Fault(Check.RUNS, expected, actual, verdict=Verdict.TIMED_OUT)
     obeyed = outcome.terminated and outcome.status in (-signal.SIGTERM, 128 + signal.SIGTERM)
     if outcome.status and not obeyed:
         raise Fault(Check.RUNS, "exit status 0", ending(outcome.status), verdict=Verdict.CRASHED)

@@ -66,10 +66,6 @@ class _RemoteFinder:
     def _output(self) -> Iterator[str]:
         while (line := self._dialogue.read_line()) is not None:
             yield line.decode("utf-8-sig", "backslashreplace")
-        try:
-            require_clean_exit(self._dialogue.result, self._limits)
-        except Fault as fault:
-            if fault.verdict is Verdict.TIMED_OUT:
-                fault.actual += " (it must answer each find at once, and flush its output)"
-            raise
+        advice = "it must answer each find at once, and flush its output"
+        require_clean_exit(self._dialogue.result, self._limits, if_late=advice)
         raise Fault(Check.RUNS, _ANSWER, "it ended without an answer", verdict=Verdict.UNPARSABLE)

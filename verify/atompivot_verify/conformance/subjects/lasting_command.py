@@ -29,9 +29,9 @@ class Request:
 
 
 class LastingCommand(Command):
-    """A run that goes wrong ends the process, and the next run starts another.
+    """A program whose one process answers many graphs. After a fault, a new process is started.
 
-    ``before_fault[seed]`` is what that process had last answered when the run went wrong. If it
+    ``before_fault[seed]`` is what the process had last answered when that run went wrong. With
     ``restarts``, each graph has a process of its own, which must then end well.
     """
 
@@ -82,9 +82,10 @@ class LastingCommand(Command):
 
     def _ask(self, probe: Probe, seed: int) -> bytes:
         limits = self.limits_for(probe)
-        dialogue = self._dialogue = self._dialogue or self._process.enter_context(
-            dialogue_with(self.arguments, self.environment_for(seed), limits)
-        )
+        if self._dialogue is None:
+            new_process = dialogue_with(self.arguments, self.environment_for(seed), limits)
+            self._dialogue = self._process.enter_context(new_process)
+        dialogue = self._dialogue
         dialogue.begin_turn(limits)
         dialogue.result.stderr.clear()
         dialogue.send(f"seed {seed}\n".encode() + self.input_for(probe, seed))
@@ -93,11 +94,7 @@ class LastingCommand(Command):
         self.stderr = dialogue.result.stderr.decode(errors="backslashreplace")
         if output is not None:
             return output
-        try:
-            require_clean_exit(dialogue.result, limits)
-        except Fault as fault:
-            if fault.verdict is Verdict.TIMED_OUT:
-                fault.actual += " (it must answer after the last edge, print 'end' and flush)"
-            raise
+        advice = "it must answer after the last edge, print 'end' and flush"
+        require_clean_exit(dialogue.result, limits, if_late=advice)
         expected = "an answer, and then the line 'end'"
         raise Fault(Check.RUNS, expected, "it ended before that", verdict=Verdict.UNPARSABLE)

@@ -16,12 +16,15 @@ _SORTED_SHARE = 0.1
 def listing(probe: Probe, seed: int, *, is_sorted: bool) -> bytes:
     """The PACE file of one run. A replay needs the same file, so this must never change."""
     # The program's generator starts from the seed too, and must not draw the same numbers.
-    rng, (edges, names) = Random(f"{seed}/listing"), _edges_and_names(probe)
+    rng = Random(f"{seed}/listing")
+    edges, names = _edges_and_names(probe)
     if not is_sorted and rng.random() > _SORTED_SHARE:
         # Unlike numpy's newer generators, this one is the same in every version.
         frozen = np.random.RandomState(rng.getrandbits(32))
         edges = edges[frozen.permutation(len(edges))]
-        edges = np.where(frozen.randint(2, size=(len(edges), 1), dtype=bool), edges, edges[:, ::-1])
+        keeps_its_ends = frozen.randint(2, size=(len(edges), 1), dtype=bool)
+        edges = np.where(keeps_its_ends, edges, edges[:, ::-1])
+    # The last byte of each padded name becomes its separator, and the other padding is dropped.
     lines = names[edges]
     lines[:, 0, -1], lines[:, 1, -1] = ord(" "), ord("\n")
     return _header(probe.graph) + lines.tobytes().replace(b"\0", b"")

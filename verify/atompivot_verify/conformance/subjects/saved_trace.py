@@ -17,13 +17,13 @@ from atompivot_verify.solutions.vertices import NamedVertices
 
 @dataclass(frozen=True)
 class SavedTrace:
-    """The file at ``path``. ``on_note`` is told what was assumed in reading it."""
+    """The trace in the file at ``path``. ``on_note`` is told what was assumed in reading it."""
 
     path: str
     on_note: OnNote
 
     def answer(self, probe: Probe) -> Answer:
-        """A file that cannot be read is bad input, not a fault of the implementation."""
+        """The saved run. An unreadable file is bad input, not a fault of the implementation."""
         lines = content_lines(numbered_lines(self.path, on_note=self.on_note))
         if not (first := list(islice(lines, 1))) and probe.graph.n:
             raise InputError("the trace is empty", source=source_name(self.path))
@@ -31,7 +31,5 @@ class SavedTrace:
             try:
                 return parse_trace(chain(first, lines), NamedVertices(probe.graph))
             except UnreadableLineError as error:
-                source = source_name(self.path)
-                raise InputError(
-                    f"expected {error.expected}", source=source, line=error.line
-                ) from None
+                cause = f"expected {error.expected}"
+                raise InputError(cause, source=source_name(self.path), line=error.line) from None

@@ -18,8 +18,12 @@ from atompivot_verify.instances.composer import Part, smallest_flawed_atom
 from atompivot_verify.instances.recipes import Hangers, Holes, Recipe
 
 # The first are light, so that a slow implementation is noticed before it times out.
-_FIRST_WEIGHTS, _WEIGHT, _ROUNDS = (20_000, 60_000), 180_000, 6
-_SAMPLING_ROUNDS, _FOLLOW_UPS, _GRAPHS_ALONE = 3, 5, 30
+_FIRST_WEIGHTS = (20_000, 60_000)
+_WEIGHT = 180_000
+_ROUNDS = 6
+_SAMPLING_ROUNDS = 3
+_FOLLOW_UPS = 5
+_GRAPHS_ALONE = 30
 # Over 2¹⁶ atoms, or examinations that fail only on a close look, for narrow numbers and stamps.
 _CROWDS = {"lone edges": (clique(2), 66_000), "squares": (rook(2, 2), 33_000)}
 
@@ -35,7 +39,10 @@ def atom_stages(settings: Settings, observations: Observations) -> Iterator[Stag
 
 
 def takes_good_clusters(observations: Observations) -> bool:
-    """Whether it has surely taken a merely good atom with a neighbour that nearly qualifies."""
+    """Whether the implementation takes clusters that it may skip.
+
+    It has shown that by taking a merely good atom with a neighbour that nearly qualifies.
+    """
     return observations.took_merely_good_atom
 
 
@@ -54,7 +61,7 @@ def _threshold_stages(settings: Settings) -> Iterator[Stage]:
         yield Stage(shuffled("thresholds", thresholds, seed))
         if settings.traced:
             # These tell the two guarantees apart.
-            yield Stage(shuffled("mostly good clusters", mostly_good, seed), 2)
+            yield Stage(shuffled("mostly good clusters", mostly_good, seed), runs=2)
 
 
 def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
@@ -64,8 +71,9 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     def in_a_crowd(name: str, graph: Graph, count: int) -> Probe:
         # Among graphs without an atom, a finder must also persist through long runs of failures.
         parts = dict.fromkeys(steering.exploring("", _WEIGHT // 40).origins)
-        owed = [steering.part(Recipe(size)) for size in (3, 4, 5)]
-        return steering.union(name, [*parts, *owed, *[Part(Recipe(graph.n), graph)] * count])
+        cliques = [steering.part(Recipe(size)) for size in (3, 4, 5)]
+        crowd = [Part(Recipe(graph.n), graph)] * count
+        return steering.union(name, [*parts, *cliques, *crowd])
 
     def around(name: str, theme: Recipe) -> Builder:
         return Builder(name, partial(steering.around, name, _WEIGHT, theme))
@@ -75,11 +83,12 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
     for weight in (*_FIRST_WEIGHTS, *[_WEIGHT] * _ROUNDS * settings.effort):
         yield Stage(exploring("composed graphs", weight), runs)
     for _ in range(_GRAPHS_ALONE * settings.effort):
-        yield Stage(exploring("a composed graph alone", 1))
+        yield Stage(exploring("a composed graph alone", weight=1))
     # A pivot in place of an atom step shows in a clustering only if it falls on a flaw.
-    owed = Recipe(gadgets.smallest_very_good(2, settings.parameters), Holes.FEW, is_very_good=True)
+    size = gadgets.smallest_very_good(2, settings.parameters)
+    very_good = Recipe(size, Holes.FEW, is_very_good=True)
     for _ in range(settings.effort * (1 if settings.traced else 3)):
-        yield Stage(around("composed graphs around very good clusters", owed), 2 * runs)
+        yield Stage(around("composed graphs around very good clusters", very_good), 2 * runs)
     for _ in range(settings.effort):
         yield Stage(around("composed graphs around large coins", _large_coins(settings)), runs)
     for crowd, (graph, count) in _CROWDS.items():
@@ -88,7 +97,10 @@ def _composed_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
 
 
 def _large_coins(settings: Settings) -> Recipe:
-    """An error of 1 in p_v shows most at the smallest atom. Without a trace, it must have holes."""
+    """The smallest atom with likely neighbours, where an error of 1 in p_v's terms shows most.
+
+    Without a trace, it must have holes for its step to show.
+    """
     least = smallest_flawed_atom(settings.parameters)
     holes, size = (Holes.NONE, least) if settings.traced else (Holes.MATCHING, 3 * least + 1)
     return Recipe(size, holes, hangers=Hangers.HALVES)
@@ -107,14 +119,15 @@ def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
         return min(map(observations.variance, checks)) < ENOUGH_VARIANCE * settings.effort
 
     smallest = copies("small atoms with large coins", _large_coins(settings))
-    yield Stage(smallest, 2)
+    yield Stage(smallest, runs=2)
     yield Stage(smallest, 16 * settings.effort, wanted=takes_good_clusters)
     # About ε·|K| neighbours join at most, so a crowd takes a size.
     crowded = Recipe(math.ceil(7 / settings.parameters.epsilon), hangers=Hangers.CROWD)
     if settings.traced and settings.inclusion == "paper":
-        yield Stage(copies("atoms with a crowd", crowded), 4, wanted=takes_good_clusters)
+        yield Stage(copies("atoms with a crowd", crowded), runs=4, wanted=takes_good_clusters)
 
-    runs, name = 6 if settings.traced else 20, "composed graphs with rare coins"
+    runs = 6 if settings.traced else 20
+    name = "composed graphs with rare coins"
     for _ in range(_SAMPLING_ROUNDS * settings.effort):
         build = Builder(name, partial(steering.sampling, name, _WEIGHT, runs))
         yield Stage(build, runs, wanted=lambda _: bool(steering.wanted_variances()))
@@ -124,10 +137,10 @@ def _coin_stages(settings: Settings, steering: Steering) -> Iterator[Stage]:
         yield Stage(build, runs, wanted=lambda _: bool(steering.suspect_deviations()))
 
     size = gadgets.smallest_very_good(1, settings.parameters)
-    owed = Recipe(size, hangers=Hangers.PENDANTS, is_very_good=True)
+    very_good = Recipe(size, hangers=Hangers.PENDANTS, is_very_good=True)
     # Under the majority rule a pendant gets no coin, and one run shows whether it joins.
     runs = 12 * settings.effort if settings.inclusion == "paper" else 1
-    yield Stage(copies("very good clusters with a pendant", owed), runs, wanted=needs_coins)
+    yield Stage(copies("very good clusters with a pendant", very_good), runs, wanted=needs_coins)
 
 
 def _giant(settings: Settings, *, surplus: int) -> Builder:

@@ -41,10 +41,10 @@ def peeling(around: LiveNeighbourhoods) -> list[Deletion]:
 
 def cutting(around: LiveNeighbourhoods) -> list[Deletion]:
     """Cuts the pendants off the vertices of the greatest degree, or else deletes one of those."""
-    hubs = _of_greatest_degree(around)
-    edges: list[Deletion] = [
-        (u, v) for u in hubs for v in sorted(around[u]) if len(around[v]) == 2 < len(around[u])
-    ]
+    edges: list[Deletion] = []
+    for hub in _of_greatest_degree(around):
+        if len(around[hub]) > 2:
+            edges += ((hub, v) for v in sorted(around[hub]) if len(around[v]) == 2)
     return edges or peeling(around)
 
 
@@ -65,10 +65,8 @@ def games(settings: Settings) -> Iterator[Game]:
     for graph in gadgets.mostly_good_clusters(parameters):
         build_alone = shuffled("a mostly good cluster", partial(_only, graph), str(settings.seed))
         yield Game(Stage(build_alone), "unlocking")
-    for ladder, adversaries in (
-        (ladders.LATE, ["unlocking"]),
-        (ladders.PEELED, ["peeling", "cutting"]),
-    ):
+    adversaries_on = {ladders.LATE: ["unlocking"], ladders.PEELED: ["peeling", "cutting"]}
+    for ladder, adversaries in adversaries_on.items():
         for rung in ladders.clique_rungs(settings, ladder):
             stage = Stage(ladders.composed(rung, settings), rung=rung)
             yield from (Game(stage, adversary) for adversary in adversaries)

@@ -11,7 +11,8 @@ from atompivot_verify.conformance.workloads.stages import Builder, Stage
 from atompivot_verify.instances.builders import clique_minus_matching
 from atompivot_verify.search.patterns import Pattern, VertexClass, Wiring
 
-_LEAST_CLIQUE, _LARGEST_CLIQUE = 120, 1200
+_LEAST_CLIQUE = 120
+_LARGEST_CLIQUE = 1200
 
 
 def hard_patterns(parameters: Parameters) -> Iterator[Pattern]:
@@ -25,15 +26,15 @@ def hard_patterns(parameters: Parameters) -> Iterator[Pattern]:
 
 
 def pivots_worst_size(settings: Settings) -> int:
-    """On a clique of n vertices less a perfect matching, each run of pivot has the ratio 3 − 6/n.
+    """An even n for which pivot is a little above the given ratio, if the limits allow one.
 
-    This n puts that a little above the ratio to hold, if the limits allow it.
+    On a clique of n vertices less a perfect matching, each run of pivot has the ratio 3 − 6/n.
     """
     gap = 3 - (settings.ratio or 3)
-    size = min(_LARGEST_CLIQUE, math.ceil(7.2 / gap)) if gap * _LARGEST_CLIQUE > 6 else 0
-    return (
-        min(max(_LEAST_CLIQUE, size + size % 2), settings.max_vertices or _LARGEST_CLIQUE) // 2 * 2
-    )
+    needed = min(_LARGEST_CLIQUE, math.ceil(7.2 / gap)) if gap * _LARGEST_CLIQUE > 6 else 0
+    wanted = max(_LEAST_CLIQUE, needed + needed % 2)
+    allowed = min(wanted, settings.max_vertices or _LARGEST_CLIQUE)
+    return allowed - allowed % 2
 
 
 def pivots_worst_stage(settings: Settings) -> Iterator[Stage]:

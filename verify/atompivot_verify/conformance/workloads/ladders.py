@@ -25,8 +25,11 @@ _HUB_DEGREES = (2**8, 2**12, 2**14, 2**16)
 # A situation that takes luck to arise is tried so many times. Each try has a chance of over 1/2.
 _MOST_TRIES = 12
 
-LATE, PEELED = "a late cluster", "discards at the limit"
-_LIKELY, _UNLIKELY = "expansion and likely neighbours", "unlikely neighbours"
+LATE = "a late cluster"
+PEELED = "discards at the limit"
+_LIKELY = "expansion and likely neighbours"
+_UNLIKELY = "unlikely neighbours"
+# Each rung gives its ladder's recipe a size.
 _RECIPES = {
     LATE: Recipe(0, Holes.FEW, Misfits.AT_ALPHA, lock=Lock.HUBS, is_very_good=True),
     PEELED: Recipe(0, misfits=Misfits.PEELING),
@@ -41,11 +44,12 @@ _UNTRACED_RECIPES = {
 
 
 def clique_rungs(settings: Settings, ladder: str) -> Iterator[Rung]:
-    """Twice the size makes a plain Clean at each member eight times as slow."""
+    """A ladder of cliques. Twice the size makes a plain Clean at each member 8 times as slow."""
     return _rungs(settings, ladder, _CLIQUE_SIZES[settings.profile], growth=8)
 
 
 def composed(rung: Rung, settings: Settings, draw: int = 0) -> Builder:
+    """The graph of a rung of cliques. Another ``draw`` gives another such graph."""
     is_untraced = settings.kind.takes_atom_steps and not settings.traced
     recipe = (_UNTRACED_RECIPES if is_untraced else _RECIPES)[rung.ladder]
     # Here ⌊β·size⌋ is about to rise, so that it survives a few deletions.
@@ -56,7 +60,7 @@ def composed(rung: Rung, settings: Settings, draw: int = 0) -> Builder:
 
 
 def hub_ladder(settings: Settings) -> Iterator[Stage]:
-    """A plain Clean at each leaf is quadratic in the hub's degree."""
+    """The ladder of hubs. A plain Clean at each leaf is quadratic in the hub's degree."""
 
     def stage(rung: Rung) -> Stage:
         build = _drawn(rung, lambda _: gadgets.wide_hubs(rung.size, settings.parameters), settings)
@@ -66,7 +70,7 @@ def hub_ladder(settings: Settings) -> Iterator[Stage]:
 
 
 def clique_ladders(settings: Settings) -> Iterator[Stage]:
-    """Only the first ladder's clusters are ones that no implementation may skip."""
+    """The four ladders of cliques. An implementation may skip the clusters of all but ``LATE``."""
 
     def until(rung: Rung, is_done: Callable[[Observations], bool], runs: int) -> Stage:
         def wanted(observations: Observations) -> bool:
@@ -80,13 +84,13 @@ def clique_ladders(settings: Settings) -> Iterator[Stage]:
             # A pivot in place of the atom step splits the cluster with a chance of over size/2400.
             yield until(rung, lambda _: False, min(_MOST_TRIES, 7000 // rung.size))
             continue
-        yield until(rung, _has(rung, Situation.LATE_CLUSTER), _MOST_TRIES)
+        yield until(rung, _has_met(rung, Situation.LATE_CLUSTER), _MOST_TRIES)
         # Where the centre was itself a flawed member, another numbering brings another centre.
-        is_done = _has(rung, Situation.MEMBER_AT_LIMIT, Situation.MEMBER_PAST_LIMIT)
+        is_done = _has_met(rung, Situation.MEMBER_AT_LIMIT, Situation.MEMBER_PAST_LIMIT)
         for draw in (1, 2):
-            yield replace(until(rung, is_done, 4), builder=composed(rung, settings, draw))
+            yield replace(until(rung, is_done, runs=4), builder=composed(rung, settings, draw))
     for rung in clique_rungs(settings, PEELED):
-        yield until(rung, _has(rung, Situation.DISCARDS_PAST_LIMIT), 4)
+        yield until(rung, _has_met(rung, Situation.DISCARDS_PAST_LIMIT), runs=4)
     for ladder, runs in ((_LIKELY, 20), (_UNLIKELY, 4)):
         has_coins = ladder == _LIKELY or settings.inclusion == "paper"
         for rung in clique_rungs(settings, ladder):
@@ -106,8 +110,8 @@ def _rungs(settings: Settings, ladder: str, sizes: tuple[int, ...], growth: int)
     return (Rung(ladder, size, growth) for size in fitting)
 
 
-def _has(rung: Rung, *situations: Situation) -> Callable[[Observations], bool]:
-    """A core may be a few members short of its clique."""
+def _has_met(rung: Rung, *situations: Situation) -> Callable[[Observations], bool]:
+    """Whether the situations have arisen at the rung's size. A core may be a little smaller."""
     return lambda seen: all(seen.largest[it] >= 0.95 * rung.size for it in situations)
 
 

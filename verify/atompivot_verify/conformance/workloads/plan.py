@@ -1,5 +1,6 @@
 """Which graphs each kind of implementation is run on. Small and cheap ones come first."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import partial
 from random import Random
@@ -9,7 +10,7 @@ from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.pivot_outputs import largest_strict_size
 from atompivot_verify.conformance.judges.pivot_variants import telling_shapes
 from atompivot_verify.conformance.judges.run import Purpose
-from atompivot_verify.conformance.probes import Probe
+from atompivot_verify.conformance.probes import Probe, Repeated
 from atompivot_verify.conformance.settings import Settings
 from atompivot_verify.conformance.workloads import ladders
 from atompivot_verify.conformance.workloads.atom_plan import atom_stages
@@ -23,17 +24,19 @@ from atompivot_verify.instances.small_graphs import graphs_up_to
 # Its file is longer than 1 MiB, which is a common size for a buffer.
 _LONG_PATH = 110_000
 _TELLING_RUNS = 6
-_PATH = "the path on 3 vertices", path(3)
-_SHAPES = (
-    _PATH,
-    ("the path on 4 vertices", path(4)),
-    ("the star with 3 leaves", star(3)),
-    ("the triangle with a tail", builders.with_vertices(clique(3), [[2]])),
-    ("the cycle on 5 vertices", flipped(path(5), [(0, 4)])),
-    ("the path on 6 vertices", path(6)),
+_PATH_3 = "the path on 3 vertices"
+_PATH_4 = "the path on 4 vertices"
+_TAILED_TRIANGLE = "the triangle with a tail"
+_SHAPES = {
+    _PATH_3: path(3),
+    _PATH_4: path(4),
+    "the star with 3 leaves": star(3),
+    _TAILED_TRIANGLE: builders.with_vertices(clique(3), [[2]]),
+    "the cycle on 5 vertices": flipped(path(5), [(0, 4)]),
+    "the path on 6 vertices": path(6),
     # Most first pivots leave a path here, one end of which has lost a neighbour.
-    ("the broom", with_pendants(path(4), [3], start=3)),
-)
+    "the broom": with_pendants(path(4), [3], start=3),
+}
 
 
 def plan(settings: Settings, observations: Observations) -> tuple[Stage, ...]:
@@ -110,15 +113,16 @@ def _pivot_stages(settings: Settings) -> Iterator[Stage]:
     runs, purpose = 2 * settings.effort, Purpose.DISTRIBUTION
     # Judging steps takes longer and tells more, so a trace needs fewer copies.
     for count in (100,) if settings.traced else (90, 450):
-        shapes = [(name, shape, count) for name, shape in _SHAPES]
+        shapes = [Repeated(name, shape, count) for name, shape in _SHAPES.items()]
         yield Stage(copied("copies one after another", shapes), runs, purpose)
         yield Stage(copied("interleaved copies", shapes, interleaved=True), runs, purpose)
     # A slip in a shuffle or a range, such as rand() % (n - 1), drowns in a large graph.
-    yield Stage(copied("a graph of its own", [(*_PATH, 1)]), 40 * runs, purpose)
+    yield Stage(_alone(_PATH_3), 40 * runs, purpose)
     if settings.kind.is_plain_pivot:
+        near_clique = clique_minus_matching(20, missing=4)
         dense = [
-            ("the star with 20 leaves", star(20), 300),
-            ("the clique on 20 vertices minus 4 edges", clique_minus_matching(20, missing=4), 150),
+            Repeated("the star with 20 leaves", star(20), count=300),
+            Repeated("the clique on 20 vertices minus 4 edges", near_clique, count=150),
         ]
         yield Stage(copied("dense copies", dense), runs, purpose)
 
@@ -132,18 +136,25 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
         yield Stage(shuffled("sparse graphs", sparse, str(settings.seed)), 4 * settings.effort)
     # A hub is so rarely the pivot that four in a row expose a preference for it.
     counts = {100: 40, 1000: 5, 2500 if settings.profile == "quick" else 5000: 4}
-    stars = ((f"the star with {it} leaves", star(it), count) for it, count in counts.items())
+    stars = [
+        Repeated(f"the star with {leaves} leaves", star(leaves), count)
+        for leaves, count in counts.items()
+    ]
     yield Stage(copied("stars with large hubs", stars), settings.effort, Purpose.HUBS)
     # More than 2¹⁶ vertices, for narrow integers and generators.
-    paths = copied("many interleaved paths", [(*_PATH, 23000)], interleaved=True)
+    shapes = [Repeated(_PATH_3, path(3), count=23000)]
+    paths = copied("many interleaved paths", shapes, interleaved=True)
     yield Stage(paths, settings.effort, Purpose.DISTRIBUTION)
     # Drawing until a remaining vertex comes up gets slow once most are gone, and is cut short.
-    shapes = [("the clique on 13 vertices", clique(13), 230), ("the path", path(3), 60)]
+    shapes = [
+        Repeated("the clique on 13 vertices", clique(13), count=230),
+        Repeated("the path", path(3), count=60),
+    ]
     thinned = copied("paths that outlast most vertices", shapes)
     yield Stage(thinned, 16 * settings.effort, Purpose.DISTRIBUTION)
     if settings.kind.is_plain_pivot or not settings.traced:
         telling = [
-            (f"a graph with degrees {_degrees(shape)}", shape, -(-count // _TELLING_RUNS))
+            Repeated(_named_by_degrees(shape), shape, math.ceil(count / _TELLING_RUNS))
             for shape, count in telling_shapes().items()
         ]
         rounds = copied("graphs that tell rounds from pivot", telling)
@@ -152,11 +163,15 @@ def _late_pivot_stages(settings: Settings) -> Iterator[Stage]:
     if settings.traced and (settings.kind.is_plain_pivot or settings.profile == "full"):
         name = "a long path with chords"
         build = Builder(name, lambda: Probe(name, gadgets.path_with_colliding_edges(_LONG_PATH)))
-        yield Stage(build, 2)
+        yield Stage(build, runs=2)
 
 
-def _degrees(shape: Graph) -> str:
-    return ", ".join(str(len(shape.adjacent(v))) for v in range(shape.n))
+def _named_by_degrees(shape: Graph) -> str:
+    return "a graph with degrees " + ", ".join(str(len(shape.adjacent(v))) for v in range(shape.n))
+
+
+def _alone(shape_name: str) -> Builder:
+    return copied("a graph of its own", [Repeated(shape_name, _SHAPES[shape_name], count=1)])
 
 
 def _contention_stages(settings: Settings) -> Iterator[Stage]:
@@ -165,10 +180,9 @@ def _contention_stages(settings: Settings) -> Iterator[Stage]:
     for size in (12, 90) if settings.kind.is_plain_pivot else (strict,):
         contested = given(f"a clique of {size} with pendants", contested_clique(size))
         yield Stage(contested, 60 * settings.effort, Purpose.CONTENTION)
-    for shape in (_SHAPES[1], _SHAPES[3]):
-        alone = copied("a graph of its own", [(*shape, 1)])
-        runs, seconds = 400 * settings.effort, 2 * settings.effort
-        yield Stage(alone, runs, Purpose.DISTRIBUTION, spare_seconds=seconds)
+    runs, seconds = 400 * settings.effort, 2 * settings.effort
+    for shape_name in (_PATH_4, _TAILED_TRIANGLE):
+        yield Stage(_alone(shape_name), runs, Purpose.DISTRIBUTION, spare_seconds=seconds)
 
 
 def _large_graphs(settings: Settings) -> Iterator[Stage]:
@@ -206,16 +220,18 @@ def _ratio_families(settings: Settings) -> Iterator[Stage]:
     for name, shapes in families.items():
         room = min(480, settings.max_vertices or 480)
         count = max(1, room // sum(shape.n for shape in shapes))
-        yield Stage(copied(name, ((name, it, count) for it in shapes)), runs, Purpose.COST)
-    # A forest's optimum cuts all but a maximum matching. Many stars steady pivot's mean cost.
+        repeated = [Repeated(name, shape, count) for shape in shapes]
+        yield Stage(copied(name, repeated), runs, Purpose.COST)
     room = min(1000, settings.max_vertices or 1000)
+    # Many stars steady pivot's mean cost.
     stars = builders.disjoint_union([star(49)] * max(1, room // 50))
-    for name, forest, matched in (
-        ("a long path", path(room), room // 2),
-        ("large stars", stars, stars.n // 50),
-    ):
-        build = partial(Probe, name, forest, optimum=forest.m - matched)
-        yield Stage(Builder(name, build), runs, Purpose.COST)
+    yield Stage(_forest("a long path", path(room), matching=room // 2), runs, Purpose.COST)
+    yield Stage(_forest("large stars", stars, matching=stars.n // 50), runs, Purpose.COST)
+
+
+def _forest(name: str, forest: Graph, *, matching: int) -> Builder:
+    """A forest's optimum cuts all its edges but those of a maximum ``matching``."""
+    return Builder(name, partial(Probe, name, forest, optimum=forest.m - matching))
 
 
 def _exact_stages(settings: Settings) -> Iterator[Stage]:
@@ -228,9 +244,8 @@ def _exact_stages(settings: Settings) -> Iterator[Stage]:
         yield stage("all small graphs", graph)
     for n in range(6, 15):
         for density in (0.3, 0.45, 0.55, 0.7) * settings.effort:
-            yield stage(
-                "random graphs", builders.random_graph(n, density, seed=rng.getrandbits(32))
-            )
+            graph = builders.random_graph(n, density, seed=rng.getrandbits(32))
+            yield stage("random graphs", graph)
         for noise in (0.15, 0.3) * settings.effort:
             planted, _ = builders.planted_partition(n + 2, 3, noise, seed=rng.getrandbits(32))
             yield stage("planted partitions", planted)

@@ -1,6 +1,6 @@
 """A stage of a validation: one graph, run under several seeds."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
@@ -9,7 +9,7 @@ from atompivot import Graph
 from atompivot.base.garbage_collection import garbage_collection_paused
 from atompivot_verify.conformance.judges.observations import Observations
 from atompivot_verify.conformance.judges.run import Purpose
-from atompivot_verify.conformance.probes import Probe, copies_of
+from atompivot_verify.conformance.probes import Probe, Repeated, copies_of
 from atompivot_verify.instances.builders import shuffled_union
 
 
@@ -36,6 +36,7 @@ class Stage:
 
     With ``spare_seconds``, only a quick implementation gets all the runs. A ``rung`` is left out
     if the implementation is too slow for it. A graph that ``is_whole`` is never split into batches.
+    A stage that ``has_fixed_runs`` gets no more of them to settle a ratio.
     """
 
     builder: Builder
@@ -61,11 +62,8 @@ def given(name: str, graph: Graph) -> Builder:
     return Builder(name, lambda: Probe(name, graph))
 
 
-def copied(
-    name: str, shapes: Iterable[tuple[str, Graph, int]], *, interleaved: bool = False
-) -> Builder:
-    listed = list(shapes)
-    return Builder(name, lambda: copies_of(name, listed, interleaved=interleaved))
+def copied(name: str, shapes: Sequence[Repeated], *, interleaved: bool = False) -> Builder:
+    return Builder(name, lambda: copies_of(name, shapes, interleaved=interleaved))
 
 
 def shuffled(name: str, parts: Callable[[Random], Iterable[Graph]], seed: str) -> Builder:
