@@ -14,8 +14,8 @@ needs_coq = [
 
 
 def plant(monkeypatch, folder, file, old, new):
-    shutil.copytree(toolchain.source_folder(), folder / "coq")
+    shutil.copytree(toolchain.coq_folder(), folder / "coq")
     text = (folder / "coq" / file).read_text(encoding="utf-8")
     assert old in text
     (folder / "coq" / file).write_text(text.replace(old, new, 1), encoding="utf-8")
-    monkeypatch.setattr(toolchain, "source_folder", lambda: folder / "coq")
+    monkeypatch.setattr(toolchain, "coq_folder", lambda: folder / "coq")

@@ -22,7 +22,7 @@ from atompivot_verify.claims import (
 from atompivot_verify.claims.results.views import by_family
 from atompivot_verify.claims.running.batches import run_batch
 from atompivot_verify.claims.running.planning import _hunt_batches
-from atompivot_verify.claims.running.settings import Settings
+from atompivot_verify.claims.running.settings import VerifySettings
 from atompivot_verify.instances import builders, gadgets
 from support import ROOT, run_cli
 from verify.claims.test_conjectures import degrees, has_triangle
@@ -58,7 +58,7 @@ def test_a_statement_that_holds_on_small_graphs_is_refuted(claim):
 
 
 def test_the_simplest_patterns_are_never_left_to_chance():
-    *_, survey = _hunt_batches(joining_by_beta_is_within_3, Settings())
+    *_, survey = _hunt_batches(joining_by_beta_is_within_3, VerifySettings())
     [tally] = run_batch(replace(survey, hunt=replace(survey.hunt, seed=99)))
     assert tally.violation
 

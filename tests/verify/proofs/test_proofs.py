@@ -42,7 +42,7 @@ def test_unknown_is_never_a_pass(monkeypatch, unknown_call):
 
     def hesitant(*arguments, **options):
         answer = solve(*arguments, **options)
-        return smt.Answer("unknown") if next(calls) == unknown_call else answer
+        return smt.SmtAnswer("unknown") if next(calls) == unknown_call else answer
 
     monkeypatch.setattr(smt, "solve", hesitant)
     proof = Algebra(lambda x, y: Implication([x > 0, y <= x], y / x <= 1))

@@ -81,8 +81,8 @@ class Suite:
 
 
 @dataclass(frozen=True)
-class Search:
-    """A run of Hypothesis on so many ``examples`` of one of the shapes in ``running/searching``."""
+class HypothesisSearch:
+    """A run of Hypothesis on graphs of one of the shapes in ``running/searching``."""
 
     shape: str
     examples: int
@@ -123,7 +123,7 @@ class Claim:
     nontrivial: str = ""
     check: CaseCheck | None = None
     suites: tuple[Suite, ...] = ()
-    searches: tuple[Search, ...] = ()
+    searches: tuple[HypothesisSearch, ...] = ()
     steered_by: CaseCheck | None = None
     is_conjecture: bool = False
     rebuild: "Callable[[], Claim] | None" = None

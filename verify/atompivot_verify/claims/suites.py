@@ -6,7 +6,7 @@ from itertools import cycle, islice, repeat
 from random import Random
 
 from atompivot import PRESETS, Graph, Parameters
-from atompivot_verify.claims.model import Case, Search, Suite
+from atompivot_verify.claims.model import Case, HypothesisSearch, Suite
 from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.instances.small_graphs import graphs_on, graphs_up_to
 
@@ -252,18 +252,18 @@ WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, 10, searched_at=(WIDE,))
 FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, _AT_PAPER, max_vertices=18)
 
 RATIO_SEARCHES = (
-    *(Search(shape, 10) for shape in ("sparse", "trees")),
-    *(Search(shape, 25) for shape in ("dense", "near-cliques", "hangers-on")),
+    *(HypothesisSearch(shape, 10) for shape in ("sparse", "trees")),
+    *(HypothesisSearch(shape, 25) for shape in ("dense", "near-cliques", "hangers-on")),
 )
 # At ε = 0.1 a cluster of 10 can have a flaw, so Hypothesis has few draws to steer.
 FINDER_SEARCHES = (
     *(
-        Search(shape, 20, LOOSE[0])
+        HypothesisSearch(shape, 20, LOOSE[0])
         for shape in ("sparse", "dense", "near-cliques", "late-bloomers")
     ),
-    Search("hangers-on", 10),
+    HypothesisSearch("hangers-on", 10),
 )
 CONJECTURE_SEARCHES = tuple(
-    Search(shape, 50, seconds=20)
+    HypothesisSearch(shape, 50, seconds=20)
     for shape in ("any", "sparse", "trees", "regular", "bipartite", "blow-ups", "dense")
 )

@@ -16,12 +16,12 @@ _RELATIONS = {"≤": operator.le, "<": operator.lt, "=": operator.eq}
 
 
 @dataclass(frozen=True)
-class Answer:
+class SmtAnswer:
     status: Literal["sat", "unsat", "unknown"]
     model: str = ""
 
 
-def solve(true: Iterable[Constraint], *, false: Iterable[Constraint] = ()) -> Answer:
+def solve(true: Iterable[Constraint], *, false: Iterable[Constraint] = ()) -> SmtAnswer:
     """Whether some real values make all of ``true`` true and all of ``false`` false.
 
     Values at which a constraint of ``true`` divides by zero are left out.
@@ -36,10 +36,10 @@ def solve(true: Iterable[Constraint], *, false: Iterable[Constraint] = ()) -> An
     solver.add(*(z3.Not(_polynomial_form(constraint, context)) for constraint in false))
     result = solver.check()
     if result != z3.sat:
-        return Answer("unsat" if result == z3.unsat else "unknown")
+        return SmtAnswer("unsat" if result == z3.unsat else "unknown")
     model = solver.model()
     values = sorted(f"{v.name()} = {model[v]}" for v in model.decls() if v.arity() == 0)
-    return Answer("sat", ", ".join(values))
+    return SmtAnswer("sat", ", ".join(values))
 
 
 def _polynomial_form(constraint: Constraint, context: Any) -> Any:

@@ -17,7 +17,7 @@ from atompivot_verify.claims.quantities import expectation, pendant_clique
 from atompivot_verify.claims.quantities.work import metered_reference
 from atompivot_verify.claims.running.batches import run_batch
 from atompivot_verify.claims.running.planning import plan
-from atompivot_verify.claims.running.settings import Settings
+from atompivot_verify.claims.running.settings import VerifySettings
 from atompivot_verify.claims.statements import (
     atom_lemmas,
     atom_runs,
@@ -192,7 +192,7 @@ BUGS = [
 def test_the_quick_cases_catch_the_bug(monkeypatch, id, bug):
     claim = CLAIMS[id]
     # Cases are drawn first: a bug in a formula must not resize the graphs that hunt for it.
-    batches = list(plan([replace(claim, id="planted")], None, Settings(examples=0)))
+    batches = list(plan([replace(claim, id="planted")], None, VerifySettings(examples=0)))
     for case in (case for batch in batches for case in batch.cases):
         assert case.parameters.epsilon_prime > 0
     monkeypatch.setattr(*bug)

@@ -33,7 +33,7 @@ def verify_with_coq(*more):
 
 
 def test_every_theorem_is_cited_by_a_claim():
-    text = (toolchain.source_folder() / "Theorems.v").read_text(encoding="utf-8")
+    text = toolchain.source_text("Theorems.v")
     cited = {theorem.name for claim in CLAIMS.values() for theorem in claim.theorems}
     assert cited == set(re.findall(r"^Theorem (\w+)", text, re.MULTILINE))
 

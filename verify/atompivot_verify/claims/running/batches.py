@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
-from atompivot_verify.claims.model import Case, Claim, Search, Suite
+from atompivot_verify.claims.model import Case, Claim, HypothesisSearch, Suite
 from atompivot_verify.claims.registry import CLAIMS, claim_named
 from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.claims.running.hunting import hunted
@@ -22,7 +22,7 @@ class Batch:
     makers: dict[str, Callable[[], Claim]]
     cases: tuple[Case, ...]
     suite: Suite | None = None
-    search: Search | None = None
+    search: HypothesisSearch | None = None
     hunt: Scope | None = None
     finishes: tuple[str, ...] = ()
 

@@ -11,9 +11,9 @@ from itertools import cycle
 from random import Random
 
 from atompivot import Graph
-from atompivot_verify.claims.model import HUNT_FAMILY, Case, Claim, Search, Suite
+from atompivot_verify.claims.model import HUNT_FAMILY, Case, Claim, HypothesisSearch, Suite
 from atompivot_verify.claims.running.batches import Batch, makers_of
-from atompivot_verify.claims.running.settings import Settings
+from atompivot_verify.claims.running.settings import VerifySettings
 from atompivot_verify.instances import families
 from atompivot_verify.search.evolution import MOST_VERTICES, Scope
 from atompivot_verify.search.patterns import simplest_patterns
@@ -35,7 +35,7 @@ _PLACE_OF_A_HUNT = 16
 
 
 def plan(
-    claims: Sequence[Claim], graphs: Iterable[NamedGraph] | None, settings: Settings
+    claims: Sequence[Claim], graphs: Iterable[NamedGraph] | None, settings: VerifySettings
 ) -> Iterator[Batch]:
     """The batches for ``graphs``, or else for the built-in cases. Each claim is finished by one."""
     for claim in claims:
@@ -53,7 +53,7 @@ def plan(
         yield Batch({}, (), finishes=tuple(claim.id for claim in tested))
 
 
-def _built_in(claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:
+def _built_in(claims: Sequence[Claim], settings: VerifySettings) -> Iterator[Batch]:
     # Suites that differ only in the graphs that they accept share their built-in cases.
     sharing: dict[str, tuple[Suite, list[Claim]]] = {}
     stages: list[tuple[float, Sequence[Claim], Iterable[Batch]]] = []
@@ -74,7 +74,7 @@ def _built_in(claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:
         yield replace(last, finishes=tuple(it.id for it in own if last_stage[it.id] == place))
 
 
-def _effort(claim: Claim, settings: Settings) -> float:
+def _effort(claim: Claim, settings: VerifySettings) -> float:
     if settings.effort is not None:
         return settings.effort
     if claim.is_conjecture:
@@ -82,7 +82,7 @@ def _effort(claim: Claim, settings: Settings) -> float:
     return 0 if not settings.full else 1 if claim.steered_by else 1 / 8
 
 
-def _hunt_batches(claim: Claim, settings: Settings) -> Iterator[Batch]:
+def _hunt_batches(claim: Claim, settings: VerifySettings) -> Iterator[Batch]:
     """There are none for a claim that takes only its own cases."""
     effort = _effort(claim, settings)
     suites = [it for it in claim.suites if it.given_at or it.searched_at]
@@ -110,14 +110,16 @@ def _hunt_batches(claim: Claim, settings: Settings) -> Iterator[Batch]:
         yield Batch(makers_of([claim]), (pattern,), hunt=survey)
 
 
-def _suite_batches(suite: Suite, claims: Sequence[Claim], settings: Settings) -> Iterator[Batch]:
+def _suite_batches(
+    suite: Suite, claims: Sequence[Claim], settings: VerifySettings
+) -> Iterator[Batch]:
     drawn = suite.generate(Random(f"{settings.seed} {suite.name}"), settings.full)
     cases = [_as_asked(case, suite, settings) for case in drawn]
     for start in range(0, max(len(cases), 1), suite.batch):
         yield Batch(makers_of(claims), tuple(cases[start : start + suite.batch]), suite)
 
 
-def _as_asked(case: Case, suite: Suite, settings: Settings) -> Case:
+def _as_asked(case: Case, suite: Suite, settings: VerifySettings) -> Case:
     case = replace(case, time_limit=settings.time_limit, solver=settings.solver)
     if (chosen := settings.parameters) is None or suite.keeps_parameters:
         return case
@@ -126,7 +128,9 @@ def _as_asked(case: Case, suite: Suite, settings: Settings) -> Case:
     return replace(case, parameters=chosen)
 
 
-def _search_batch(search: Search, claims: Sequence[Claim], settings: Settings) -> Batch:
+def _search_batch(
+    search: HypothesisSearch, claims: Sequence[Claim], settings: VerifySettings
+) -> Batch:
     seed = Random(f"{settings.seed} {search.shape}").getrandbits(32)
     parameters = settings.parameters or search.parameters
     pattern = Case(Graph(0), parameters, seed, search.family, settings.time_limit, settings.solver)
@@ -138,7 +142,7 @@ def _search_batch(search: Search, claims: Sequence[Claim], settings: Settings) -
 
 
 def _given(
-    claims: Sequence[Claim], graphs: Iterable[NamedGraph], settings: Settings
+    claims: Sequence[Claim], graphs: Iterable[NamedGraph], settings: VerifySettings
 ) -> Iterator[Batch]:
     users: dict[Suite, list[Claim]] = {}
     for claim in claims:
@@ -152,7 +156,7 @@ def _given(
             yield Batch(makers_of(users[suite]), tuple(cases), suite)
 
 
-def _given_cases(suite: Suite, named: NamedGraph, settings: Settings) -> Iterator[Case]:
+def _given_cases(suite: Suite, named: NamedGraph, settings: VerifySettings) -> Iterator[Case]:
     name, graph = named
     at = (settings.parameters,) if settings.parameters else suite.given_at
     for parameters in at[:1] if suite.excess(graph) else at:

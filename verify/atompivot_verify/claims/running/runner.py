@@ -26,7 +26,7 @@ from atompivot_verify.claims.results.tally import Tally, shrunk
 from atompivot_verify.claims.results.views import skips
 from atompivot_verify.claims.running.batches import Batch, maker_for_workers, run_batch
 from atompivot_verify.claims.running.planning import NamedGraph, plan
-from atompivot_verify.claims.running.settings import Settings
+from atompivot_verify.claims.running.settings import VerifySettings
 from atompivot_verify.proofs.coq.theorems import CoqTheorem, audit
 from atompivot_verify.proofs.coq.toolchain import require_coq
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof, ProofResult
@@ -81,7 +81,9 @@ def verify(
         raise InputError(f"effort={effort} must be from 0 to {_MOST_EFFORT:,}")
     parameters = _parameters(preset, epsilon)
     solver = None if solver is None else solver_named(solver)
-    settings = Settings(profile == "full", seed, time_limit, solver, parameters, examples, effort)
+    settings = VerifySettings(
+        profile == "full", seed, time_limit, solver, parameters, examples, effort
+    )
     chosen = _chosen(claims, on_given_graphs=graphs is not None, coq=coq)
     if coq or any(claim.needs_coq for claim in chosen):
         require_coq()

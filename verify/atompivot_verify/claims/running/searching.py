@@ -13,7 +13,7 @@ from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from atompivot import Graph, Parameters
 from atompivot_verify import strategies
-from atompivot_verify.claims.model import Case, CaseCheck, Search
+from atompivot_verify.claims.model import Case, CaseCheck, HypothesisSearch
 from atompivot_verify.claims.results.tally import Tally
 
 MOST_VERTICES = 24
@@ -83,7 +83,7 @@ class _Searcher:
         return found
 
 
-def searched(check: CaseCheck, search: Search, pattern: Case) -> Tally:
+def searched(check: CaseCheck, search: HypothesisSearch, pattern: Case) -> Tally:
     """The tally of one search. It depends on the pattern's seed, and on Hypothesis's version."""
     searcher = _Searcher(check, pattern)
 

@@ -7,7 +7,7 @@ from atompivot_verify.claims.model import SOLVER_SECONDS
 
 
 @dataclass(frozen=True)
-class Settings:
+class VerifySettings:
     """The arguments of ``verify`` that decide its cases. None leaves a choice to each suite."""
 
     full: bool = False

@@ -15,13 +15,13 @@ STAR = Case(Graph(4, [(0, 3), (1, 3), (2, 3)]), family="counterexample")
 PATH = Case(Graph(3, [(0, 1), (0, 2)]), family="counterexample")
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     opt: int
     g: int
     cost: int
 
 
-Block = Mapping[str, Row]
+Block = Mapping[str, TableRow]
 
 
 class Table(NamedTuple):
@@ -35,14 +35,19 @@ class Table(NamedTuple):
 
 def _block(signs: str, *, opt: Sequence[int], cost: Sequence[int]) -> Block:
     """Outside the first block, g is opt."""
-    return dict(zip(signs.split(), map(Row, opt, opt, cost), strict=True))
+    return dict(zip(signs.split(), map(TableRow, opt, opt, cost), strict=True))
 
 
 _SECOND, _THIRD = "+++ ++- +-- -++ -+- ---", "+++ ++- +-- +-+ -+- ---"
 _COSTS = (0, 3, 0, 3, 0, 0)
 
 PRINTED = Table(
-    inside={"+++": Row(0, 0, 0), "++-": Row(1, 1, 3), "+--": Row(2, 1, 0), "---": Row(0, 3, 0)},
+    inside={
+        "+++": TableRow(0, 0, 0),
+        "++-": TableRow(1, 1, 3),
+        "+--": TableRow(2, 1, 0),
+        "---": TableRow(0, 3, 0),
+    },
     pair=_block(_SECOND, opt=(2, 1, 0, 3, 1, 0), cost=_COSTS),
     others_together=_block(_THIRD, opt=(2, 1, 0, 2, 0, 0), cost=_COSTS),
     all_apart=_block(_THIRD, opt=(2, 1, 0, 2, 0, 0), cost=_COSTS),
@@ -55,7 +60,7 @@ REPAIRED = PRINTED._replace(
 _ROTATIONS = ((U, V, W), (V, W, U), (W, U, V))
 
 
-def row(table: Table, triple: Triple) -> Row:
+def row(table: Table, triple: Triple) -> TableRow:
     """The row for an ordered triple, up to the symmetries of its block."""
     if all(triple.joined):
         return table.inside["".join(sorted(triple.signs))]
@@ -85,15 +90,17 @@ def gain_from_splitting(t: Triple) -> int:
     return -1 if t.adjacent(V, W) else 1
 
 
-def from_first_principles(triple: Triple) -> Row:
+def from_first_principles(triple: Triple) -> TableRow:
     """Each vertex in turn is the pivot, and the opposite pair is judged."""
     turns = [triple.reordered(*order) for order in _ROTATIONS]
     opt = sum(map(optimum_is_relieved, turns))
-    return Row(opt, opt + sum(map(gain_from_splitting, turns)), sum(map(pivot_violates, turns)))
+    return TableRow(
+        opt, opt + sum(map(gain_from_splitting, turns)), sum(map(pivot_violates, turns))
+    )
 
 
 def _entries(table: Table, triple: Triple) -> list[Comparison]:
-    columns = zip(Row._fields, row(table, triple), from_first_principles(triple), strict=True)
+    columns = zip(TableRow._fields, row(table, triple), from_first_principles(triple), strict=True)
     return [
         equal(entry, true, what=f"the table's {column} = the true value, for {triple}")
         for column, entry, true in columns

@@ -42,13 +42,13 @@ _ROCQ = _Commands(compile=("rocq", "compile"), check=("rocq", "check"))
 _COQ = _Commands(compile=("coqc",), check=("coqchk",))
 
 
-def source_folder() -> Path:
-    return coq_folder()
+def source_text(name: str) -> str:
+    return (coq_folder() / name).read_text(encoding="utf-8")
 
 
 def source_files() -> list[str]:
     """The files of the development, each after those that it needs."""
-    listed = (source_folder() / "_CoqProject").read_text(encoding="utf-8").split()
+    listed = source_text("_CoqProject").split()
     return [name for name in listed if name.endswith(".v")]
 
 
@@ -83,7 +83,7 @@ def built(files: Sequence[str], *, afresh: Container[str] = ()) -> Iterator[Path
         for file in files:
             source, compiled = folder / file, folder / f"{file}o"
             source.parent.mkdir(exist_ok=True)
-            source.write_bytes((source_folder() / file).read_bytes())
+            source.write_bytes((coq_folder() / file).read_bytes())
             history.update(file.encode() + b"\0" + source.read_bytes())
             cached = _cache_folder() / f"{history.hexdigest()}.compiled"
             if file not in afresh and (content := _kept(cached)):

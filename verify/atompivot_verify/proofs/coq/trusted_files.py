@@ -30,5 +30,5 @@ def changed_files() -> list[str]:
 
 def _digest(name: str) -> str:
     # Read as text, so that a checkout with Windows line ends has the same digest.
-    text = (toolchain.source_folder() / name).read_text(encoding="utf-8")
+    text = toolchain.source_text(name)
     return hashlib.sha256(text.encode()).hexdigest()
