@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from atompivot import InputError
 from atompivot_verify.claims.statements import atom_ratios
-from atompivot_verify.claims.statements import triple_sums as s
+from atompivot_verify.claims.statements import triple_sums as sums
 from atompivot_verify.probability.comparison import Interval, at_most, equal, less_than
 from atompivot_verify.proofs import smt
 from atompivot_verify.proofs.algebra import Algebra, Implication, Refutation
@@ -64,6 +64,8 @@ def test_z3_refutes_atom_ratio_2_on_its_own():
 def test_chained_inequalities_and_floats_are_refused():
     with pytest.raises(TypeError, match="no truth value"):
         _ = 0 <= Term("x") <= 1
+    with pytest.raises(TypeError, match="no truth value"):
+        _ = sums.R3 <= sums.A <= sums.COST
     with pytest.raises(TypeError, match="exact constants"):
         _ = Term("x") * 0.5
     with pytest.raises(InputError, match="not exact"):
@@ -73,12 +75,12 @@ def test_chained_inequalities_and_floats_are_refused():
 @pytest.mark.parametrize(
     ("proof", "verdict"),
     [
-        (by_types("", s.R3, "≤", 3 * s.SIZE_X), "proved"),
-        (by_types("", s.R3 + 6 * s.XX, "≤", s.G_INSIDE), "refuted"),
-        (by_types("", s.R1 + s.S1_ONCE + 2 * s.YY, "≤", s.G_ALONE_PRINTED), "refuted"),
-        (by_types("", s.COST, "≤", 3 * s.A_PRINTED), "refuted"),
-        (by_types("", s.G, "≤", 6 * s.RELIEF), "refuted"),
-        (by_types("", s.R3, "≤", 4 * s.SIZE_X), "inconclusive"),
+        (by_types("", sums.R3 <= 3 * sums.SUM_CX), "proved"),
+        (by_types("", sums.R3 + 6 * sums.SUM_XX <= sums.G_INSIDE), "refuted"),
+        (by_types("", sums.R1 + sums.S1_ONCE + 2 * sums.SUM_YY <= sums.G_ALONE_PRINTED), "refuted"),
+        (by_types("", sums.COST <= 3 * sums.A_PRINTED), "refuted"),
+        (by_types("", sums.G <= 6 * sums.RELIEF), "refuted"),
+        (by_types("", sums.R3 <= 4 * sums.SUM_CX), "inconclusive"),
         (Arithmetic("", list), "vacuous"),
     ],
 )

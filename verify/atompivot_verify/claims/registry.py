@@ -15,6 +15,7 @@ from atompivot_verify.claims.statements import (
     coq_finder,
     coq_model,
     counting,
+    expected_step,
     finder_promises,
     hits,
     lower_bound,
@@ -27,6 +28,7 @@ from atompivot_verify.claims.statements import (
     running_time,
     screening_errors,
     triangle_table,
+    triple_sums,
 )
 
 MAIN_THEOREM = "alg-approx-ratio"
@@ -38,6 +40,7 @@ AT_THE_PAPERS_MARGIN = (*atom_ratios.CLAIMS, *atom_lemmas.CLAIMS)
 SECTIONS: Mapping[str, tuple[Claim, ...]] = {
     "The main theorem": (
         *main_theorem.CLAIMS,
+        *expected_step.CLAIMS,
         *lower_bound.CLAIMS,
         *main_loop.CLAIMS,
         *coq_model.CLAIMS,
@@ -46,6 +49,7 @@ SECTIONS: Mapping[str, tuple[Claim, ...]] = {
     ),
     "The pivot step": (
         *triangle_table.CLAIMS,
+        *triple_sums.CLAIMS,
         *counting.CLAIMS,
         *pivot_bound.CLAIMS,
         *mostly_good_pivot.CLAIMS,
@@ -79,8 +83,11 @@ def claim_named(name: str) -> Claim:
 
 def assumptions(claim: Claim) -> list[str]:
     """The claims without a proof of their own that a proof takes as given."""
+    if not claim.proofs:
+        return []
     found = []
-    for below in map(CLAIMS.__getitem__, claim.rests_on if claim.proofs else ()):
+    for name in claim.rests_on:
+        below = CLAIMS[name]
         found += assumptions(below) if below.proofs else [below.id]
     return list(dict.fromkeys(found))
 

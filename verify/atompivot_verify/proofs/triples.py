@@ -8,7 +8,7 @@ clustering once it is true of each type added up over its six orders.
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import permutations, product
@@ -26,7 +26,10 @@ U, V, W = 0, 1, 2
 
 @dataclass(frozen=True)
 class Triple:
-    """The type of (u, v, w). Both fields list the pairs in the table's order: uv, vw, wu."""
+    """The type of (u, v, w): which of its pairs are ``edges``, and which ``joined`` in a cluster.
+
+    Both list the pairs in the table's order: uv, vw, wu.
+    """
 
     edges: tuple[bool, ...]
     joined: tuple[bool, ...]
@@ -39,7 +42,10 @@ class Triple:
 
     def reordered(self, a: int, b: int, c: int) -> "Triple":
         sides = [_side(a, b), _side(b, c), _side(c, a)]
-        return Triple(tuple(self.edges[s] for s in sides), tuple(self.joined[s] for s in sides))
+        return Triple(
+            edges=tuple(self.edges[side] for side in sides),
+            joined=tuple(self.joined[side] for side in sides),
+        )
 
     @property
     def signs(self) -> str:
@@ -51,6 +57,7 @@ class Triple:
 
 
 def _side(a: int, b: int) -> int:
+    """The place of the pair ab among uv, vw and wu."""
     return a if (a + 1) % 3 == b else b
 
 
@@ -63,6 +70,8 @@ Census = Sequence[int]
 
 
 def census(graph: Graph, clusters: Partition) -> Census:
+    # A pair counts 8 if it is joined and 1 if it is an edge. So 4·uv + 2·vw + wu is a code of six
+    # bits for the triple's type: three for ``joined``, then three for ``edges``.
     pair = np.zeros((graph.n, graph.n), dtype=np.intp)
     for cluster in clusters:
         for u in cluster:
@@ -74,7 +83,7 @@ def census(graph: Graph, clusters: Partition) -> Census:
     return [int(counts[code]) for code in _CODES]
 
 
-_CODES = [8 * _FLAGS.index(t.joined) + _FLAGS.index(t.edges) for t in TYPES]
+_CODES = [8 * _FLAGS.index(triple.joined) + _FLAGS.index(triple.edges) for triple in TYPES]
 
 
 @dataclass(frozen=True)
@@ -96,12 +105,19 @@ class TripleSum:
     def __truediv__(self, divisor: int) -> "TripleSum":
         return Fraction(1, divisor) * self
 
+    def __le__(self, other: "TripleSum") -> "SumRelation":
+        return SumRelation(self, "≤", other)
+
+    def equals(self, other: "TripleSum") -> "SumRelation":
+        return SumRelation(self, "=", other)
+
     def on(self, counts: Census) -> Fraction:
         """The sum's value on one clustered graph."""
         numerators, denominator = self._in_integers
         return Fraction(sum(map(mul, numerators, counts)), denominator)
 
     def over_orders(self, triple: Triple) -> Fraction:
+        """The weights of the triple's six orders, added up."""
         orders = (triple.reordered(*order) for order in permutations((U, V, W)))
         return sum((self.weights[TYPES.index(order)] for order in orders), Fraction(0))
 
@@ -111,18 +127,36 @@ class TripleSum:
         return [int(weight * denominator) for weight in self.weights], denominator
 
 
-def by_types(name: str, left: TripleSum, relation: Relation, right: TripleSum) -> Arithmetic:
-    """The proof of ``left relation right`` for every graph and every clustering."""
+@dataclass(frozen=True)
+class SumRelation:
+    """A statement about two sums, written as ``left <= right`` or ``left.equals(right)``."""
 
-    def each_type(lower: TripleSum) -> list[Comparison]:
+    left: TripleSum
+    relation: Relation
+    right: TripleSum
+
+    def on(self, counts: Census) -> Comparison:
+        """Both sides on one clustered graph."""
+        left, right = self.left.on(counts), self.right.on(counts)
+        return Comparison(Interval.of(left), self.relation, Interval.of(right))
+
+    def for_each_type(self) -> list[Comparison]:
         return [
             Comparison(
-                Interval.of(lower.over_orders(triple)),
-                relation,
-                Interval.of(right.over_orders(triple)),
-                f"type {triple}",
+                Interval.of(self.left.over_orders(triple)),
+                self.relation,
+                Interval.of(self.right.over_orders(triple)),
+                what=f"type {triple}",
             )
             for triple in TYPES
         ]
 
-    return Arithmetic(name, lambda: each_type(left), lambda: each_type(Fraction(1001, 1000) * left))
+    def __bool__(self) -> bool:
+        # Python would silently drop the first half of ``a <= b <= c``.
+        raise TypeError("a relation has no truth value; write each inequality on its own")
+
+
+def by_types(name: str, formula: SumRelation) -> Arithmetic:
+    """The proof of ``formula`` for every graph and every clustering."""
+    stronger = replace(formula, left=Fraction(1001, 1000) * formula.left)
+    return Arithmetic(name, facts=formula.for_each_type, stronger=stronger.for_each_type)

@@ -194,7 +194,7 @@ def test_a_graph6_stream_on_standard_input():
 def test_bounds_on_the_optimum_pass_only_if_they_settle_the_ratio(
     monkeypatch, lower, upper, verdict
 ):
-    monkeypatch.setattr(optima, "_solve", lambda *_: Optimum("bounded", upper, lower, ()))
+    monkeypatch.setattr(optima, "_solve", lambda *_, **__: Optimum("bounded", upper, lower, ()))
     assert verify(["alg-approx-ratio"], graphs=[STRAY])["alg-approx-ratio"].verdict == verdict
 
 

@@ -84,14 +84,14 @@ def expected_cost(
 def walked_cost(
     graph: Graph, algorithm: Algorithm, parameters: Parameters, budget: int = BRANCH_BUDGET
 ) -> Fraction:
-    """The same, from running the code itself down every branch."""
+    """The exact expected cost, from running the code itself down every branch."""
     return weighted_sum(all_branches(_cost_of_a_run(graph, algorithm, parameters), budget))
 
 
 def _by_symmetry(
     graph: Graph, algorithm: Algorithm, parameters: Parameters, budget: int
 ) -> Fraction | None:
-    """None if the algorithm has no known rules, or if the finder's history may matter."""
+    """The expected cost; None if the rules are unknown or the finder's history may matter."""
     variant = _BY_THEIR_RULES.get(algorithm) if isinstance(algorithm, str) else algorithm
     if not isinstance(variant, Variant):
         return None
@@ -146,15 +146,15 @@ def _cost_of_a_run(
             return cost_of(graph, run_steps(graph, algorithm, parameters, chooser))
         if isinstance(algorithm, Variant):
             return cost(graph, list(algorithm(graph, chooser, parameters)))
-        return _cost_of_a_variant(graph, algorithm, chooser)
+        return _cost_of_a_users_function(graph, algorithm, chooser)
 
     return run
 
 
-def _cost_of_a_variant(
-    graph: Graph, variant: Callable[[Graph, Chooser], Iterable[Collection[int]]], chooser: Chooser
+def _cost_of_a_users_function(
+    graph: Graph, function: Callable[[Graph, Chooser], Iterable[Collection[int]]], chooser: Chooser
 ) -> int:
-    returned = variant(graph, chooser)
+    returned = function(graph, chooser)
     clusters = list(returned) if isinstance(returned, Iterable) else None
     if not (
         clusters is not None
@@ -162,7 +162,7 @@ def _cost_of_a_variant(
         and is_partition(graph, clusters)
     ):
         raise InputError(
-            f"algorithm={getattr(variant, '__name__', variant)} must return clusters that hold "
+            f"algorithm={getattr(function, '__name__', function)} must return clusters that hold "
             f"each vertex exactly once, and on {graph} it gave {clusters or returned}"
         )
     # Plain code goes through the whole graph at each step.
@@ -199,17 +199,17 @@ def first_pivot_step(graph: Graph, *, time_limit: float | None = None) -> StepEx
     """The exact expectations for one pivot step of the reference on ``graph``."""
     outcomes = _pivot_outcomes(graph)
     around = neighbourhoods_of(graph)
-    return StepExpectation(
-        weighted_sum((chance, step_cost(around, cluster)) for chance, cluster in outcomes),
-        weighted_sum(
-            (chance, optimum_decrease(graph, cluster, time_limit)) for chance, cluster in outcomes
-        ),
+    costs = ((chance, step_cost(around, cluster)) for chance, cluster in outcomes)
+    decreases = (
+        (chance, optimum_decrease(graph, cluster, time_limit=time_limit))
+        for chance, cluster in outcomes
     )
+    return StepExpectation(cost=weighted_sum(costs), decrease=weighted_sum(decreases))
 
 
 @lru_cache(maxsize=1)
 def first_pivot_step_of(case: Case) -> StepExpectation:
-    return first_pivot_step(case.graph, time_limit=case.time_limit)
+    return first_pivot_step(case.graph)
 
 
 def _pivot_outcomes(graph: Graph) -> list[tuple[Fraction, frozenset[int]]]:

@@ -44,12 +44,12 @@ def optimum_bounds(graph: Graph, time_limit: float, *, certified: bool = False) 
     if graph.n <= _BRUTE_FORCE_UP_TO and context.case.solver is None:
         return Interval.of(_brute_force_cost(graph))
     certified |= context.care is Care.SECOND_LOOK
-    return _as_interval(_solve(graph, time_limit, context.case.solver, certified))
+    return _as_interval(_solve(graph, time_limit, context.case.solver, certified=certified))
 
 
 def program_bounds(graph: Graph, time_limit: float) -> Interval:
-    """The same from the integer program, through PuLP."""
-    return _as_interval(_solve(graph, time_limit, chosen_solver(), False))
+    """The optimum, or bounds on it, from the integer program through PuLP."""
+    return _as_interval(_solve(graph, time_limit, chosen_solver(), certified=False))
 
 
 def _as_interval(best: Optimum) -> Interval:
@@ -64,11 +64,7 @@ def optimal_cost(graph: Graph, *, time_limit: float | None = None) -> int:
     >>> optimal_cost(Graph(3, [(0, 1), (1, 2)]))
     1
     """
-    return least_cost(graph, time_limit)
-
-
-def least_cost(graph: Graph, time_limit: float | None) -> int:
-    time_limit = _or_the_runs(time_limit)
+    time_limit = _limit_or_default(time_limit)
     bounds = optimum_bounds(graph, time_limit)
     if not bounds.is_exact and (context := current()).care is Care.HASTY:
         # The best clustering found is most often optimal, long before the bound says so.
@@ -79,7 +75,7 @@ def least_cost(graph: Graph, time_limit: float | None) -> int:
     return int(bounds.low)
 
 
-def _or_the_runs(time_limit: float | None) -> float:
+def _limit_or_default(time_limit: float | None) -> float:
     return current().case.time_limit if time_limit is None else time_limit
 
 
@@ -92,14 +88,19 @@ def split_cost(graph: Graph, vertices: frozenset[int]) -> int:
     return cost_when_split(graph, vertices, solver=chosen_solver())
 
 
-def optimum_decrease(graph: Graph, removed: frozenset[int], time_limit: float | None) -> int:
+def optimum_decrease(
+    graph: Graph, removed: frozenset[int], *, time_limit: float | None = None
+) -> int:
     """The paper's opt_t: how far the optimum falls when ``removed`` leaves the graph."""
     rest = induced(graph, set(range(graph.n)) - removed)
-    return least_cost(graph, time_limit) - least_cost(rest, time_limit)
+    return optimal_cost(graph, time_limit=time_limit) - optimal_cost(rest, time_limit=time_limit)
 
 
 class _SomeOptima(tuple[Partition, ...]):
-    """Not all of them. A statement that reads to the end may be about all, so that is noted."""
+    """An incomplete list of optima, which tells the context when a check reads to its end.
+
+    Such a check may be about all optima, and then its violation cannot be trusted.
+    """
 
     def __iter__(self) -> Iterator[Partition]:
         yield from super().__iter__()
@@ -118,33 +119,33 @@ def optimal_clusterings(graph: Graph, *, time_limit: float | None = None) -> tup
 
     Past 9 vertices it gives at most 2,000, from at most 200,000 nodes of search; past 24, one.
     """
-    context, time_limit = current(), _or_the_runs(time_limit)
+    context, time_limit = current(), _limit_or_default(time_limit)
     if context.care is Care.HASTY and graph.n > _BRUTE_FORCE_UP_TO:
-        least_cost(graph, time_limit)
+        optimal_cost(graph, time_limit=time_limit)  # counts the work, and notes if it is a guess
         return _SomeOptima([hasty_optimum(graph, context.allowance // 2)[0].clusters])
     context.spend(3 ** min(graph.n, _BRUTE_FORCE_UP_TO))
     is_listed = graph.n <= MOST_VERTICES_LISTED or context.care is Care.SECOND_LOOK
-    return _optimal_clusterings(graph, time_limit, context.case.solver, is_listed)
+    return _optimal_clusterings(graph, time_limit, context.case.solver, is_listed=is_listed)
 
 
 @lru_cache(maxsize=4)
 def _optimal_clusterings(
-    graph: Graph, time_limit: float, solver: str | None, is_listed: bool
+    graph: Graph, time_limit: float, solver: str | None, *, is_listed: bool
 ) -> tuple[Partition, ...]:
     if graph.n <= _BRUTE_FORCE_UP_TO and solver is None:
         return tuple(brute_force.optimal_clusterings(graph))
-    budget = least_cost(graph, time_limit)
+    budget = optimal_cost(graph, time_limit=time_limit)
     found, is_complete = optima_costing(graph, budget) if is_listed else ([], False)
     if is_complete:
         return tuple(found)
-    return _SomeOptima(found or [_solve(graph, time_limit, solver, False).clusters])
+    return _SomeOptima(found or [_solve(graph, time_limit, solver, certified=False).clusters])
 
 
 _brute_force_cost = lru_cache(maxsize=20_000)(brute_force.brute_force_cost)
 
 
 @lru_cache(maxsize=256)
-def _solve(graph: Graph, time_limit: float, solver: str | None, certified: bool) -> Optimum:
+def _solve(graph: Graph, time_limit: float, solver: str | None, *, certified: bool) -> Optimum:
     if solver is not None:
         return _through_pulp(graph, time_limit, solver)
     best = optimum(graph, time_limit=time_limit, certify=certified)

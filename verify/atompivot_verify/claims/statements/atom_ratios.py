@@ -1,4 +1,7 @@
-"""The per-vertex inequalities of Section 5, and their repair by amortising over C′∖K."""
+"""The per-vertex inequalities of Section 5, and their repair by amortising over C′∖K.
+
+α and β are α_v and β_v of a vertex v outside K. ``bounds`` defines L, ρ and the optimum's loss.
+"""
 
 from fractions import Fraction
 
@@ -19,7 +22,11 @@ _A_LITTLE = Fraction(1, 100)
 
 def _after_expansion(alpha: Term, beta: Term, epsilon_prime: Term) -> list[Constraint]:
     return [
-        *(epsilon_prime > 0, 6 * epsilon_prime < 1, alpha >= 0, beta >= 0, beta <= 1),
+        epsilon_prime > 0,
+        6 * epsilon_prime < 1,
+        alpha >= 0,
+        beta >= 0,
+        beta <= 1,
         formulas.expansion_surplus(alpha, beta, 2 * epsilon_prime) <= 0,
     ]
 
@@ -28,8 +35,8 @@ def _after_expansion(alpha: Term, beta: Term, epsilon_prime: Term) -> list[Const
 def _outside_host(alpha: Term, beta: Term, epsilon_prime: Term) -> Implication:
     """L ≤ (2 + ε′/2)β"""
     return Implication(
-        _after_expansion(alpha, beta, epsilon_prime),
-        our_cost(alpha, beta, epsilon_prime) <= (2 + epsilon_prime / 2) * beta,
+        given=_after_expansion(alpha, beta, epsilon_prime),
+        then=our_cost(alpha, beta, epsilon_prime) <= (2 + epsilon_prime / 2) * beta,
     )
 
 
@@ -37,7 +44,7 @@ def _outside_host(alpha: Term, beta: Term, epsilon_prime: Term) -> Implication:
 def _within_rho(epsilon_prime: Term) -> Implication:
     """2 + ε′/2 ≤ ρ"""
     given = [epsilon_prime > 0, 6 * epsilon_prime < 1]
-    return Implication(given, 2 + epsilon_prime / 2 <= atom_bound(epsilon_prime))
+    return Implication(given, then=2 + epsilon_prime / 2 <= atom_bound(epsilon_prime))
 
 
 @Algebra
@@ -45,8 +52,8 @@ def _inside_host(alpha: Term, beta: Term, epsilon_prime: Term) -> Implication:
     """L ≤ ρ(1 − β + p(α − 2ε′))"""
     loss = optimum_loss(alpha, beta, 2 * epsilon_prime)
     return Implication(
-        _after_expansion(alpha, beta, epsilon_prime),
-        our_cost(alpha, beta, epsilon_prime) <= atom_bound(epsilon_prime) * loss,
+        given=_after_expansion(alpha, beta, epsilon_prime),
+        then=our_cost(alpha, beta, epsilon_prime) <= atom_bound(epsilon_prime) * loss,
     )
 
 
@@ -55,8 +62,8 @@ def _inside_host_alone(alpha: Term, beta: Term, epsilon_prime: Term) -> Implicat
     """L ≤ (2 + 9ε′/(2(1 − 4ε′)))(1 − β + p(α − 2ε′)) for ε′ ≤ 0.16"""
     ratio = 2 + 9 * epsilon_prime / (2 * (1 - 4 * epsilon_prime))
     return Implication(
-        [*_after_expansion(alpha, beta, epsilon_prime), epsilon_prime <= Fraction("0.16")],
-        our_cost(alpha, beta, epsilon_prime)
+        given=[*_after_expansion(alpha, beta, epsilon_prime), epsilon_prime <= Fraction("0.16")],
+        then=our_cost(alpha, beta, epsilon_prime)
         <= ratio * optimum_loss(alpha, beta, 2 * epsilon_prime),
     )
 
@@ -64,12 +71,14 @@ def _inside_host_alone(alpha: Term, beta: Term, epsilon_prime: Term) -> Implicat
 def _amortised(
     alpha: Term, beta: Term, epsilon_prime: Term, t: Term, ratio: Term, *also: Constraint
 ) -> Implication:
+    """Each vertex of C′∖K may pass ``ratio`` by an allowance, and these add up to at most 0."""
+
     def with_ratio(rho: Term) -> Constraint:
         excess = our_cost(alpha, beta, epsilon_prime) - rho * optimum_loss(alpha, beta, t)
         return excess <= 3 * (beta * t - epsilon_prime) / 2
 
     given = [*_after_expansion(alpha, beta, epsilon_prime), t >= 0, t <= 2 * epsilon_prime, *also]
-    return Implication(given, with_ratio(ratio), stronger=with_ratio(ratio - _A_LITTLE))
+    return Implication(given, then=with_ratio(ratio), stronger=with_ratio(ratio - _A_LITTLE))
 
 
 @Algebra
@@ -89,8 +98,8 @@ def _amortised_sharp(alpha: Term, beta: Term, epsilon_prime: Term, t: Term) -> I
 def _allowances_cancel(betas: Term, size: Term, epsilon_prime: Term, t: Term) -> Implication:
     """over the t|K| vertices of C′∖K, Σβt ≤ Σε′, because Σβ ≤ ε′|K|"""
     return Implication(
-        [size >= 1, t >= 0, betas >= 0, betas <= epsilon_prime * size],
-        betas * t <= (t * size) * epsilon_prime,
+        given=[size >= 1, t >= 0, betas >= 0, betas <= epsilon_prime * size],
+        then=betas * t <= (t * size) * epsilon_prime,
     )
 
 

@@ -42,6 +42,7 @@ class AtomRun:
 
     @property
     def expanded(self) -> frozenset[int]:
+        """K after expansion, which is the same in every outcome."""
         return self.core.union(self.outcomes[0][1].absorbed)
 
     @property
@@ -58,46 +59,47 @@ class AtomRun:
         return len(self.outcomes) > 1
 
     def expected_cost(self) -> Fraction:
+        """E[alg_t]."""
         return weighted_sum((p, step_cost(self.around, step.cluster)) for p, step in self.outcomes)
 
     def expected_decrease(self) -> Fraction:
-        graph, limit = self.case.graph, self.case.time_limit
-        return weighted_sum(
-            (p, optimum_decrease(graph, step.cluster, limit)) for p, step in self.outcomes
-        )
+        """E[opt_t]."""
+        graph = self.case.graph
+        return weighted_sum((p, optimum_decrease(graph, step.cluster)) for p, step in self.outcomes)
 
     def hosts(self) -> set[frozenset[int]]:
         """C′ in each optimal clustering: the cluster that has most of the core."""
         return {
             max(clusters, key=lambda cluster: len(cluster & self.core))
-            for clusters in optimal_clusterings(self.case.graph, time_limit=self.case.time_limit)
+            for clusters in optimal_clusterings(self.case.graph)
         }
 
 
 @lru_cache(maxsize=2)
 def good_clusters(case: Case) -> list[frozenset[int]]:
-    """A few clusters that are better than 1/6-good, most flawed first.
-
-    Candidates are the vertices that share most of some N(v), less some of the weakest, so that
-    there is something for expansion to bring back.
-    """
+    """A few clusters that are better than 1/6-good, most flawed first."""
     around = neighbourhoods_of(case.graph)
-    majorities = {
-        frozenset(u for u in around if 2 * len(around[u] & near) > len(near))
-        for near in around.values()
-    }
-    candidates = {
-        members.difference(dropped)
-        for members in majorities
-        for count in range(min(len(members), _WEAKEST + 1))
-        for dropped in combinations(
-            sorted(members, key=lambda u: (len(around[u] & members), u))[:_WEAKEST], count
-        )
-    }
-    ranked = sorted(
-        (-value, len(c), sorted(c)) for c in candidates if (value := goodness(around, c)) < _LIMIT
-    )
-    return [frozenset(members) for _, _, members in ranked[:_CLUSTERS_A_GRAPH]]
+    goodness_of = {cluster: goodness(around, cluster) for cluster in set(_candidates(around))}
+    good = [cluster for cluster in goodness_of if goodness_of[cluster] < _LIMIT]
+    good.sort(key=lambda cluster: (-goodness_of[cluster], len(cluster), sorted(cluster)))
+    return good[:_CLUSTERS_A_GRAPH]
+
+
+def _candidates(around: Neighbourhoods) -> Iterator[frozenset[int]]:
+    """The vertices that share most of some N(v), less some of those with fewest links to the rest.
+
+    Dropping those leaves something for expansion to bring back.
+    """
+    majorities = {_sharing_most_of(near, around) for near in around.values()}
+    for members in majorities:
+        weakest = sorted(members, key=lambda u: (len(around[u] & members), u))[:_WEAKEST]
+        for count in range(min(len(members), _WEAKEST + 1)):
+            for dropped in combinations(weakest, count):
+                yield members.difference(dropped)
+
+
+def _sharing_most_of(near: frozenset[int], around: Neighbourhoods) -> frozenset[int]:
+    return frozenset(u for u in around if 2 * len(around[u] & near) > len(near))
 
 
 @lru_cache(maxsize=2)
@@ -106,9 +108,9 @@ def atom_runs(case: Case) -> list[AtomRun]:
     around, runs = neighbourhoods_of(case.graph), list[AtomRun]()
     for core in good_clusters(case):
         least = goodness(around, core)
-        for value in sorted({least, case.parameters.epsilon_prime}):
-            if least <= value < _LIMIT:
-                runs += _in_both_layers(case, around, core, value, 2 * value)
+        for epsilon_prime in sorted({least, case.parameters.epsilon_prime}):
+            if least <= epsilon_prime < _LIMIT:
+                runs += _in_both_layers(case, around, core, epsilon_prime, margin=2 * epsilon_prime)
     return runs
 
 
@@ -128,7 +130,7 @@ def _in_both_layers(
     epsilon_prime: Fraction,
     margin: Fraction,
 ) -> list[AtomRun]:
-    """One run if the layers agree, as they should."""
+    """The runs of the quick and the plain step, or just one if they agree, as they should."""
     graph, atom = RemainingGraph(case.graph), Atom(min(core), core)
     quick, plain = (
         _outcomes(case, partial(layer.atom_step, graph, atom, margin))

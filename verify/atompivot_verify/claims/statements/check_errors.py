@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from atompivot import Parameters
 from atompivot.algorithm import checking
@@ -34,23 +35,35 @@ def tail_pass_probability(around: Neighbourhoods, v: int, parameters: Parameters
     from scipy.special import betainc
 
     def above(threshold: Fraction, trials: int, chance: float) -> float:
+        """The chance of more than ``threshold`` successes."""
         count = math.floor(threshold)
         inside = 0 <= count < trials
         return float(betainc(count + 1, trials - count, chance) if inside else count < 0)
 
-    d = len(around[v])
-    outer, inner = check_rule.sample_counts(d, parameters)
+    degree = len(around[v])
+    outer, inner = check_rule.sample_counts(degree, parameters)  # η and η′
     kinds = Counter((len(around[u]), len(around[v] - around[u])) for u in around[v])
-    suspect = math.fsum(
-        count * above(check_rule.miss_limit(du, d, parameters) * inner, inner, missing / d)
-        for (du, missing), count in kinds.items()
+    expected_suspects = math.fsum(
+        count
+        * above(
+            check_rule.miss_limit(degree_u, degree, parameters) * inner, inner, missing / degree
+        )
+        for (degree_u, missing), count in kinds.items()
     )
-    return 1 - Fraction(above(check_rule.suspect_limit(parameters) * outer, outer, suspect / d))
+    fails = above(check_rule.suspect_limit(parameters) * outer, outer, expected_suspects / degree)
+    return 1 - Fraction(fails)
+
+
+class _CheckAt(NamedTuple):
+    """The ``chance`` that Check(v) is True, and the reference's ``agreement`` with that."""
+
+    v: int
+    chance: Interval
+    agreement: Comparison
 
 
 @lru_cache(maxsize=2)
-def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
-    """For each centre: the chance of True, and that the reference's coin has that bias."""
+def _checks_at_centres(case: Case) -> list[_CheckAt]:
     around, graph = neighbourhoods_of(case.graph), RemainingGraph(case.graph)
     found = []
     for v in centres(around):
@@ -58,22 +71,21 @@ def _pass_chances(case: Case) -> list[tuple[int, Interval, Comparison]]:
         gap = abs(chance - batched_queue.pass_probability(graph, v, case.parameters))
         what = f"distance of the reference's Check from the binomial tails at vertex {v + 1}"
         agreement = at_most(gap, _TAIL_TOLERANCE, what=what, nontrivial=False)
-        low, high = (
-            max(Fraction(0), chance - _TAIL_TOLERANCE),
-            min(Fraction(1), chance + _TAIL_TOLERANCE),
-        )
-        found.append((v, Interval(low, high, chance), agreement))
+        low = max(Fraction(0), chance - _TAIL_TOLERANCE)
+        high = min(Fraction(1), chance + _TAIL_TOLERANCE)
+        found.append(_CheckAt(v, Interval(low, high, chance), agreement))
     return found
 
 
 def clearly_good(around: Neighbourhoods, v: int, parameters: Parameters) -> bool:
+    """Whether v is (α(1 − 2γ), β(1 − 2γ))-good."""
     room = 1 - 2 * parameters.gamma
     return bool(clean(around, around[v], parameters.alpha * room, parameters.beta * room))
 
 
 def check_false(case: Case) -> Iterator[Comparison]:
     around = neighbourhoods_of(case.graph)
-    for v, chance, agreement in _pass_chances(case):
+    for v, chance, agreement in _checks_at_centres(case):
         yield agreement
         if not clean(around, around[v], case.parameters.alpha, case.parameters.beta):
             what = f"P(True) ≤ 1/d² at vertex {v + 1}"
@@ -84,7 +96,7 @@ def check_false(case: Case) -> Iterator[Comparison]:
 
 def check_true(case: Case) -> Iterator[Comparison]:
     around = neighbourhoods_of(case.graph)
-    for v, chance, agreement in _pass_chances(case):
+    for v, chance, agreement in _checks_at_centres(case):
         yield agreement
         if clearly_good(around, v, case.parameters):
             yield at_most(
@@ -98,10 +110,10 @@ def check_true(case: Case) -> Iterator[Comparison]:
 
 def check_sampler(case: Case) -> Iterator[Comparison]:
     graph, chooser = RemainingGraph(case.graph), SeededChooser(case.seed)
-    chances = _pass_chances(case)
-    if not chances:
+    checks = _checks_at_centres(case)
+    if not checks:
         return
-    v, chance, _ = min(chances, key=lambda found: abs(found[1].estimate - Fraction(1, 2)))
+    v, chance, _ = min(checks, key=lambda found: abs(found.chance.estimate - Fraction(1, 2)))
     in_doubt = Fraction(1, 20) < chance.estimate < Fraction(19, 20)
     calls = _SAMPLER_CALLS if in_doubt else _SAMPLER_CALLS // 10
     passes = sum(checking.check(graph, v, case.parameters, chooser) for _ in range(calls))

@@ -47,17 +47,19 @@ def _venn_regions(
     beta: Term,
 ) -> Implication:
     """the bound on |N(v) △ K|, for all sizes of the regions that K ⊆ C and N(v) form"""
+    # K is what Clean keeps of C, and "near" means inside N(v).
     regions = (kept_near, kept_far, dropped_near, dropped_far, outside_near)
     kept = kept_near + kept_far
     whole = kept + dropped_near + dropped_far
     return Implication(
-        [
+        given=[
             *(size >= 0 for size in (*regions, alpha, beta)),
-            *(beta < 1, kept >= 1),
+            beta < 1,
+            kept >= 1,
             kept_far + dropped_far + outside_near <= alpha * whole,
             kept >= (1 - beta) * whole,
         ],
-        kept_far + dropped_near + outside_near <= formulas.clean_goodness(alpha, beta) * kept,
+        then=kept_far + dropped_near + outside_near <= formulas.clean_goodness(alpha, beta) * kept,
     )
 
 
@@ -65,11 +67,11 @@ def _venn_regions(
 def _closed_form(epsilon: Term, delta: Term, gamma: Term) -> Implication:
     """(α + β)/(1 − β) is the printed ε′"""
     alpha, beta = formulas.alpha(epsilon, delta, gamma), formulas.beta(epsilon, delta, gamma)
-    above = 4 * epsilon + 3 * delta + 2 * delta * delta + epsilon * delta
-    below = 1 - 3 * epsilon - 2 * gamma * (1 - epsilon) * (1 + delta)
+    numerator = 4 * epsilon + 3 * delta + 2 * delta * delta + epsilon * delta
+    denominator = 1 - 3 * epsilon - 2 * gamma * (1 - epsilon) * (1 + delta)
     return Implication(
-        [epsilon > 0, epsilon < 1, delta > 0, gamma > 0, 2 * gamma < 1, beta < 1],
-        formulas.clean_goodness(alpha, beta).equals(above / below),
+        given=[epsilon > 0, epsilon < 1, delta > 0, gamma > 0, 2 * gamma < 1, beta < 1],
+        then=formulas.clean_goodness(alpha, beta).equals(numerator / denominator),
     )
 
 

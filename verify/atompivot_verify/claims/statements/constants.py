@@ -27,15 +27,15 @@ def _printed() -> list[Comparison]:
 
 def _within(parameters: Parameters, pivot: Fraction, target: Fraction) -> list[Comparison]:
     """Whether the atom step, a pivot step of ratio ``pivot``, and a whole run meet ``target``."""
-    goodness = parameters.epsilon_prime
-    atom = bounds.atom_bound(goodness)
-    if goodness <= bounds.SHARP_GOODNESS:
+    epsilon_prime = parameters.epsilon_prime
+    atom = bounds.atom_bound(epsilon_prime)
+    if epsilon_prime <= bounds.SHARP_GOODNESS:
         atom = min(atom, bounds.SHARP_ATOM_BOUND)
     step = max(atom, pivot)
     # With chance 1/n³ the finder misses a cluster, and pivot steps are then only within 3.
     with_misses = step + (3 - step) / _FEWEST_VERTICES**3
     return [
-        less_than(goodness, Fraction(1, 6), what="ε′"),
+        less_than(epsilon_prime, Fraction(1, 6), what="ε′"),
         at_most(atom, target, what="atom step"),
         at_most(pivot, target, what="pivot step"),
         at_most(with_misses, target, what="allowing for the finder's failures"),
@@ -43,23 +43,27 @@ def _within(parameters: Parameters, pivot: Fraction, target: Fraction) -> list[C
 
 
 def _repaired_proof(preset: str) -> Arithmetic:
+    """The constant for a finder that misses no ε²-good-on-average cluster."""
     parameters = PRESETS[preset]
     pivot = bounds.sharper_pivot_bound(parameters.epsilon**2)
     target = VERY_GOOD_GUARANTEES[parameters]
     return Arithmetic(
         f"the repaired bounds at preset {preset}",
-        lambda: _within(parameters, pivot, target),
-        lambda: _within(parameters, pivot, target - Fraction("0.0003")),
+        facts=lambda: _within(parameters, pivot, target),
+        stronger=lambda: _within(parameters, pivot, target - Fraction("0.0003")),
     )
 
 
 def _guarantee_proof(preset: str) -> Arithmetic:
-    def facts(tightened_by: Fraction = Fraction(0)) -> list[Comparison]:
-        parameters = PRESETS[preset]
-        pivot = bounds.mostly_good_pivot_bound(bounds.largest_lambda(parameters.epsilon))
-        return _within(parameters, pivot, MOSTLY_GOOD_GUARANTEES[parameters] - tightened_by)
-
-    return Arithmetic(f"the guarantee at preset {preset}", facts, lambda: facts(Fraction("0.001")))
+    """The constant for a finder that misses no mostly ε-good cluster."""
+    parameters = PRESETS[preset]
+    pivot = bounds.mostly_good_pivot_bound(bounds.largest_lambda(parameters.epsilon))
+    target = MOSTLY_GOOD_GUARANTEES[parameters]
+    return Arithmetic(
+        f"the guarantee at preset {preset}",
+        facts=lambda: _within(parameters, pivot, target),
+        stronger=lambda: _within(parameters, pivot, target - Fraction("0.001")),
+    )
 
 
 @Algebra
@@ -67,22 +71,24 @@ def _smallest_goodness(epsilon: Term, delta: Term, gamma: Term) -> Implication:
     """ε′ is at least 4ε/(1 − 3ε), whatever δ and γ"""
     alpha, beta = formulas.alpha(epsilon, delta, gamma), formulas.beta(epsilon, delta, gamma)
     return Implication(
-        [epsilon > 0, 3 * epsilon < 1, delta >= 0, gamma >= 0, 2 * gamma < 1, beta < 1],
-        4 * epsilon / (1 - 3 * epsilon) <= formulas.clean_goodness(alpha, beta),
+        given=[epsilon > 0, 3 * epsilon < 1, delta >= 0, gamma >= 0, 2 * gamma < 1, beta < 1],
+        then=4 * epsilon / (1 - 3 * epsilon) <= formulas.clean_goodness(alpha, beta),
     )
 
 
 @Algebra
-def _one_bound_is_too_high(epsilon: Term, goodness: Term) -> Implication:
+def _one_bound_is_too_high(epsilon: Term, epsilon_prime: Term) -> Implication:
     """where the printed atom bound is below 2.99916, the printed pivot bound is above it"""
     least, pivot = Fraction("2.99916"), bounds.pivot_bound(epsilon * epsilon)
     return Implication(
-        [
-            *(epsilon > 0, 3 * epsilon < 1, 6 * goodness < 1),
-            goodness >= 4 * epsilon / (1 - 3 * epsilon),
-            bounds.atom_bound(goodness) <= least,
+        given=[
+            epsilon > 0,
+            3 * epsilon < 1,
+            6 * epsilon_prime < 1,
+            epsilon_prime >= 4 * epsilon / (1 - 3 * epsilon),
+            bounds.atom_bound(epsilon_prime) <= least,
         ],
-        pivot > least,
+        then=pivot > least,
         stronger=pivot > Fraction("2.99917"),
     )
 

@@ -11,7 +11,7 @@ from atompivot.base.randomness import SeededChooser
 from atompivot_verify.claims.model import Case, Claim, Suite
 from atompivot_verify.claims.quantities.layers import EARLY_TABLES, default_finder_rounds
 from atompivot_verify.instances import builders, gadgets
-from atompivot_verify.instances.adversaries import after
+from atompivot_verify.instances.adversaries import Deletion, after
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
 from atompivot_verify.proofs.coq.model import FinderRound, model_finder_rounds
 from atompivot_verify.proofs.coq.toolchain import CoqError
@@ -36,8 +36,12 @@ def _deletions(case: Case) -> list[tuple[int, int]]:
         u = rng.choice(sorted(around))
         v = u if rng.randrange(4) == 0 else rng.choice(sorted(around[u]))
         chosen.append((u, v))
-        around = after(around, frozenset({v}) if u == v else (u, v))
+        around = after(around, _as_deletion(u, v))
     return chosen
+
+
+def _as_deletion(u: int, v: int) -> Deletion:
+    return frozenset({v}) if u == v else (u, v)
 
 
 def check_same_rounds(case: Case) -> Iterator[Comparison]:
@@ -47,7 +51,7 @@ def check_same_rounds(case: Case) -> Iterator[Comparison]:
 
 def _same_rounds(case: Case, screen_above: int) -> Iterator[Comparison]:
     deletions = _deletions(case)
-    sets_and_edges = (frozenset({v}) if u == v else (u, v) for u, v in deletions)
+    sets_and_edges = (_as_deletion(u, v) for u, v in deletions)
     rounds = default_finder_rounds(
         case.graph, case.parameters, sets_and_edges, SeededChooser(0), screen_above, EARLY_TABLES
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
-from itertools import combinations, compress, product
+from itertools import combinations, compress, islice, product
 from random import Random
 from weakref import WeakKeyDictionary
 
@@ -17,12 +17,13 @@ from atompivot_verify.claims.model import Case, Claim, Suite
 from atompivot_verify.claims.quantities.expectation import BRANCH_BUDGET, all_branches, run_steps
 from atompivot_verify.instances import builders, families, gadgets
 from atompivot_verify.probability.comparison import Comparison, UnsettledError, equal
-from atompivot_verify.proofs.coq.model import Distribution, model_distributions
+from atompivot_verify.proofs.coq.model import Distribution, ModelRun, model_distributions
 from atompivot_verify.proofs.coq.toolchain import CoqError
 from atompivot_verify.spec.definitions import clean, goodness, neighbourhoods_of, without
 
 # Coq walks every branch too, and far more slowly.
-_MOST_BRANCHES = 150
+_MOST_BRANCHES, _MOST_VERTICES = 150, 48
+_MOST_DRAWS = 30
 _LOW_DEGREE = 2
 _LOOSE = (Parameters("0.1"), Parameters("0.1", delta="0.1"), Parameters("0.06", gamma="0.1"))
 
@@ -52,15 +53,14 @@ def situations(case: Case, runs: Runs) -> set[str]:
             if not isinstance(step, AtomStep):
                 has_pivoted = True
             elif goodness(around, step.core) > 0:
-                happened = {
-                    "flawed atom": True,
-                    # A pivot step comes only when every vertex is asleep.
-                    "wake-up": has_pivoted
-                    and not clean(initial, initial[step.center], alpha, beta),
-                    "expansion": bool(step.absorbed),
-                    "coin": step.cluster != step.core.union(step.absorbed),
-                }
-                found.update(compress(happened, happened.values()))
+                found.add("flawed atom")
+                # A pivot step comes only when every vertex is asleep.
+                if has_pivoted and not clean(initial, initial[step.center], alpha, beta):
+                    found.add("wake-up")
+                if step.absorbed:
+                    found.add("expansion")
+                if step.cluster != step.core.union(step.absorbed):
+                    found.add("coin")
             around = without(around, step.cluster)
     return found
 
@@ -93,7 +93,7 @@ def _as_lists(clusters: frozenset[frozenset[int]]) -> list[list[int]]:
 
 def _ask_coq(cases: Sequence[Case]) -> None:
     runs = [
-        (case.graph, case.parameters, _screen_above(case), inclusion)
+        ModelRun(case.graph, case.parameters, _screen_above(case), inclusion)
         for case in cases
         for inclusion in Inclusion
     ]
@@ -119,21 +119,21 @@ def _labelled_graphs(rng: Random, full: bool) -> Iterator[Case]:
 
 
 def _structured(
-    chosen: Sequence[str], at: Sequence[Parameters], counts: int, rng: Random, full: bool
+    rng: Random, full: bool, *, chosen: Sequence[str], at: Sequence[Parameters], count: int
 ) -> Iterator[Case]:
-    """Up to ``counts`` members of each family that are small enough for Coq."""
+    """Up to ``count`` members of each family, or five times that in full, that Coq can run."""
     for family, parameters in product(chosen, at):
-        drawn = 0
-        for _ in range(30):
-            seed = rng.getrandbits(32)
-            case = Case(families.draw(family, parameters, seed), parameters, seed, family)
-            if case.graph.n <= 48 and _has_few_branches(case):
-                yield case
-                if (drawn := drawn + 1) == counts * (5 if full else 1):
-                    break
+        seeds = (rng.getrandbits(32) for _ in range(_MOST_DRAWS))
+        drawn = (
+            Case(families.draw(family, parameters, seed), parameters, seed, family)
+            for seed in seeds
+        )
+        yield from islice(filter(_is_small_enough, drawn), count * (5 if full else 1))
 
 
-def _has_few_branches(case: Case) -> bool:
+def _is_small_enough(case: Case) -> bool:
+    if case.graph.n > _MOST_VERTICES:
+        return False
     try:
         return len(reference_runs(case, Inclusion.PAPER, _MOST_BRANCHES)) <= _MOST_BRANCHES
     except UnsettledError:
@@ -147,9 +147,9 @@ def _at_the_papers_epsilon(rng: Random, full: bool) -> Iterator[Case]:
     clique = builders.clique_minus_matching(36, missing=1)
     yield Case(builders.with_vertices(clique, [*decoys, range(36, 42)]), family="late-bloomer")
     # Outsiders on either side of a majority, and one that qualifies only until K grows.
-    for links in ((30, 26), (26, 30), (20, 21), (36, 1)):
+    for first, second in ((30, 26), (26, 30), (20, 21), (36, 1)):
         # Outsiders attach at different ends, so that no member has too many flaws.
-        attachments = [range(links[0]), range(40 - links[1], 40)]
+        attachments = [range(first), range(40 - second, 40)]
         yield Case(builders.with_vertices(builders.clique(40), attachments), family="hangers-on")
 
 
@@ -158,12 +158,14 @@ def _at_wide(rng: Random, full: bool) -> Iterator[Case]:
     wide = PRESETS["wide"]
     for size, surplus in product((7, 8, 20), (0, 1)):
         yield Case(gadgets.at_expansion_threshold(size, surplus, wide), wide, family="thresholds")
-    yield from _structured((*_FAMILIES, "late-bloomer"), (wide,), 2, rng, full)
+    yield from _structured(rng, full, chosen=(*_FAMILIES, "late-bloomer"), at=(wide,), count=2)
 
 
 _FAMILIES = ("hangers-on", "clean-threshold", "average-threshold")
-_AT_LOOSE = partial(_structured, (*_FAMILIES, "late-bloomer"), _LOOSE, 4)
-_AT_PRESETS = partial(_structured, _FAMILIES, (PRESETS["paper"], PRESETS["sharp"]), 1)
+_AT_LOOSE = partial(_structured, chosen=(*_FAMILIES, "late-bloomer"), at=_LOOSE, count=4)
+_AT_PRESETS = partial(
+    _structured, chosen=_FAMILIES, at=(PRESETS["paper"], PRESETS["sharp"]), count=1
+)
 _SUITE = partial(Suite, prefetch=_prefetch, keeps_parameters=True)
 SUITES = (
     _SUITE("coq-paper", _at_the_papers_epsilon, 5),

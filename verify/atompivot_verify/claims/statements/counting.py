@@ -1,65 +1,81 @@
-"""The counting lemmas of Section 3, proved type by type and evaluated on every case."""
+"""The counting lemmas of Section 3: proved for each type of triple, and tested on graphs.
+
+``triple_sums`` defines their symbols.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from atompivot_verify.claims import suites
-from atompivot_verify.claims.model import Case, Claim, Erratum
+from atompivot_verify.claims.model import Case, CaseCheck, Claim, Erratum
 from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
-from atompivot_verify.claims.quantities.optima import optimal_clusterings
-from atompivot_verify.claims.statements import triple_sums as s
 from atompivot_verify.claims.statements.triangle_table import PATH, STAR
-from atompivot_verify.probability.comparison import Comparison, Interval, Relation, at_most, equal
-from atompivot_verify.proofs.triples import Census, TripleSum, by_types, census
-from atompivot_verify.spec.definitions import Partition, neighbourhoods_of
+from atompivot_verify.claims.statements.triple_sums import (
+    A_PRINTED,
+    COST,
+    G_ALONE,
+    G_ALONE_PRINTED,
+    G_INSIDE,
+    G_PAIR,
+    G_PRINTED,
+    PIVOT_COST,
+    R1,
+    R2,
+    R3,
+    S1_ONCE,
+    S1_TWICE,
+    S2,
+    SAVING_AT_LEAST,
+    SUM_CX,
+    SUM_CY,
+    SUM_XX,
+    SUM_XY,
+    SUM_YY,
+    A,
+    G,
+    censuses,
+)
+from atompivot_verify.probability.comparison import Comparison, at_most, equal
+from atompivot_verify.proofs.triples import SumRelation, TripleSum, by_types
 
 
-@lru_cache(maxsize=1)
-def censuses(case: Case) -> list[tuple[Partition, Census]]:
-    """Each optimal clustering with its triples."""
-    optimal = optimal_clusterings(case.graph, time_limit=case.time_limit)
-    return [(clusters, census(case.graph, clusters)) for clusters in optimal]
-
-
-def lemma(
-    id: str,
-    title: str,
-    statement: str,
-    left: TripleSum,
-    relation: Relation,
-    right: TripleSum,
-    *,
-    rests_on: tuple[str, ...] = (),
-    false_on: tuple[Case, Erratum] | None = None,
-) -> Claim:
-    """A relation between two sums over triples."""
-
+def _on_each_optimum(formula: SumRelation) -> CaseCheck:
     def check(case: Case) -> Iterator[Comparison]:
         for clusters, counts in censuses(case):
-            low, high = Interval.of(left.on(counts)), Interval.of(right.on(counts))
-            yield Comparison(low, relation, high, "", low.low > 0, clusters)
+            sides = formula.on(counts)
+            yield replace(sides, nontrivial=sides.left.low > 0, clusters=clusters)
 
-    claim = Claim(
-        id=id, title=title, section=3, statement=statement, check=check, rests_on=rests_on
-    )
-    if false_on:
-        return replace(claim, counterexample=false_on[0], erratum=false_on[1])
-    proof = by_types(f"{id}, for each type of triple", left, relation, right)
-    return replace(
-        claim, nontrivial="its sides are not 0", suites=(suites.COUNTED,), proofs=(proof,)
+    return check
+
+
+def _lemma(
+    *, id: str, title: str, statement: str, formula: SumRelation, rests_on: tuple[str, ...] = ()
+) -> Claim:
+    """A formula that is true of every clustered graph."""
+    return Claim(
+        id=id,
+        title=title,
+        section=3,
+        statement=statement,
+        nontrivial="its sides are not 0",
+        check=_on_each_optimum(formula),
+        suites=(suites.COUNTED,),
+        proofs=(by_types(f"{id}, for each type of triple", formula),),
+        rests_on=rests_on,
     )
 
 
 def check_cost_ge_alg(case: Case) -> Iterator[Comparison]:
     paid = 6 * case.graph.n * first_pivot_step_of(case).cost
     for _, counts in censuses(case):
-        yield equal(paid, s.COST.on(counts), what="6n·E[alg_t] = Σ cost", nontrivial=paid > 0)
+        yield equal(paid, COST.on(counts), what="6n·E[alg_t] = Σ cost", nontrivial=paid > 0)
 
 
 def _g_le_opt(
-    id: str, title: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] = ()
+    *, id: str, title: str, statement: str, g: TripleSum, rests_on: tuple[str, ...] = ()
 ) -> Claim:
+    """The lemma Σ g/(6n) ≤ E[opt_t], for the ``g`` of either table."""
+
     def check(case: Case) -> Iterator[Comparison]:
         fall = 6 * case.graph.n * first_pivot_step_of(case).decrease
         for clusters, counts in censuses(case):
@@ -75,41 +91,12 @@ def _g_le_opt(
         nontrivial="OPT > 0",
         check=check,
         suites=(suites.SMALL,),
-        proofs=(by_types(name, g, "≤", 6 * s.SAVING_AT_LEAST),),
+        proofs=(by_types(name, g <= 6 * SAVING_AT_LEAST),),
         rests_on=rests_on,
     )
 
 
-def check_encoding(case: Case) -> Iterator[Comparison]:
-    around = neighbourhoods_of(case.graph)
-    for clusters, counts in censuses(case):
-        sizes = [(len(c), len(c - around[u]), len(around[u] - c)) for c in clusters for u in c]
-        direct = {
-            "Σx²": (s.XX, sum(x * x for _, x, _ in sizes)),
-            "Σxy": (s.XY, sum(x * y for _, x, y in sizes)),
-            "Σy²": (s.YY, sum(y * y for _, _, y in sizes)),
-            "Σ|C|x": (s.SIZE_X, sum(c * x for c, x, _ in sizes)),
-            "Σ|C|y": (s.SIZE_Y, sum(c * y for c, _, y in sizes)),
-        }
-        for name, (triple_sum, value) in direct.items():
-            what = f"{name} over triples = {name} over vertices"
-            yield equal(
-                triple_sum.on(counts), value, what=what, nontrivial=value > 0, clusters=clusters
-            )
-
-
-_TABLE = ("costs-and-amortisation/repaired",)
-
 CLAIMS = (
-    Claim(
-        id="triple-sums",
-        title="Flaws as sums over triples",
-        section=3,
-        statement="Our sums over triples equal Σx², Σxy, Σy², Σ|C|x and Σ|C|y counted directly.",
-        nontrivial="a sum is not 0",
-        check=check_encoding,
-        suites=(suites.COUNTED,),
-    ),
     Claim(
         id="cost-ge-alg",
         title="A pivot step's cost",
@@ -118,113 +105,98 @@ CLAIMS = (
         nontrivial="E[alg_t] > 0",
         check=check_cost_ge_alg,
         suites=(suites.SMALL,),
-        proofs=(by_types("cost-ge-alg, for each type of triple", 6 * s.PIVOT_COST, "=", s.COST),),
+        proofs=(by_types("cost-ge-alg, for each type of triple", (6 * PIVOT_COST).equals(COST)),),
     ),
     _g_le_opt(
-        "g-le-opt",
-        "What a pivot step takes from the optimum",
-        "Σ g/(6n) ≤ E[opt_t] for a pivot step.",
-        s.G_PRINTED,
+        id="g-le-opt",
+        title="What a pivot step takes from the optimum",
+        statement="Σ g/(6n) ≤ E[opt_t] for a pivot step.",
+        g=G_PRINTED,
     ),
     _g_le_opt(
-        "g-le-opt/repaired",
-        "What a pivot step takes from the optimum, exact table",
-        "Σ g/(6n) ≤ E[opt_t] with the repaired table's larger g.",
-        s.G,
-        _TABLE,
+        id="g-le-opt/repaired",
+        title="What a pivot step takes from the optimum, exact table",
+        statement="Σ g/(6n) ≤ E[opt_t] with the repaired table's larger g.",
+        g=G,
+        rests_on=("costs-and-amortisation/repaired",),
     ),
-    lemma(
-        "r1r2r3-bound",
-        "Bad triangles are bounded by flaws",
-        "a ≤ Σ(3y² + 6|C|y + 3|C|x + 3xy), even if s₁ counts each triangle twice.",
-        s.A,
-        "≤",
-        3 * s.YY + 6 * s.SIZE_Y + 3 * s.SIZE_X + 3 * s.XY,
+    _lemma(
+        id="r1r2r3-bound",
+        title="Bad triangles are bounded by flaws",
+        statement="a ≤ Σ(3y² + 6|C|y + 3|C|x + 3xy), even if s₁ counts each triangle twice.",
+        formula=A <= 3 * SUM_YY + 6 * SUM_CY + 3 * SUM_CX + 3 * SUM_XY,
         rests_on=("r1r2r3-bound-r1c", "r1r2r3-bound-r2c", "r1r2r3-bound-r3c"),
     ),
-    lemma(
-        "r1r2r3-bound-r1c",
-        "Bad triangles with one vertex in a cluster",
-        "r₁ + s₁ ≤ r₂/2 + 3Σy².",
-        s.R1 + s.S1_TWICE,
-        "≤",
-        s.R2 / 2 + 3 * s.YY,
+    _lemma(
+        id="r1r2r3-bound-r1c",
+        title="Bad triangles with one vertex in a cluster",
+        statement="r₁ + s₁ ≤ r₂/2 + 3Σy².",
+        formula=R1 + S1_TWICE <= R2 / 2 + 3 * SUM_YY,
     ),
-    lemma(
-        "r1r2r3-bound-r2c",
-        "Bad triangles with two vertices in a cluster",
-        "r₂ + s₂ ≤ Σ(4|C|y + 2xy).",
-        s.R2 + s.S2,
-        "≤",
-        4 * s.SIZE_Y + 2 * s.XY,
+    _lemma(
+        id="r1r2r3-bound-r2c",
+        title="Bad triangles with two vertices in a cluster",
+        statement="r₂ + s₂ ≤ Σ(4|C|y + 2xy).",
+        formula=R2 + S2 <= 4 * SUM_CY + 2 * SUM_XY,
     ),
-    lemma(
-        "r1r2r3-bound-r3c",
-        "Bad triangles inside a cluster",
-        "r₃ ≤ 3Σ|C|x.",
-        s.R3,
-        "≤",
-        3 * s.SIZE_X,
+    _lemma(
+        id="r1r2r3-bound-r3c",
+        title="Bad triangles inside a cluster",
+        statement="r₃ ≤ 3Σ|C|x.",
+        formula=R3 <= 3 * SUM_CX,
     ),
-    lemma(
-        "g-ge-r3",
-        "The saving inside clusters",
-        "r₃ + 6Σx² ≤ Σ g over u, v, w ∈ C.",
-        s.R3 + 6 * s.XX,
-        "≤",
-        s.G_INSIDE,
-        false_on=(PATH, Erratum.ERROR),
+    Claim(
+        id="g-ge-r3",
+        title="The saving inside clusters",
+        section=3,
+        statement="r₃ + 6Σx² ≤ Σ g over u, v, w ∈ C.",
+        check=_on_each_optimum(R3 + 6 * SUM_XX <= G_INSIDE),
+        erratum=Erratum.ERROR,
+        counterexample=PATH,
     ),
-    lemma(
-        "g-ge-r3/repaired",
-        "The saving inside clusters, repaired",
-        "r₃ + 3Σx² = Σ g over u, v, w ∈ C.",
-        s.R3 + 3 * s.XX,
-        "=",
-        s.G_INSIDE,
+    _lemma(
+        id="g-ge-r3/repaired",
+        title="The saving inside clusters, repaired",
+        statement="r₃ + 3Σx² = Σ g over u, v, w ∈ C.",
+        formula=(R3 + 3 * SUM_XX).equals(G_INSIDE),
     ),
-    lemma(
-        "g-ge-r2",
-        "The saving with two vertices in a cluster",
-        "r₂ + s₂ + 4Σxy ≤ 2Σ g over u, v ∈ C and w ∉ C.",
-        s.R2 + s.S2 + 4 * s.XY,
-        "≤",
-        2 * s.G_PAIR,
+    _lemma(
+        id="g-ge-r2",
+        title="The saving with two vertices in a cluster",
+        statement="r₂ + s₂ + 4Σxy ≤ 2Σ g over u, v ∈ C and w ∉ C.",
+        formula=R2 + S2 + 4 * SUM_XY <= 2 * G_PAIR,
     ),
-    lemma(
-        "g-ge-r1",
-        "The saving with one vertex in a cluster",
-        "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C, with the printed table.",
-        s.R1 + s.S1_ONCE + 2 * s.YY,
-        "≤",
-        s.G_ALONE_PRINTED,
-        false_on=(STAR, Erratum.ERROR),
+    Claim(
+        id="g-ge-r1",
+        title="The saving with one vertex in a cluster",
+        section=3,
+        statement="r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C, with the printed table.",
+        check=_on_each_optimum(R1 + S1_ONCE + 2 * SUM_YY <= G_ALONE_PRINTED),
+        erratum=Erratum.ERROR,
+        counterexample=STAR,
     ),
-    lemma(
-        "g-ge-r1/repaired",
-        "The saving with one vertex in a cluster, repaired",
-        "r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C (repaired table, s₁ counted twice).",
-        s.R1 + s.S1_TWICE + 2 * s.YY,
-        "≤",
-        s.G_ALONE,
-        rests_on=_TABLE,
+    _lemma(
+        id="g-ge-r1/repaired",
+        title="The saving with one vertex in a cluster, repaired",
+        statement="r₁ + s₁ + 2Σy² ≤ Σ g over u ∈ C and v, w ∉ C "
+        "(repaired table, s₁ counted twice).",
+        formula=R1 + S1_TWICE + 2 * SUM_YY <= G_ALONE,
+        rests_on=("costs-and-amortisation/repaired",),
     ),
-    lemma(
-        "cost-to-ri",
-        "The cost in bad triangles",
-        "Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads; "
+    Claim(
+        id="cost-to-ri",
+        title="The cost in bad triangles",
+        section=3,
+        statement="Σ cost ≤ 3a, where s₁ counts each triangle once, as its definition reads; "
         "the paper's proofs count it twice.",
-        s.COST,
-        "≤",
-        3 * s.A_PRINTED,
-        false_on=(STAR, Erratum.SLIP),
+        check=_on_each_optimum(COST <= 3 * A_PRINTED),
+        erratum=Erratum.SLIP,
+        counterexample=STAR,
     ),
-    lemma(
-        "cost-to-ri/repaired",
-        "The cost in bad triangles, repaired",
-        "Σ cost = 3a if s₁ counts each triangle twice.",
-        s.COST,
-        "=",
-        3 * s.A,
+    _lemma(
+        id="cost-to-ri/repaired",
+        title="The cost in bad triangles, repaired",
+        statement="Σ cost = 3a if s₁ counts each triangle twice.",
+        formula=COST.equals(3 * A),
     ),
 )

@@ -1,4 +1,8 @@
-"""The finder's two promises (Section 4), against random and adaptive adversaries."""
+"""The finder's two promises (Section 4), against random and adaptive adversaries.
+
+In each round of a game the finder reports a cluster or says no, and the adversary then deletes
+something. Every report must be good enough, and a no must not miss a very good cluster.
+"""
 
 import math
 import sys
@@ -7,7 +11,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import chain
+from itertools import chain, product
 
 from atompivot import AtomFinder, Graph, Parameters
 from atompivot.algorithm.loop import NewFinder
@@ -75,6 +79,7 @@ class _Game:
 
 @lru_cache(maxsize=16)
 def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
+    """One game. Each ``replay`` gives the finder another seed."""
     parameters, bound = case.parameters, case.parameters.epsilon**2
     finder = AtomFinder(
         case.graph, preset=parameters, schedule=_SCHEDULES[schedule], seed=case.seed + 1 + replay
@@ -97,16 +102,21 @@ def _play(case: Case, schedule: str, adversary: str, replay: int = 0) -> _Game:
             game.reports.append(equal(0, 1, what=f"the report is a remaining cluster ({where})"))
             break
         game.reports += _judged_report(core, review, parameters, where)
-        if not game.strain:
-            values = (average_goodness(around, c) for c in good_on_average_clusters(around, bound))
-            game.strain = next(filter(None, values), Fraction(0))
+        game.strain = game.strain or _first_strain(around, bound)
         if game.strain:
             game.exercised.add(_Promise.VERY_GOOD)
-        if average_goodness(around, core) > bound and is_mostly_good(
-            around, core, parameters.epsilon
-        ):
+        is_very_good = average_goodness(around, core) <= bound
+        if not is_very_good and is_mostly_good(around, core, parameters.epsilon):
             game.exercised.add(_Promise.MOSTLY_GOOD)
     return game
+
+
+def _first_strain(around: Neighbourhoods, bound: Fraction) -> Fraction:
+    """The average goodness of the first very good cluster that has a flaw, or else 0."""
+    for cluster in good_on_average_clusters(around, bound):
+        if strain := average_goodness(around, cluster):
+            return strain
+    return Fraction(0)
 
 
 def _mostly_good_cluster(around: Neighbourhoods, parameters: Parameters) -> frozenset[int] | None:
@@ -131,36 +141,39 @@ def _judged_report(
 
 
 def _good_enough(*schedules: str) -> CaseCheck:
+    """The check that these finders report only ε′-good cores of Clean."""
+
     def check(case: Case) -> Iterator[Comparison]:
-        for schedule in schedules:
-            for adversary in ADVERSARIES:
-                yield from _play(case, schedule, adversary).reports
+        for schedule, adversary in product(schedules, ADVERSARIES):
+            yield from _play(case, schedule, adversary).reports
 
     return check
 
 
 def _very_good(*schedules: str, promise: _Promise = _Promise.VERY_GOOD) -> CaseCheck:
+    """The check that these finders break ``promise`` with probability at most 1/n³."""
+
     def check(case: Case) -> Iterator[Comparison]:
-        # On one vertex the promised probability, 1 − 1/n³, is 0.
-        for schedule in schedules if case.graph.n > 1 else ():
-            for adversary in ADVERSARIES:
-                game = _play(case, schedule, adversary)
-                if promise in game.misses:
-                    yield _confirmed_miss(case, schedule, adversary, promise)
-                else:
-                    # These sides steer Hypothesis towards clusters that only just qualify.
-                    yield at_most(
-                        game.strain,
-                        case.parameters.epsilon**2,
-                        what="nothing was missed, though a cluster's average goodness was ≤ ε²",
-                        nontrivial=promise in game.exercised,
-                    )
+        if case.graph.n <= 1:
+            return  # the promised probability, 1 − 1/n³, is 0
+        for schedule, adversary in product(schedules, ADVERSARIES):
+            game = _play(case, schedule, adversary)
+            if promise in game.misses:
+                yield _confirmed_miss(case, schedule, adversary, promise)
+            else:
+                # These sides steer Hypothesis towards clusters that only just qualify.
+                yield at_most(
+                    game.strain,
+                    case.parameters.epsilon**2,
+                    what="nothing was missed, though a cluster's average goodness was ≤ ε²",
+                    nontrivial=promise in game.exercised,
+                )
 
     return check
 
 
 def _confirmed_miss(case: Case, schedule: str, adversary: str, promise: _Promise) -> Comparison:
-    """One miss is within the lemma. It is refuted by more than 1 in n³ over fresh replays."""
+    """The share of fresh replays that miss too, against 1/n³. The lemma allows a single miss."""
     first = _play(case, schedule, adversary).misses[promise]
     allowed, misses = Fraction(1, case.graph.n**3), 0
     for games in range(1, _REPLAYS + 1):
@@ -331,8 +344,11 @@ CLAIMS = (
         after_deletions=True,
         suites=(suites.FEW_GAMES,),
         rests_on=(
-            *("good-enough", "very-good", "very-good/repaired"),
-            *("time-atom-finding", "time-atom-finding/practical"),
+            "good-enough",
+            "very-good",
+            "very-good/repaired",
+            "time-atom-finding",
+            "time-atom-finding/practical",
         ),
     ),
     Claim(

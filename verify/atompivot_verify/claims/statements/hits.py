@@ -1,4 +1,8 @@
-"""A very good cluster has a vertex that was hit many times while good (Section 4)."""
+"""A very good cluster has a vertex that was hit many times while good (Section 4).
+
+A vertex is hit when it loses a neighbour. A ``history`` lists the graph after each single deletion.
+In the proofs a member of C is typical if it has at most ε|C| flaws, and ``size`` is |C|.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -103,37 +107,51 @@ def _hits_while_good(history: list[Neighbourhoods], v: int, parameters: Paramete
 def _few_atypical(size: Term, atypical: Term, epsilon: Term) -> Implication:
     """at most ε|C| members have more than ε|C| flaws"""
     return Implication(
-        [size >= 1, epsilon > 0, atypical * epsilon * size <= epsilon * epsilon * size * size],
-        atypical <= epsilon * size,
+        given=[
+            size >= 1,
+            epsilon > 0,
+            atypical * epsilon * size <= epsilon * epsilon * size * size,
+        ],
+        then=atypical <= epsilon * size,
     )
 
 
 @Algebra
 def _typical_members_are_close(
-    size: Term, du: Term, dv: Term, earlier_dv: Term, epsilon: Term, delta: Term
+    size: Term, degree_u: Term, degree_v: Term, earlier_degree_v: Term, epsilon: Term, delta: Term
 ) -> Implication:
     """two typical members were within α of each other, at γ = 0"""
     return Implication(
-        [
-            *(size >= 1, epsilon > 0, epsilon < 1, delta > 0, earlier_dv >= dv),
-            *(dv >= (1 - epsilon) * size, du <= (1 + epsilon) * size),
+        given=[
+            size >= 1,
+            epsilon > 0,
+            epsilon < 1,
+            delta > 0,
+            earlier_degree_v >= degree_v,
+            degree_v >= (1 - epsilon) * size,
+            degree_u <= (1 + epsilon) * size,
         ],
-        2 * epsilon * size + delta * du + delta * dv
-        <= formulas.alpha(epsilon, delta, term(0)) * earlier_dv,
+        then=2 * epsilon * size + delta * degree_u + delta * degree_v
+        <= formulas.alpha(epsilon, delta, term(0)) * earlier_degree_v,
     )
 
 
 @Algebra
 def _typical_members_are_most(
-    size: Term, dv: Term, earlier_dv: Term, epsilon: Term, delta: Term
+    size: Term, degree_v: Term, earlier_degree_v: Term, epsilon: Term, delta: Term
 ) -> Implication:
     """typical members made up 1 − β of a typical member's neighbourhood, at γ = 0"""
     return Implication(
-        [
-            *(size >= 1, epsilon > 0, 3 * epsilon < 1, delta > 0),
-            *(dv >= (1 - epsilon) * size, earlier_dv <= (1 + delta) * dv),
+        given=[
+            size >= 1,
+            epsilon > 0,
+            3 * epsilon < 1,
+            delta > 0,
+            degree_v >= (1 - epsilon) * size,
+            earlier_degree_v <= (1 + delta) * degree_v,
         ],
-        (1 - formulas.beta(epsilon, delta, term(0))) * earlier_dv <= dv - 2 * epsilon * size,
+        then=(1 - formulas.beta(epsilon, delta, term(0))) * earlier_degree_v
+        <= degree_v - 2 * epsilon * size,
     )
 
 
@@ -142,7 +160,7 @@ def _alpha_has_room(epsilon: Term, delta: Term, gamma: Term) -> Implication:
     """the lemma's α is the finder's α(1 − 2γ)"""
     shrunk = formulas.alpha(epsilon, delta, gamma) * (1 - 2 * gamma)
     given = [epsilon > 0, epsilon < 1, delta > 0, 2 * gamma < 1]
-    return Implication(given, formulas.alpha(epsilon, delta, term(0)).equals(shrunk))
+    return Implication(given, then=formulas.alpha(epsilon, delta, term(0)).equals(shrunk))
 
 
 @Algebra
@@ -150,7 +168,7 @@ def _beta_has_room(epsilon: Term, delta: Term, gamma: Term) -> Implication:
     """the lemma's β is the finder's β(1 − 2γ)"""
     shrunk = formulas.beta(epsilon, delta, gamma) * (1 - 2 * gamma)
     given = [epsilon > 0, epsilon < 1, delta > 0, 2 * gamma < 1]
-    return Implication(given, formulas.beta(epsilon, delta, term(0)).equals(shrunk))
+    return Implication(given, then=formulas.beta(epsilon, delta, term(0)).equals(shrunk))
 
 
 CLAIMS = (
@@ -173,8 +191,11 @@ CLAIMS = (
         section=4,
         statement="The inequalities in the proof of hit-good-cluster.",
         proofs=(
-            *(_few_atypical, _typical_members_are_close, _typical_members_are_most),
-            *(_alpha_has_room, _beta_has_room),
+            _few_atypical,
+            _typical_members_are_close,
+            _typical_members_are_most,
+            _alpha_has_room,
+            _beta_has_room,
         ),
     ),
 )

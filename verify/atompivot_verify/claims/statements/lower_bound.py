@@ -17,7 +17,7 @@ from atompivot_verify.spec.definitions import cost
 
 
 class _Bound(NamedTuple):
-    """``large`` has at least this ``ratio``. ``small`` is of the same kind, and can be built."""
+    """A lower bound: ``large`` has at least this ``ratio``. ``small`` is a model of it to run."""
 
     ratio: str
     large: PendantClique
@@ -26,17 +26,26 @@ class _Bound(NamedTuple):
 
 BOUNDS = {
     PRESETS["paper"]: _Bound(
-        "2.97", PendantClique(18780, 1220, 280, 932), PendantClique(243, 20, 4, 12)
+        ratio="2.97",
+        large=PendantClique(light=18780, heavy=1220, few=280, many=932),
+        small=PendantClique(light=243, heavy=20, few=4, many=12),
     ),
     PRESETS["sharp"]: _Bound(
-        "2.962", PendantClique(3704, 296, 66, 218), PendantClique(182, 18, 4, 11)
+        ratio="2.962",
+        large=PendantClique(light=3704, heavy=296, few=66, many=218),
+        small=PendantClique(light=182, heavy=18, few=4, many=11),
     ),
     PRESETS["wide"]: _Bound(
-        "2.885", PendantClique(3402, 600, 203, 533), PendantClique(82, 18, 6, 13)
+        ratio="2.885",
+        large=PendantClique(light=3402, heavy=600, few=203, many=533),
+        small=PendantClique(light=82, heavy=18, few=6, many=13),
     ),
 }
 # Every branch of a run on these can be walked, and Clean tolerates no flaw in them.
-_TINY = (PendantClique(2, 1, 1, 2), PendantClique(3, 1, 1, 1))
+_TINY = (
+    PendantClique(light=2, heavy=1, few=1, many=2),
+    PendantClique(light=3, heavy=1, few=1, many=1),
+)
 _ROUNDING = Fraction(1, 10**12)
 _RUNS = 8
 

@@ -1,8 +1,9 @@
 """That the reference's runs are runs of ``alg:atom-pivot``, so that the lemmas speak of them."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from atompivot import AtomStep, Parameters, PivotStep, SingletonStep
 from atompivot.algorithm.inclusion import Inclusion
@@ -21,8 +22,16 @@ from atompivot_verify.spec.randomness import SpecifiedChooser
 _RUNS = 2
 
 
+class RunOptions(NamedTuple):
+    """The options of ``cluster`` that choose its rules. The schedule may also be "plain"."""
+
+    algorithm: str = "atom-pivot"
+    schedule: str = "practical"
+    inclusion: str = "paper"
+
+
 class _Recorder:
-    """Keeps what the current step asked of ``source``. The finder draws from that unrecorded."""
+    """A chooser that notes the picks and coins of one step. The finder uses ``source`` directly."""
 
     def __init__(self, seed: int) -> None:
         self.source = SpecifiedChooser(seed)
@@ -40,73 +49,77 @@ class _Recorder:
 
 def check_runs(case: Case) -> Iterator[Comparison]:
     for seed in range(case.seed, case.seed + _RUNS):
-        yield from judged_run(replace(case, seed=seed))
+        yield from judged_run(replace(case, seed=seed), RunOptions())
 
 
 def check_plain_runs(case: Case) -> Iterator[Comparison]:
     for inclusion in Inclusion:
-        yield from judged_run(case, schedule="plain", inclusion=inclusion)
+        yield from judged_run(case, RunOptions(schedule="plain", inclusion=inclusion))
 
 
-def judged_run(
-    case: Case, algorithm: str = "atom-pivot", schedule: str = "practical", inclusion: str = "paper"
-) -> Generator[Comparison, None, list[Step]]:
+def judged_run(case: Case, options: RunOptions) -> Generator[Comparison, None, list[Step]]:
     """Yields the judgement of each step of one seeded run, and returns the steps."""
-    around, recorder, taken = neighbourhoods_of(case.graph), _Recorder(case.seed), list[Step]()
-    layer = {**SCHEDULES, "plain": PLAIN}[schedule]
-    subroutines = replace(
-        layer, new_finder=lambda graph, given, _: layer.new_finder(graph, given, recorder.source)
-    )
-    for step in ALGORITHMS[algorithm](
-        case.graph, case.parameters, recorder, subroutines, Inclusion(inclusion)
-    ):
-        found = list[Comparison]()
+    around, recorder = neighbourhoods_of(case.graph), _Recorder(case.seed)
+    taken: list[Step] = []
+    for step in _steps(case, options, recorder):
+        found: list[Comparison] = []
         # Once the algorithm "atom" has given up, it does not look again.
-        has_looked = algorithm != "pivot" and not (taken and isinstance(taken[-1], SingletonStep))
+        has_given_up = taken and isinstance(taken[-1], SingletonStep)
+        has_looked = options.algorithm != "pivot" and not has_given_up
         # The paper's finder may miss a cluster once in n³ runs; very-good/repaired judges that.
-        if has_looked and not isinstance(step, AtomStep) and schedule == "practical":
+        if has_looked and not isinstance(step, AtomStep) and options.schedule == "practical":
             missed = missed_cluster(around, case.parameters) or frozenset()
-            found.append(_wrong(bool(missed), "no atom step beside a very good cluster", missed))
-        found += _step(around, step, recorder, case.parameters, algorithm, inclusion)
+            found.append(_fault_if(bool(missed), "no atom step beside a very good cluster", missed))
+        found += _judged_step(around, step, recorder, case.parameters, options)
         taken.append(step)
         yield from (replace(each, what=f"step {len(taken)}: {each.what}") for each in found)
         around = without(around, step.cluster)
         recorder.picks, recorder.coins = [], []
-    yield _wrong(bool(around), "vertices left over")
+    yield _fault_if(bool(around), "vertices left over")
     return taken
 
 
-def _step(
+def _steps(case: Case, options: RunOptions, recorder: _Recorder) -> Iterable[Step]:
+    layer = PLAIN if options.schedule == "plain" else SCHEDULES[options.schedule]
+    subroutines = replace(
+        layer, new_finder=lambda graph, given, _: layer.new_finder(graph, given, recorder.source)
+    )
+    run = ALGORITHMS[options.algorithm]
+    return run(case.graph, case.parameters, recorder, subroutines, Inclusion(options.inclusion))
+
+
+def _judged_step(
     around: Neighbourhoods,
     step: Step,
     recorder: _Recorder,
     parameters: Parameters,
-    algorithm: str,
-    inclusion: str,
+    options: RunOptions,
 ) -> Iterator[Comparison]:
+    algorithm = options.algorithm
     if isinstance(step, AtomStep) and algorithm != "pivot":
         review = review_core(around, step.center, step.core, parameters)
         is_clean = review is not None and review.cleaned == step.core
-        yield _wrong(not is_clean, "the core is not Clean(N(center))", step.core)
+        yield _fault_if(not is_clean, "the core is not Clean(N(center))", step.core)
         if algorithm == "atom":
-            yield _wrong((step.absorbed, step.cluster) != ((), step.core), "more than the core")
+            yield _fault_if((step.absorbed, step.cluster) != ((), step.core), "more than the core")
         elif is_clean:
-            yield from _atom_step(around, step, recorder, parameters, inclusion)
+            yield from _judged_atom_step(around, step, recorder, parameters, options.inclusion)
     elif isinstance(step, PivotStep) and algorithm != "atom":
-        yield _wrong(step.cluster != around.get(step.pivot), "not the pivot's N", step.cluster)
-        yield _wrong(recorder.picks != [len(around)], "not one pick among all vertices")
+        yield _fault_if(step.cluster != around.get(step.pivot), "not the pivot's N", step.cluster)
+        yield _fault_if(recorder.picks != [len(around)], "not one pick among all vertices")
     elif isinstance(step, SingletonStep) and algorithm == "atom":
         is_single = len(step.cluster) == 1 and around.keys() >= step.cluster
-        yield _wrong(not is_single, "not one remaining vertex", step.cluster)
+        yield _fault_if(not is_single, "not one remaining vertex", step.cluster)
     else:
-        yield _wrong(True, f"not a step of {algorithm}")
+        yield _fault_if(True, f"not a step of {algorithm}")
 
 
-def _wrong(fault: bool, what: str, *clusters: frozenset[int]) -> Comparison:
+def _fault_if(fault: bool, what: str, *clusters: frozenset[int]) -> Comparison:
+    """A comparison that is violated if there is a ``fault``, which ``what`` describes."""
     return equal(int(fault), 0, what=what, nontrivial=False, clusters=clusters)
 
 
-def _atom_step(
+def _judged_atom_step(
     around: Neighbourhoods,
     step: AtomStep,
     recorder: _Recorder,
@@ -116,7 +129,7 @@ def _atom_step(
     atom = GrowingAtom(around, step.core, parameters.margin)
     for v in step.absorbed:
         is_free = v in around and v not in atom.members
-        yield _wrong(not is_free, f"vertex {v + 1} is not free to absorb", atom.members)
+        yield _fault_if(not is_free, f"vertex {v + 1} is not free to absorb", atom.members)
         if not is_free:
             return
         what = f"1 + α_v + margin < 2β_v at absorbed vertex {v + 1}"
@@ -128,9 +141,9 @@ def _atom_step(
         yield at_most(held, needed, what=what, clusters=(atom.members,))
     chances = {v: p for v in sorted(atom.links) if (p := atom.chance(v, inclusion))}
     coins = [(p, v in step.cluster) for v, p in chances.items()]
-    yield _wrong(coins != recorder.coins, "not a coin of bias p_v each", atom.members)
+    yield _fault_if(coins != recorder.coins, "not a coin of bias p_v each", atom.members)
     is_between = atom.members <= step.cluster <= atom.members.union(chances)
-    yield _wrong(not is_between, "a stray member", step.cluster)
+    yield _fault_if(not is_between, "a stray member", step.cluster)
 
 
 CLAIMS = (

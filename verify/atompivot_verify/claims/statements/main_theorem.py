@@ -1,13 +1,13 @@
-"""The approximation ratio (Section 1), and the step-by-step accounting behind it (Section 2)."""
+"""The approximation ratio (Section 1): expected costs against optima, and the theorems in Coq."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import count
+from itertools import count, product
 from math import ceil, floor
+from typing import NamedTuple
 
 from atompivot import PRESETS, AtomStep, cluster
 from atompivot.algorithm.inclusion import Inclusion
@@ -19,7 +19,7 @@ from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import GIVEN_FAMILY, Case, CaseCheck, Claim, SkippedCaseError
 from atompivot_verify.claims.quantities import expectation
 from atompivot_verify.claims.quantities.expectation import cost_of, run_steps
-from atompivot_verify.claims.quantities.optima import least_cost, optimum_bounds, program_bounds
+from atompivot_verify.claims.quantities.optima import optimal_cost, optimum_bounds, program_bounds
 from atompivot_verify.claims.quantities.sampled_cost import sampled_atom_pivot
 from atompivot_verify.claims.statements.reference.agreement import agrees
 from atompivot_verify.claims.statements.reference.randomness import draws_as_specified
@@ -36,11 +36,8 @@ from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.spec.definitions import (
     Neighbourhoods,
     Partition,
-    induced,
     is_partition,
     neighbourhoods_of,
-    step_cost,
-    without,
 )
 from atompivot_verify.spec.guarantees import MOSTLY_GOOD_GUARANTEES, VERY_GOOD_GUARANTEES
 from atompivot_verify.spec.randomness import SpecifiedChooser
@@ -93,7 +90,9 @@ class _Costs:
     clusters: Partition
 
     def within(self, bound: Fraction, what: str = "expected cost") -> Comparison:
-        mean, best, what = self.mean, self.best, f"{what} ≤ {float(bound)}·OPT"
+        """The statement that the expected cost is at most bound·OPT."""
+        mean, best = self.mean, self.best
+        what += f" ≤ {float(bound)}·OPT"
         if best.low > 0 and not (mean.is_exact and best.is_exact):
             low, high = floor(1000 * mean.low / best.high), ceil(1000 * mean.high / best.low)
             ratio = f"[{low / 1000:.3f}, {high / 1000:.3f}]"
@@ -107,11 +106,15 @@ class _Costs:
         )
 
 
-def _guarantees(case: Case) -> tuple[Fraction, Fraction]:
-    """The bounds of alg-approx-ratio/sharper and of alg-approx-ratio."""
+class _Guarantees(NamedTuple):
+    sharper: Fraction  # of alg-approx-ratio/sharper: 2.987 at the paper's parameters
+    headline: Fraction  # of alg-approx-ratio: 2.9991 there
+
+
+def _guarantees(case: Case) -> _Guarantees:
     if case.parameters.guarantee is None:
         raise SkippedCaseError("there is no guarantee to check at these parameters")
-    return case.parameters.guarantee, VERY_GOOD_GUARANTEES[case.parameters]
+    return _Guarantees(case.parameters.guarantee, VERY_GOOD_GUARANTEES[case.parameters])
 
 
 def _is_for_pulp(case: Case) -> bool:
@@ -125,10 +128,10 @@ def _optimum(case: Case) -> Interval:
 
 
 def _costs(case: Case, run: Callable[[Chooser], list[Step]]) -> _Costs:
-    """Precise enough to settle both guarantees, so that the two claims can share it."""
-    lower, higher = _guarantees(case)
+    """The costs of ``run``, precise enough to settle both guarantees at once."""
+    sharper, headline = _guarantees(case)
     best, runs = _optimum(case), _ObservedRuns(case, run)
-    target = Interval(lower * best.low, higher * best.high, lower * best.estimate)
+    target = Interval(sharper * best.low, headline * best.high, sharper * best.estimate)
     mean = _mean_cost(case, runs, int(best.low), target)
     nontrivial = best.low > 0 and (runs.flawed_atom or case.family == GIVEN_FAMILY)
     return _Costs(mean, best, nontrivial, tuple(step.cluster for step in runs.latest))
@@ -153,23 +156,22 @@ def _on_partitions(check: CaseCheck) -> CaseCheck:
 
 @_on_partitions
 def check_ratio(case: Case) -> Iterator[Comparison]:
-    _, bound = _guarantees(case)
+    bound = _guarantees(case).headline
     if _is_for_pulp(case):
         what = "OPT by PuLP's integer program = OPT by brute force"
         yield equal(_optimum(case), brute_force_cost(case.graph), what=what, nontrivial=False)
-    yield from _speaks_of_seeded_runs(case)
+    yield from _cluster_is_the_measured_loop(case)
     costs = _default_costs(case)
     comparison, best = costs.within(bound), costs.best
     if best.is_exact and best.low > 0:
         means = {"atom-pivot": costs.mean.estimate, "pivot": _pivot_cost(case)}
-        comparison = replace(
-            comparison, measures={k: float(m / best.low) for k, m in means.items()}
-        )
+        ratios = {algorithm: float(mean / best.low) for algorithm, mean in means.items()}
+        comparison = replace(comparison, measures=ratios)
     yield comparison
 
 
-def _speaks_of_seeded_runs(case: Case) -> Iterator[Comparison]:
-    """The expectation is of the main loop under fair choices. Users get ``cluster`` and a seed."""
+def _cluster_is_the_measured_loop(case: Case) -> Iterator[Comparison]:
+    """That ``cluster`` with a seed is the loop under fair choices, whose mean cost is measured."""
     graph, seed = case.graph, case.seed
     yield draws_as_specified(seed, (max(1, graph.n - i % 4) for i in range(_DRAWS_COMPARED)))
     yield agrees(
@@ -182,7 +184,7 @@ def _speaks_of_seeded_runs(case: Case) -> Iterator[Comparison]:
 
 @_on_partitions
 def check_guarantee(case: Case) -> Iterator[Comparison]:
-    guarantee, _ = _guarantees(case)
+    guarantee = _guarantees(case).sharper
     yield _default_costs(case).within(guarantee)
     # Where no atom has a flaw, no coin is tossed and the two rules are one.
     if _default_costs(case).nontrivial:
@@ -194,16 +196,17 @@ def check_guarantee(case: Case) -> Iterator[Comparison]:
 @_on_partitions
 def check_screened(case: Case) -> Iterator[Comparison]:
     run = partial(run_steps, case.graph, "atom-pivot", case.parameters, screen_above=0)
-    yield _costs(case, run).within(_guarantees(case)[0], "with screens, the expected cost")
+    yield _costs(case, run).within(_guarantees(case).sharper, "with screens, the expected cost")
 
 
 def _ratio_by_symmetry(case: Case) -> Iterator[Comparison]:
-    best = least_cost(case.graph, case.time_limit)
-    yield at_most(expectation.expected_cost(case.graph), _guarantees(case)[0] * best)
+    """A quick form of the claims here, which steers the search."""
+    best = optimal_cost(case.graph)
+    yield at_most(expectation.expected_cost(case.graph), _guarantees(case).sharper * best)
 
 
 def _main_theorem(preset: str) -> CoqTheorem:
-    """Spelled out with the preset and the guarantee that the reference really has."""
+    """Coq's main theorem, restated with the preset and the guarantee that the reference has."""
     parameters = PRESETS[preset]
     ratio = coq_fraction(parameters.guarantee or Fraction(0))
     algorithm = f"atom_pivot {preset} screen_above rule G V"
@@ -212,18 +215,24 @@ def _main_theorem(preset: str) -> CoqTheorem:
     return CoqTheorem(f"main_{preset}", statement, constants)
 
 
-def _for_any_finder(name: str, cores: str, *promises: tuple[str, str]) -> CoqTheorem:
-    """Spelled out with the ratios that ``validate`` awards, for each preset and kind of cluster."""
+def _for_any_finder(
+    name: str, *, cores: str, presets: Sequence[str], promises: Sequence[str]
+) -> CoqTheorem:
+    """Coq's theorem for other finders, restated with the ratios that ``validate`` awards.
+
+    Such a finder reports only ``cores``, and each of ``promises`` is a kind that it never misses.
+    """
     ratios = {"mostly_good": MOSTLY_GOOD_GUARANTEES, "very_good": VERY_GOOD_GUARANTEES}
     parts = (
         f"every_run_approximates {coq_fraction(ratios[kind][PRESETS[preset]])} {preset} "
         f"{cores} {kind}_clusters"
-        for preset, kind in promises
+        for preset, kind in product(presets, promises)
     )
-    return CoqTheorem(name, " /\\ ".join(parts))
+    return CoqTheorem(name, spelled_out=" /\\ ".join(parts))
 
 
 def _mean_cost(case: Case, runs: _ObservedRuns, least: int, target: Interval) -> Interval:
+    """The exact mean if every branch can be walked, and else bounds from samples."""
     try:
         return Interval.of(expectation.weighted_sum(expectation.all_branches(runs)))
     except UnsettledError:
@@ -241,31 +250,6 @@ def _pivot_cost(case: Case) -> Fraction:
     samples = min(_PIVOT_SAMPLES, 1 + _MOST_PIVOT_EDGES_SAMPLED // (graph.n + graph.m))
     runs = (run_steps(graph, "pivot", case.parameters, chooser) for _ in range(samples))
     return Fraction(sum(cost_of(graph, steps) for steps in runs), samples)
-
-
-def check_expected_step(case: Case) -> Iterator[Comparison]:
-    graph = case.graph
-    paid, fallen = defaultdict[int, Fraction](Fraction), defaultdict[int, Fraction](Fraction)
-    mean = Fraction(0)
-    for chance, steps in expectation.all_branches(
-        partial(run_steps, graph, "atom-pivot", case.parameters)
-    ):
-        mean += chance * cost_of(graph, steps)
-        around, before = neighbourhoods_of(graph), least_cost(graph, case.time_limit)
-        for t, step in enumerate(steps):
-            paid[t] += chance * step_cost(around, step.cluster)
-            around = without(around, step.cluster)
-            now = least_cost(induced(graph, around), case.time_limit)
-            fallen[t] += chance * (before - now)
-            before = now
-    if all(fallen[t] > 0 for t in paid if paid[t] > 0):
-        worst = max((paid[t] / fallen[t] for t in paid if paid[t] > 0), default=Fraction(0))
-        yield at_most(
-            mean,
-            worst * least_cost(graph, case.time_limit),
-            what="expected cost ≤ (worst step's ratio)·OPT",
-            nontrivial=sum(value > 0 for value in paid.values()) > 1,
-        )
 
 
 CLAIMS = (
@@ -308,18 +292,32 @@ CLAIMS = (
         theorems=(
             _main_theorem("paper"),
             _main_theorem("sharp"),
-            *(
-                _for_any_finder(
-                    f"any_finder_{kind}", "good_cores", ("paper", kind), ("sharp", kind)
-                )
-                for kind in ("mostly_good", "very_good")
+            _for_any_finder(
+                "any_finder_mostly_good",
+                cores="good_cores",
+                presets=("paper", "sharp"),
+                promises=("mostly_good",),
             ),
-            *map(CoqTheorem, ("any_finder_tight", "any_finder_that_misses", "default_is_legal")),
-            *map(CoqTheorem, ("presets_are_valid", "plain_pivot", "k34")),
+            _for_any_finder(
+                "any_finder_very_good",
+                cores="good_cores",
+                presets=("paper", "sharp"),
+                promises=("very_good",),
+            ),
+            CoqTheorem("any_finder_tight"),
+            CoqTheorem("any_finder_that_misses"),
+            CoqTheorem("default_is_legal"),
+            CoqTheorem("presets_are_valid"),
+            CoqTheorem("plain_pivot"),
+            CoqTheorem("k34"),
         ),
         rests_on=(
-            *("expected-step", "good-enough", "very-good/unscreened", "very-good/tight"),
-            *("pivot-without-good-clusters/mostly", "pivot-with-good-cluster"),
+            "expected-step",
+            "good-enough",
+            "very-good/unscreened",
+            "very-good/tight",
+            "pivot-without-good-clusters/mostly",
+            "pivot-with-good-cluster",
             "headline-constant/sharper",
         ),
     ),
@@ -336,7 +334,10 @@ CLAIMS = (
         theorems=(
             _main_theorem("wide"),
             _for_any_finder(
-                "any_finder_wide", "cleaned_cores", ("wide", "mostly_good"), ("wide", "very_good")
+                "any_finder_wide",
+                cores="cleaned_cores",
+                presets=("wide",),
+                promises=("mostly_good", "very_good"),
             ),
         ),
         rests_on=("expected-step", "very-good/tight", "pivot-with-good-cluster/wide"),
@@ -353,20 +354,5 @@ CLAIMS = (
         steered_by=_ratio_by_symmetry,
         theorems=tuple(map(_main_theorem, ("paper", "sharp", "wide"))),
         rests_on=("very-good/sharper", "reference/screens"),
-    ),
-    Claim(
-        id="expected-step",
-        title="From steps to the whole run",
-        section=2,
-        statement="If E[alg_t] ≤ α·E[opt_t] at every step t, the expected cost is at most α·OPT.",
-        nontrivial="two or more steps have a cost",
-        check=check_expected_step,
-        suites=(suites.SMALL_RUNS,),
-        cited_from="Chawla, Makarychev, Schramm and Yaroslavtsev",
-        theorems=(
-            CoqTheorem("expected_step"),
-            CoqTheorem("expected_step_given_history"),
-            CoqTheorem("optimum_exists"),
-        ),
     ),
 )

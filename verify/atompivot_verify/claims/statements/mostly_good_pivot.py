@@ -1,4 +1,7 @@
-"""The ratio of a pivot step when no optimal cluster is mostly ε-good."""
+"""The ratio of a pivot step when no optimal cluster is mostly ε-good.
+
+The symbols are those of the sharper chain in ``pivot_bound``.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -18,12 +21,14 @@ from atompivot_verify.spec.mostly_good import is_mostly_good
 
 # The larger ε is, the stronger the bound, and the fewer graphs meet its hypothesis.
 _EPSILONS = (Fraction(1, 3), Fraction(1, 5), Fraction(1, 10))
-_BOUNDS = {e: bounds.mostly_good_pivot_bound(bounds.largest_lambda(e)) for e in _EPSILONS}
+_BOUNDS = {
+    epsilon: bounds.mostly_good_pivot_bound(bounds.largest_lambda(epsilon)) for epsilon in _EPSILONS
+}
 
 
 def check_step(case: Case) -> Iterator[Comparison]:
     step, around = first_pivot_step_of(case), neighbourhoods_of(case.graph)
-    for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
+    for clusters in optimal_clusterings(case.graph):
         for epsilon, bound in _BOUNDS.items():
             if clusters and not any(is_mostly_good(around, each, epsilon) for each in clusters):
                 what = f"E[alg_t] ≤ bound·E[opt_t] at ε = {epsilon}"
@@ -40,32 +45,40 @@ def _excess(x: Term, y: Term, lambda_: Term) -> Term:
 def _at_any_member(x: Term, y: Term, lambda_: Term) -> Implication:
     """the excess x² + xy + y² − λ(x/2 + y) + λ²/4 is never negative"""
     excess = _excess(x, y, lambda_)
-    return Implication([x >= 0, y >= 0], excess >= 0, stronger=excess > 0)
+    return Implication(given=[x >= 0, y >= 0], then=excess >= 0, stronger=excess > 0)
 
 
 @Algebra
 def _at_an_atypical_member(x: Term, y: Term, lambda_: Term, epsilon: Term) -> Implication:
     """where x + y > ε, ε times the excess is at least λ²/4"""
     return Implication(
-        [
-            *(x >= 0, y >= 0, x + y > epsilon, lambda_ >= 0, lambda_ <= 2 * epsilon),
+        given=[
+            x >= 0,
+            y >= 0,
+            x + y > epsilon,
+            lambda_ >= 0,
+            lambda_ <= 2 * epsilon,
             lambda_ * lambda_ <= bounds.lambda_squared_limit(epsilon, lambda_),
         ],
-        lambda_ * lambda_ / 4 <= epsilon * _excess(x, y, lambda_),
+        then=lambda_ * lambda_ / 4 <= epsilon * _excess(x, y, lambda_),
     )
 
 
 @Algebra
-def _all_clusters(t: Term, g: Term, qs: Term, weighted: Term, lambda_: Term) -> Implication:
+def _all_clusters(
+    triangles: Term, g: Term, sum_q: Term, weighted: Term, lambda_: Term
+) -> Implication:
     """more than ε of each cluster is atypical, so λW ≤ Σq, which gives the ratio"""
     return Implication(
-        [
-            *(lambda_ >= 0, t >= 0, qs >= 0),
-            t + qs / 2 <= g,
-            t <= weighted + qs / 2,
-            lambda_ * weighted <= qs,
+        given=[
+            lambda_ >= 0,
+            triangles >= 0,
+            sum_q >= 0,
+            triangles + sum_q / 2 <= g,
+            triangles <= weighted + sum_q / 2,
+            lambda_ * weighted <= sum_q,
         ],
-        3 * t <= bounds.mostly_good_pivot_bound(lambda_) * g,
+        then=3 * triangles <= bounds.mostly_good_pivot_bound(lambda_) * g,
     )
 
 

@@ -1,4 +1,8 @@
-"""The ratio of a pivot step (Section 3): the printed chain, and a sharper one."""
+"""The ratio of a pivot step (Section 3): the printed chain, and a sharper one.
+
+For u in an optimal cluster C, x = |C∖N(u)| and y = |N(u)∖C| are u's flaws. No optimal cluster is
+e-good-on-average, so each has at least e|C|² flaws. ``triple_sums`` defines a, g and T.
+"""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -8,9 +12,24 @@ from atompivot_verify.claims.model import Case, CaseCheck, Claim, Erratum
 from atompivot_verify.claims.quantities.expectation import first_pivot_step_of
 from atompivot_verify.claims.quantities.optima import optimal_clusterings
 from atompivot_verify.claims.statements import bounds
-from atompivot_verify.claims.statements import triple_sums as s
-from atompivot_verify.claims.statements.counting import censuses
 from atompivot_verify.claims.statements.triangle_table import PATH
+from atompivot_verify.claims.statements.triple_sums import (
+    A_PRINTED,
+    COST,
+    G_ALONE,
+    G_INSIDE,
+    G_PAIR,
+    G_PRINTED,
+    SUM_CX,
+    SUM_CY,
+    SUM_XX,
+    SUM_XY,
+    SUM_YY,
+    A,
+    G,
+    T,
+    censuses,
+)
 from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.proofs.algebra import Algebra, Implication
 from atompivot_verify.proofs.coq.theorems import CoqTheorem
@@ -25,8 +44,9 @@ def _step_within(bound: Callable[[Fraction], Fraction]) -> CaseCheck:
     def check(case: Case) -> Iterator[Comparison]:
         step = first_pivot_step_of(case)
         around = neighbourhoods_of(case.graph)
-        for clusters in optimal_clusterings(case.graph, time_limit=case.time_limit):
-            e = min((average_goodness(around, c) for c in clusters), default=Fraction(0))
+        for clusters in optimal_clusterings(case.graph):
+            goodnesses = (average_goodness(around, cluster) for cluster in clusters)
+            e = min(goodnesses, default=Fraction(0))
             yield at_most(
                 step.cost,
                 bound(e) * step.decrease,
@@ -38,39 +58,48 @@ def _step_within(bound: Callable[[Fraction], Fraction]) -> CaseCheck:
     return check
 
 
-def _display(g: TripleSum, a: TripleSum, x_squares: int) -> CaseCheck:
-    below = a + x_squares * s.XX + 4 * s.XY + 2 * s.YY
+def _ratio_of_sums(*, g: TripleSum, a: TripleSum, squares: TripleSum) -> CaseCheck:
+    """Σ cost/Σ g ≤ 3a/(a + squares)."""
+    denominator = a + squares
 
     def check(case: Case) -> Iterator[Comparison]:
         for clusters, counts in censuses(case):
             if g.on(counts) > 0:
-                ratio, bound = s.COST.on(counts) / g.on(counts), 3 * a.on(counts) / below.on(counts)
-                yield at_most(ratio, bound, clusters=clusters)
+                yield at_most(
+                    COST.on(counts) / g.on(counts),
+                    3 * a.on(counts) / denominator.on(counts),
+                    clusters=clusters,
+                )
 
     return check
+
+
+# The printed chain. There ``squares`` is Σ(x + y)², and ``weighted`` is Σ|C|(x + y).
 
 
 @Algebra
 def _squares_step(n: Term, total: Term, squares: Term, a: Term) -> Implication:
     """(Σa)² ≤ n·Σa², an equality at n = 1, survives adding one more number"""
     return Implication(
-        [n >= 1, total * total <= n * squares],
-        (total + a) * (total + a) <= (n + 1) * (squares + a * a),
+        given=[n >= 1, total * total <= n * squares],
+        then=(total + a) * (total + a) <= (n + 1) * (squares + a * a),
     )
 
 
 @Algebra
 def _surplus_at_a_vertex(x: Term, y: Term) -> Implication:
     """2(x + y)² ≤ 3x² + 4xy + 2y²"""
-    return Implication([x >= 0, y >= 0], 2 * (x + y) * (x + y) <= 3 * x * x + 4 * x * y + 2 * y * y)
+    return Implication(
+        given=[x >= 0, y >= 0], then=2 * (x + y) * (x + y) <= 3 * x * x + 4 * x * y + 2 * y * y
+    )
 
 
 @Algebra
 def _triangles_at_a_vertex(x: Term, y: Term, size: Term) -> Implication:
     """3y² + 6|C|y + 3|C|x + 3xy ≤ 3(x + y)² + 6|C|(x + y)"""
     return Implication(
-        [x >= 0, y >= 0, size >= 1],
-        3 * y * y + 6 * size * y + 3 * size * x + 3 * x * y
+        given=[x >= 0, y >= 0, size >= 1],
+        then=3 * y * y + 6 * size * y + 3 * size * x + 3 * x * y
         <= 3 * (x + y) * (x + y) + 6 * size * (x + y),
     )
 
@@ -79,8 +108,8 @@ def _triangles_at_a_vertex(x: Term, y: Term, size: Term) -> Implication:
 def _one_cluster(size: Term, flaws: Term, squares: Term, e: Term) -> Implication:
     """in a cluster with at least e|C|² flaws, the squares outweigh the triangles"""
     return Implication(
-        [size >= 1, e >= 0, flaws >= e * size * size, flaws * flaws <= size * squares],
-        (3 - bounds.pivot_bound(e)) * (5 * squares + 6 * size * flaws) <= 6 * squares,
+        given=[size >= 1, e >= 0, flaws >= e * size * size, flaws * flaws <= size * squares],
+        then=(3 - bounds.pivot_bound(e)) * (5 * squares + 6 * size * flaws) <= 6 * squares,
     )
 
 
@@ -89,14 +118,19 @@ def _all_clusters(a: Term, g: Term, squares: Term, weighted: Term, e: Term) -> I
     """summed over the clusters, these give the printed ratio"""
     bound = bounds.pivot_bound(e)
     return Implication(
-        [
-            *(e >= 0, a >= 0, squares >= 0),
+        given=[
+            e >= 0,
+            a >= 0,
+            squares >= 0,
             g >= a + 2 * squares,
             a <= 3 * squares + 6 * weighted,
             (3 - bound) * (5 * squares + 6 * weighted) <= 6 * squares,
         ],
-        3 * a <= bound * g,
+        then=3 * a <= bound * g,
     )
+
+
+# The sharper chain. There q = x² + xy + y², and ``weighted`` is W = Σ|C|(x/2 + y).
 
 
 def _q(x: Term, y: Term) -> Term:
@@ -104,47 +138,58 @@ def _q(x: Term, y: Term) -> Term:
 
 
 @Algebra
-def _convexity_step(n: Term, xs: Term, ys: Term, qs: Term, x: Term, y: Term) -> Implication:
+def _convexity_step(
+    n: Term, sum_x: Term, sum_y: Term, sum_q: Term, x: Term, y: Term
+) -> Implication:
     """q(Σx, Σy) ≤ n·Σq(x, y) for q = x² + xy + y², true at n = 1, survives one more vertex"""
     return Implication(
-        [n >= 1, _q(xs, ys) <= n * qs], _q(xs + x, ys + y) <= (n + 1) * (qs + _q(x, y))
+        given=[n >= 1, _q(sum_x, sum_y) <= n * sum_q],
+        then=_q(sum_x + x, sum_y + y) <= (n + 1) * (sum_q + _q(x, y)),
     )
 
 
 @Algebra
-def _one_cluster_sharper(size: Term, xs: Term, ys: Term, qs: Term, e: Term) -> Implication:
+def _one_cluster_sharper(size: Term, sum_x: Term, sum_y: Term, sum_q: Term, e: Term) -> Implication:
     """12e·W ≤ 13Σq in a cluster with at least e|C|² flaws, where W = |C|·Σ(x/2 + y)"""
-    weighted = e * size * (xs / 2 + ys)
+    weighted = size * (sum_x / 2 + sum_y)
     return Implication(
-        [size >= 1, e >= 0, xs >= 0, ys >= 0, xs + ys >= e * size * size, _q(xs, ys) <= size * qs],
-        12 * weighted <= 13 * qs,
-        stronger=Fraction("12.1") * weighted <= 13 * qs,
+        given=[
+            size >= 1,
+            e >= 0,
+            sum_x >= 0,
+            sum_y >= 0,
+            sum_x + sum_y >= e * size * size,
+            _q(sum_x, sum_y) <= size * sum_q,
+        ],
+        then=12 * e * weighted <= 13 * sum_q,
+        stronger=Fraction("12.1") * e * weighted <= 13 * sum_q,
     )
 
 
 @Algebra
-def _all_clusters_sharper(t: Term, g: Term, qs: Term, weighted: Term, e: Term) -> Implication:
+def _all_clusters_sharper(
+    triangles: Term, g: Term, sum_q: Term, weighted: Term, e: Term
+) -> Implication:
     """summed over the clusters, these give the sharper ratio"""
     return Implication(
-        [
+        given=[
             e >= 0,
-            t >= 0,
-            qs >= 0,
-            t + qs / 2 <= g,
-            t <= weighted + qs / 2,
-            12 * e * weighted <= 13 * qs,
+            triangles >= 0,
+            sum_q >= 0,
+            triangles + sum_q / 2 <= g,
+            triangles <= weighted + sum_q / 2,
+            12 * e * weighted <= 13 * sum_q,
         ],
-        3 * t <= bounds.sharper_pivot_bound(e) * g,
+        then=3 * triangles <= bounds.sharper_pivot_bound(e) * g,
     )
 
 
-_Q = s.XX + s.XY + s.YY
+_SUM_Q = SUM_XX + SUM_XY + SUM_YY
 TRIANGLE_COUNTS = (
-    by_types("Σ cost/6 = 3T, for T triangles ++−", s.COST / 6, "=", 3 * s.T),
-    by_types("T + Σq/2 ≤ Σ g/6", s.T + _Q / 2, "≤", s.G / 6),
-    by_types("T ≤ W + Σq/2", s.T, "≤", s.SIZE_X / 2 + s.SIZE_Y + _Q / 2),
+    by_types("Σ cost/6 = 3T, for T triangles ++−", (COST / 6).equals(3 * T)),
+    by_types("T + Σq/2 ≤ Σ g/6", T + _SUM_Q / 2 <= G / 6),
+    by_types("T ≤ W + Σq/2", T <= SUM_CX / 2 + SUM_CY + _SUM_Q / 2),
 )
-_DISPLAY = "pivot-without-good-clusters/display"
 _NO_FLAWLESS_CLUSTER = "every optimal cluster has a flaw"
 
 CLAIMS = (
@@ -156,28 +201,28 @@ CLAIMS = (
         proofs=(_squares_step,),
     ),
     Claim(
-        id=_DISPLAY,
+        id="pivot-without-good-clusters/display",
         title="The ratio of the two sums",
         section=3,
         statement="The theorem's second display, which repeats the 6 of g-ge-r3: "
         "Σ cost/Σ g ≤ 3a/(a + Σ(6x² + 4xy + 2y²)).",
-        check=_display(s.G_PRINTED, s.A_PRINTED, 6),
+        check=_ratio_of_sums(
+            g=G_PRINTED, a=A_PRINTED, squares=6 * SUM_XX + 4 * SUM_XY + 2 * SUM_YY
+        ),
         erratum=Erratum.REPEAT,
         counterexample=PATH,
     ),
     Claim(
-        id=f"{_DISPLAY}/repaired",
+        id="pivot-without-good-clusters/display/repaired",
         title="The ratio of the two sums, repaired",
         section=3,
         statement="Σ cost/Σ g ≤ 3a/(a + Σ(3x² + 4xy + 2y²)), with the repaired table "
         "and s₁ counted twice.",
         nontrivial="OPT > 0",
-        check=_display(s.G, s.A, 3),
+        check=_ratio_of_sums(g=G, a=A, squares=3 * SUM_XX + 4 * SUM_XY + 2 * SUM_YY),
         suites=(suites.COUNTED,),
         proofs=(
-            by_types(
-                "the three blocks make up Σ g", s.G_INSIDE + 2 * s.G_PAIR + s.G_ALONE, "=", s.G
-            ),
+            by_types("the three blocks make up Σ g", (G_INSIDE + 2 * G_PAIR + G_ALONE).equals(G)),
         ),
         rests_on=("cost-to-ri/repaired", "g-ge-r3/repaired", "g-ge-r2", "g-ge-r1/repaired"),
     ),
@@ -192,8 +237,11 @@ CLAIMS = (
         suites=(suites.SMALL,),
         proofs=(_surplus_at_a_vertex, _triangles_at_a_vertex, _one_cluster, _all_clusters),
         rests_on=(
-            *("cost-ge-alg", "g-le-opt/repaired", f"{_DISPLAY}/repaired"),
-            *("r1r2r3-bound", "avg-sqr"),
+            "cost-ge-alg",
+            "g-le-opt/repaired",
+            "pivot-without-good-clusters/display/repaired",
+            "r1r2r3-bound",
+            "avg-sqr",
         ),
     ),
     Claim(
@@ -207,7 +255,9 @@ CLAIMS = (
         suites=(suites.SMALL,),
         proofs=(
             *TRIANGLE_COUNTS,
-            *(_convexity_step, _one_cluster_sharper, _all_clusters_sharper),
+            _convexity_step,
+            _one_cluster_sharper,
+            _all_clusters_sharper,
         ),
         rests_on=("cost-ge-alg", "g-le-opt/repaired"),
         theorems=(CoqTheorem("pivot_without_good_clusters_sharper"),),

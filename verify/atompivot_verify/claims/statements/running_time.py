@@ -147,7 +147,8 @@ def _per_unit(graph: Graph, work: Mapping[str, Work]) -> dict[str, Fraction]:
 def _stays_level(
     work_on: Callable[[Graph, Case], Mapping[str, Work]], case: Case, exempt: str = ""
 ) -> Iterator[Comparison]:
-    small, large = (_per_unit(it, work_on(it, case)) for it in (case.graph, _larger(case)))
+    """That no part's steps over (n + m)·ln n rise much from the case's graph to a larger one."""
+    small, large = (_per_unit(graph, work_on(graph, case)) for graph in (case.graph, _larger(case)))
     for part in sorted(large.keys() - {exempt}):
         yield at_most(
             large[part],
@@ -202,10 +203,20 @@ def check_steps(case: Case) -> Iterator[Comparison]:
 # The edges of the smaller graph. At 3,600 the larger one has degrees that are screened.
 _PAPER_EDGES = {"dense": 200, "near-clique": 400, _WHEEL: 40, "outsiders": 1200, "eroded": 1200}
 _DEFAULT_EDGES = {
-    **dict.fromkeys(("outsiders", "eroded", "hidden"), 4200),
-    **{"tangled": 2000, "besieged": 2000, "scattered": 3000, "diluted": 5400},
-    **{"dense": 4500, "near-clique": 2500, "noisy": 2000},
-    **{"planted": 1000, "hubs": 500, "stars": 300, _WHEEL: 600},
+    "outsiders": 4200,
+    "eroded": 4200,
+    "hidden": 4200,
+    "tangled": 2000,
+    "besieged": 2000,
+    "scattered": 3000,
+    "diluted": 5400,
+    "dense": 4500,
+    "near-clique": 2500,
+    "noisy": 2000,
+    "planted": 1000,
+    "hubs": 500,
+    "stars": 300,
+    _WHEEL: 600,
 }
 _GROWTH_SUITE = partial(Suite, batch=1, seconds=20, keeps_parameters=True)
 _PAPER_GROWTH = _GROWTH_SUITE("paper-growth", partial(_cases, _PAPER_EDGES, _FEWER_COPIES))

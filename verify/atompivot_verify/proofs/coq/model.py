@@ -28,6 +28,15 @@ class FinderRound(NamedTuple):
     core: list[int]
 
 
+class ModelRun(NamedTuple):
+    """The arguments of one run of atom-pivot."""
+
+    graph: Graph
+    parameters: Parameters
+    screen_above: int
+    inclusion: Inclusion
+
+
 def coq_fraction(value: Fraction) -> str:
     """``value`` as a term of Coq's type Q.
 
@@ -41,21 +50,21 @@ def coq_parameters(parameters: Parameters) -> str:
     return f"(Build_parameters {' '.join(map(coq_fraction, astuple(parameters)))})"
 
 
-def model_distributions(
-    runs: Sequence[tuple[Graph, Parameters, int, Inclusion]],
-) -> list[Distribution]:
-    """One distribution for each graph, parameters, degree above which to screen, and rule.
-
-    Starting Coq is slow, so ask for many at once.
-    """
+def model_distributions(runs: Sequence[ModelRun]) -> list[Distribution]:
+    """The chance of each clustering, for each run. Starting Coq is slow, so ask for many."""
     calls = "; ".join(
-        f"evaluate {coq_parameters(parameters)} {above} {_RULES[inclusion]} {_coq_graph(graph)}"
-        for graph, parameters, above, inclusion in runs
+        f"evaluate {coq_parameters(run.parameters)} {run.screen_above} {_RULES[run.inclusion]} "
+        f"{_coq_graph(run.graph)}"
+        for run in runs
     )
-    return [
-        {frozenset(map(frozenset, clusters)): Fraction(p, q) for p, q, clusters in outcomes}
-        for outcomes in ast.literal_eval(_computed(f"[{calls}]"))
-    ]
+    return [_distribution(outcomes) for outcomes in ast.literal_eval(_computed(f"[{calls}]"))]
+
+
+def _distribution(outcomes: Iterable[tuple[int, int, list[list[int]]]]) -> Distribution:
+    return {
+        frozenset(map(frozenset, clusters)): Fraction(numerator, denominator)
+        for numerator, denominator, clusters in outcomes
+    }
 
 
 def model_finder_rounds(

@@ -20,8 +20,17 @@ from atompivot_verify.claims.statements.reference import (
 from atompivot_verify.claims.statements.reference.agreement import refuted_by_a_crash
 
 _MODULES = (
-    *(graphs, parameters, definitions, randomness, results),
-    *(queue, default_finder, sampling, refinement, bad_input, released_seeds),
+    graphs,
+    parameters,
+    definitions,
+    randomness,
+    results,
+    queue,
+    default_finder,
+    sampling,
+    refinement,
+    bad_input,
+    released_seeds,
 )
 
 CLAIMS = tuple(refuted_by_a_crash(claim) for module in _MODULES for claim in module.CLAIMS)

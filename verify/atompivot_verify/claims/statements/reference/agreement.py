@@ -1,4 +1,4 @@
-"""What these claims ask: that the reference gives a value, and that it is the judge's."""
+"""Comparing a value of the reference with the one that the judge expects."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,6 +19,7 @@ def agrees(
     nontrivial: bool = True,
     clusters: Partition = (),
 ) -> Comparison:
+    """The statement ``actual == expected`` for any values, as a count of faults that must be 0."""
     if actual == expected:
         return equal(0, 0, what=f"faults in {what}", nontrivial=nontrivial, clusters=clusters)
     fault = f"faults in {what}, which is {_shown(actual)} and should be {_shown(expected)}"
@@ -26,12 +27,12 @@ def agrees(
 
 
 def next_draw(chooser: Chooser) -> int:
-    """Two choosers of one seed that agree on this have made the same draws before it."""
+    """A large draw. Two choosers of one seed that agree on it made the same draws before it."""
     return chooser.pick(2**64)
 
 
 def refuted_by_a_crash(claim: Claim) -> Claim:
-    """These claims make only valid calls, so an exception is a counterexample too."""
+    """``claim``, with an exception as a counterexample too. It must make only valid calls."""
 
     def check(case: Case) -> Iterator[Comparison]:
         try:

@@ -51,7 +51,8 @@ def _goodness(
         ("is_good_on_average", definitions.average_goodness(around, cluster)),
     ):
         for layer in (atompivot, plain):
-            answers = [getattr(layer, name)(graph, cluster, e) for e in (least - _A_LITTLE, least)]
+            is_good = getattr(layer, name)
+            answers = [is_good(graph, cluster, least - _A_LITTLE), is_good(graph, cluster, least)]
             what = f"{layer.__name__}.{name} just below and at ε = {least}"
             yield agrees(what, answers, [False, True], nontrivial=least > 0, clusters=(cluster,))
 
@@ -59,21 +60,25 @@ def _goodness(
 def _clean(
     graph: Graph, around: definitions.Neighbourhoods, cluster: frozenset[int], rng: Random
 ) -> Iterator[Comparison]:
-    """At an α that only just keeps some member, and a β that only just lets the worse ones go."""
+    """Clean at the least α that keeps some member, and the least β that lets the worse ones go."""
     flaws = [len(around[u] ^ cluster) for u in sorted(cluster)]
     tolerated = rng.choice(flaws)
-    alpha = Fraction(tolerated, len(cluster))
-    beta = Fraction(sum(count > tolerated for count in flaws), len(cluster))
-    for a, b in ((alpha, beta), (alpha - _A_LITTLE, beta), (alpha, beta - _A_LITTLE)):
-        if a >= 0 and b >= 0:
+    least_alpha = Fraction(tolerated, len(cluster))
+    least_beta = Fraction(sum(count > tolerated for count in flaws), len(cluster))
+    for alpha, beta in (
+        (least_alpha, least_beta),
+        (least_alpha - _A_LITTLE, least_beta),
+        (least_alpha, least_beta - _A_LITTLE),
+    ):
+        if alpha >= 0 and beta >= 0:
             yield agrees(
-                f"clean in both layers near α = {alpha} and β = {beta}",
+                f"clean in both layers near α = {least_alpha} and β = {least_beta}",
                 {
-                    atompivot.clean(graph, cluster, alpha=a, beta=b),
-                    cleaning.clean(RemainingGraph(graph), cluster, a, b),
+                    atompivot.clean(graph, cluster, alpha=alpha, beta=beta),
+                    cleaning.clean(RemainingGraph(graph), cluster, alpha, beta),
                 },
-                {definitions.clean(around, cluster, a, b)},
-                nontrivial=beta > 0,
+                {definitions.clean(around, cluster, alpha, beta)},
+                nontrivial=least_beta > 0,
                 clusters=(cluster,),
             )
 

@@ -62,16 +62,20 @@ def _copies_due(case: Case, before: frozenset[int] | None, now: frozenset[int]) 
 def check_batches(case: Case) -> Iterator[Comparison]:
     if case.parameters.delta < _LEAST_DELTA or not is_check_in_reach(case):
         raise SkippedCaseError("the queue as printed is too slow at these parameters")
-    choosers = SpecifiedChooser(case.seed), SpecifiedChooser(case.seed)
-    finders = [
-        layer.new_finder(RemainingGraph(case.graph), case.parameters, chooser)
-        for layer, chooser in zip((SCHEDULES["paper"], PLAIN), choosers, strict=True)
-    ]
-    for _, deletion in random_deletions(case.graph, _ROUNDS, Random(case.seed)):
-        batched, plain = zip((it.find() for it in finders), map(next_draw, choosers), strict=True)
-        yield agrees("the answer, and the draw after it", batched, plain, nontrivial=bool(plain[0]))
-        for finder in finders:
-            delete(finder, deletion)
+    batched_chooser, plain_chooser = SpecifiedChooser(case.seed), SpecifiedChooser(case.seed)
+    graph, parameters = case.graph, case.parameters
+    batched = SCHEDULES["paper"].new_finder(RemainingGraph(graph), parameters, batched_chooser)
+    plain = PLAIN.new_finder(RemainingGraph(graph), parameters, plain_chooser)
+    for _, deletion in random_deletions(graph, _ROUNDS, Random(case.seed)):
+        answer, due = batched.find(), plain.find()
+        yield agrees(
+            "the answer, and the draw after it",
+            (answer, next_draw(batched_chooser)),
+            (due, next_draw(plain_chooser)),
+            nontrivial=bool(due),
+        )
+        delete(batched, deletion)
+        delete(plain, deletion)
 
 
 CLAIMS = (

@@ -33,12 +33,14 @@ def check_refinement(case: Case) -> Iterator[Comparison]:
     refined = refine(graph, labels, case.seed, lambda done, total: progress.append((done, total)))
     yield from _is_no_worse("refine", graph, refined, cost(graph, start))
     counted = [(done + 1, len(progress)) for done in range(len(progress))]
+    # No progress at all is a fault too.
     yield agrees("refine's progress", progress, counted or "some", nontrivial=False)
 
     # The second is the first with one cluster dissolved and two merged, so there are regions.
     first = [sorted(cluster) for cluster in start]
-    second = [*([v] for part in first[:1] for v in part), *first[3:]]
-    second += [[v for part in first[1:3] for v in part]] if len(first) > 1 else []
+    dissolved = [[v] for part in first[:1] for v in part]
+    merged = [v for part in first[1:3] for v in part]
+    second = dissolved + first[3:] + ([merged] if merged else [])
     combined = best_of_both(graph, first, second)
     yield from _is_no_worse("best_of_both", graph, combined, cost(graph, first))
     least = _best_by_regions(graph, start, tuple(map(frozenset, second)))

@@ -11,47 +11,32 @@ import atompivot
 from atompivot import Clustering, Graph
 from atompivot_verify.claims import suites
 from atompivot_verify.claims.model import Case, Claim
-from atompivot_verify.claims.statements.main_loop import judged_run
+from atompivot_verify.claims.statements.main_loop import RunOptions, judged_run
 from atompivot_verify.claims.statements.reference.agreement import agrees
 from atompivot_verify.claims.statements.reference.parameters import guarantee_of
 from atompivot_verify.claims.statements.reference.queue import is_check_in_reach
 from atompivot_verify.probability.comparison import Comparison, at_most
 from atompivot_verify.spec import definitions
 
-# Algorithm, schedule and inclusion rule.
-_OPTIONS = (
-    ("atom-pivot", "practical", "paper"),
-    ("atom-pivot", "practical", "majority"),
-    ("pivot", "practical", "paper"),
-    ("atom", "practical", "paper"),
-    ("atom-pivot", "paper", "paper"),
+_QUICK_OPTIONS = (
+    RunOptions(),
+    RunOptions(inclusion="majority"),
+    RunOptions(algorithm="pivot"),
+    RunOptions(algorithm="atom"),
 )
+_SLOW_OPTIONS = RunOptions(schedule="paper")
 _MOST_VERTICES_FOR_SLOW_OPTIONS = 24
 
 
 def check_cluster(case: Case) -> Iterator[Comparison]:
     # Names that sort the other way round show any slip between names and numbers.
     graph = Graph(case.graph.n, case.graph.edges(), names=range(0, -case.graph.n, -1))
-    is_small, was_collecting = graph.n <= _MOST_VERTICES_FOR_SLOW_OPTIONS, gc.isenabled()
-    for algorithm, schedule, inclusion in (
-        _OPTIONS if is_small and is_check_in_reach(case) else _OPTIONS[:-1]
-    ):
-        steps = yield from judged_run(case, algorithm, schedule, inclusion)
-        result = atompivot.cluster(
-            graph,
-            seed=case.seed,
-            preset=case.parameters,
-            algorithm=algorithm,
-            schedule=schedule,
-            inclusion=inclusion,
-        )
-        call = f"cluster({algorithm=}, {schedule=}, {inclusion=})"
-        yield _agrees(f"the steps of {call}", result.steps, tuple(steps))
-        yield from _fields(call, graph, result, tuple(step.cluster for step in steps))
-        proved = guarantee_of(case.parameters)
-        sampled = proved and Fraction(3)
-        guarantees = {"atom-pivot": sampled if schedule == "paper" else proved, "pivot": 3}
-        yield _agrees(f"the guarantee of {call}", result.guarantee, guarantees.get(algorithm))
+    is_small = graph.n <= _MOST_VERTICES_FOR_SLOW_OPTIONS
+    was_collecting = gc.isenabled()
+    for options in _QUICK_OPTIONS:
+        yield from _under(options, case, graph)
+    if is_small and is_check_in_reach(case):
+        yield from _under(_SLOW_OPTIONS, case, graph)
     yield from _defaults(case)
     if is_small:
         yield from _refined(case, graph)
@@ -63,6 +48,27 @@ def check_cluster(case: Case) -> Iterator[Comparison]:
 
 def _agrees(what: str, actual: object, expected: object) -> Comparison:
     return agrees(what, actual, expected, nontrivial=False)
+
+
+def _under(options: RunOptions, case: Case, graph: Graph) -> Iterator[Comparison]:
+    algorithm, schedule, inclusion = options
+    steps = yield from judged_run(case, options)
+    result = atompivot.cluster(
+        graph,
+        seed=case.seed,
+        preset=case.parameters,
+        algorithm=algorithm,
+        schedule=schedule,
+        inclusion=inclusion,
+    )
+    call = f"cluster({algorithm=}, {schedule=}, {inclusion=})"
+    yield _agrees(f"the steps of {call}", result.steps, tuple(steps))
+    yield from _fields(call, graph, result, tuple(step.cluster for step in steps))
+    proved = guarantee_of(case.parameters)
+    if proved and schedule == "paper":
+        proved = Fraction(3)  # that finder samples, so it may miss a cluster
+    guarantees = {"atom-pivot": proved, "pivot": 3}
+    yield _agrees(f"the guarantee of {call}", result.guarantee, guarantees.get(algorithm))
 
 
 def _fields(
@@ -81,16 +87,20 @@ def _fields(
 
 def _defaults(case: Case) -> Iterator[Comparison]:
     result = atompivot.cluster(case.graph, seed=case.seed)
-    steps = yield from judged_run(replace(case, parameters=suites.PAPER))
+    steps = yield from judged_run(replace(case, parameters=suites.PAPER), RunOptions())
     yield _agrees("the steps of cluster()", result.steps, tuple(steps))
     yield from _fields("cluster()", case.graph, result, tuple(step.cluster for step in steps))
     yield _agrees("the guarantee of cluster()", result.guarantee, guarantee_of(suites.PAPER))
 
 
 def _refined(case: Case, graph: Graph) -> Iterator[Comparison]:
-    plain, refined = (atompivot.cluster(graph, seed=case.seed, refine=it) for it in (False, True))
-    kept = (refined.steps, refined.guarantee), (plain.steps, plain.guarantee)
-    yield _agrees("the steps and guarantee after refining", *kept)
+    plain = atompivot.cluster(graph, seed=case.seed, refine=False)
+    refined = atompivot.cluster(graph, seed=case.seed, refine=True)
+    yield _agrees(
+        "the steps and guarantee after refining",
+        (refined.steps, refined.guarantee),
+        (plain.steps, plain.guarantee),
+    )
     number = {name: v for v, name in enumerate(graph.names)}
     clusters = tuple(frozenset(number[name] for name in names) for names in refined.clusters)
     yield _agrees(
