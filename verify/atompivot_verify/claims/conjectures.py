@@ -26,11 +26,10 @@ def conjecture(
     """
     name = statement.__name__
     call: Callable[..., object] = statement
-    arguments = inspect.signature(statement).parameters.values()
-    needed = sum(it.default is it.empty and it.kind <= it.POSITIONAL_OR_KEYWORD for it in arguments)
+    takes_parameters = _required_arguments(statement) == 2
 
     def check(case: Case) -> Iterator[Comparison]:
-        given = (case.graph, case.parameters) if needed == 2 else (case.graph,)
+        given = (case.graph, case.parameters) if takes_parameters else (case.graph,)
         made = call(*given) if case.graph.n else ()
         if not isinstance(made, Iterable):
             raise InputError(f"{name} returned a {type(made).__name__}; {_HOW_TO_COMPARE}")
@@ -50,6 +49,13 @@ def conjecture(
         suites=(suites.ANY_GRAPH,),
         searches=suites.CONJECTURE_SEARCHES,
         is_conjecture=True,
+    )
+
+
+def _required_arguments(function: Callable[..., object]) -> int:
+    return sum(
+        argument.default is argument.empty and argument.kind <= argument.POSITIONAL_OR_KEYWORD
+        for argument in inspect.signature(function).parameters.values()
     )
 
 

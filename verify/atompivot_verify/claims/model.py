@@ -1,7 +1,7 @@
 """What a claim is, and what it is tried on."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from random import Random
 
@@ -10,19 +10,16 @@ from atompivot_verify.probability.comparison import Comparison
 from atompivot_verify.proofs.coq.theorems import CoqTheorem
 from atompivot_verify.proofs.verdicts import ClaimVerdict, Proof
 
-GIVEN_FAMILY = "given"
-SEARCH_FAMILY = "hypothesis"
-HUNT_FAMILY = "search"
+GIVEN_FAMILY = "given"  # a user's graphs
+SEARCH_FAMILY = "hypothesis"  # those that Hypothesis draws
+HUNT_FAMILY = "search"  # those of our own search for the tightest graph, called a hunt in the code
 SOLVER_SECONDS = 60.0
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """All that a check may depend on.
+    """A graph to try a claim on, with all else that a check may depend on.
 
-    Each optimum has ``time_limit`` seconds, and goes through PuLP if there is a ``solver``. Only a
-    user's graph has a ``name``. One that ``is_sized`` is its family's draw for these parameters.
-    One from the search has an ``origin``, which describes it.
     Cases compare by identity, so what claims cache about one never outlives the run that made it.
     """
 
@@ -30,11 +27,12 @@ class Case:
     parameters: Parameters = PRESETS["paper"]
     seed: int = 0
     family: str = GIVEN_FAMILY
-    time_limit: float = SOLVER_SECONDS
-    solver: str | None = None
-    name: str = ""
-    is_sized: bool = False
-    origin: str = ""
+    _: KW_ONLY
+    time_limit: float = SOLVER_SECONDS  # for each optimum
+    solver: str | None = None  # PuLP's, for every optimum; None for our own
+    name: str = ""  # only a user's graph has one
+    is_sized: bool = False  # its family drew it to fit these parameters
+    origin: str = ""  # how a hunt built it
 
     @property
     def description(self) -> str:
@@ -53,23 +51,20 @@ CaseCheck = Callable[[Case], Iterable[Comparison]]
 class Suite:
     """A source of cases. Claims that share one see each case together, and share its work.
 
-    ``generate`` takes a generator and whether the profile is ``full``. A user's graph within the
-    limits is tried at each of ``given_at``, and the search's there or else at ``searched_at``.
-    ``batch`` cases make one task, and ``prefetch`` sees them first. Suites run in the order of
-    their rough cost in ``seconds``. One that ``keeps_parameters`` is of no use at any others, so
-    ``--preset`` leaves it alone.
+    ``generate`` makes the built-in cases, from a generator and whether the profile is ``full``.
     """
 
     name: str
     generate: Callable[[Random, bool], Iterable[Case]]
-    batch: int
-    given_at: tuple[Parameters, ...] = ()
-    max_vertices: int | None = None
+    _: KW_ONLY
+    batch_size: int  # so many cases make one task
+    seconds: float = 10  # a rough cost; cheap suites run first
+    prefetch: Callable[[Sequence[Case]], None] | None = None  # sees a batch before any check
+    keeps_parameters: bool = False  # it is of no use at others, so --preset leaves it alone
+    given_at: tuple[Parameters, ...] = ()  # users' graphs and hunts are tried at each of these
+    searched_at: tuple[Parameters, ...] = ()  # the same for hunts alone
+    max_vertices: int | None = None  # of a graph that is not built in
     max_edges: int | None = None
-    prefetch: Callable[[Sequence[Case]], None] | None = None
-    seconds: float = 10
-    keeps_parameters: bool = False
-    searched_at: tuple[Parameters, ...] = ()
 
     def excess(self, graph: Graph) -> str | None:
         """Why a user's graph is too large, if it is."""
@@ -85,9 +80,10 @@ class HypothesisSearch:
     """A run of Hypothesis on graphs of one of the shapes in ``running/searching``."""
 
     shape: str
+    _: KW_ONLY
     examples: int
     parameters: Parameters = PRESETS["paper"]
-    seconds: float = 12
+    seconds: float = 12  # a rough cost, as for a suite
 
     @property
     def family(self) -> str:
@@ -111,31 +107,28 @@ class Claim:
     by ``check`` on the cases of ``suites`` and ``searches``. A statement with an ``erratum`` is
     expected to be refuted, by its proof or on its ``counterexample``. In a run with Coq, its
     ``theorems`` prove it on their own; one that ``needs_coq`` is left out of other runs.
-
-    Where ``check`` is too slow for the search, the claim is ``steered_by`` a quicker one. A claim
-    that is not registered reaches workers if they can ``rebuild`` it, as from a user's ``file``.
     """
 
     id: str
     statement: str
     title: str = ""
     section: int | None = None  # of the paper, if the statement is from there
-    nontrivial: str = ""
+    nontrivial: str = ""  # in words, when a case really tests the statement
     check: CaseCheck | None = None
     suites: tuple[Suite, ...] = ()
     searches: tuple[HypothesisSearch, ...] = ()
-    steered_by: CaseCheck | None = None
+    steered_by: CaseCheck | None = None  # guides a hunt, where ``check`` is too slow
     is_conjecture: bool = False
-    rebuild: "Callable[[], Claim] | None" = None
-    file: str | None = None
+    rebuild: "Callable[[], Claim] | None" = None  # how a worker gets one that is not registered
+    file: str | None = None  # the user's file that states it
     proofs: tuple[Proof, ...] = ()
     theorems: tuple[CoqTheorem, ...] = ()
     needs_coq: bool = False
     rests_on: tuple[str, ...] = ()
     erratum: Erratum | None = None
     counterexample: Case | None = None
-    cited_from: str | None = None
-    shrinks: bool = True
+    cited_from: str | None = None  # whose result it is, if not the paper's
+    shrinks: bool = True  # whether to look for a smaller counterexample
     after_deletions: bool = False  # its comparisons speak of what remains of the case's graph
 
     @property

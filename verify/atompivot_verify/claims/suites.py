@@ -1,4 +1,4 @@
-"""The cases of the two profiles."""
+"""The built-in cases of the profiles quick and full. The suites themselves stand at the end."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
@@ -20,11 +20,13 @@ COARSE = Parameters("0.006", delta="0.006", gamma="0.49")
 def _cases(
     family: str, graphs: Iterable[Graph], rng: Random, at: Iterable[Parameters] = (PAPER,)
 ) -> Iterator[Case]:
+    """A case for each graph, taking the parameters ``at`` in turn."""
     for graph, parameters in zip(graphs, cycle(at)):
         yield Case(graph, parameters, rng.getrandbits(32), family)
 
 
 def _drawn(counts: Mapping[str, int], rng: Random, at: Iterable[Parameters]) -> Iterator[Case]:
+    """So many cases of each family, each drawn to fit the next of the parameters ``at``."""
     for family, count in counts.items():
         for parameters in islice(cycle(at), count):
             seed = rng.getrandbits(32)
@@ -40,8 +42,9 @@ def _each_family(count: int) -> dict[str, int]:
 def _small(rng: Random, full: bool) -> Iterator[Case]:
     yield from _cases("all-small", graphs_up_to(8 if full else 6), rng)
     bases = rng.choices(graphs_up_to(5)[3:], k=1500 if full else 40)
-    blown = (builders.blow_up(g, [rng.randint(1, 14 // g.n) for _ in range(g.n)]) for g in bases)
-    yield from _cases("blow-up", blown, rng)
+    for base in bases:
+        twins = [rng.randint(1, 14 // base.n) for _ in range(base.n)]
+        yield from _cases("blow-up", [builders.blow_up(base, twins)], rng)
     sizes = range(7, 25 if full else 15)
     yield from _cases("clique-minus-matching", map(builders.clique_minus_matching, sizes), rng)
     boards = [(2, 4), (2, 6), (3, 3), (3, 4), *([(2, 10), (3, 6), (4, 4)] if full else [])]
@@ -62,7 +65,7 @@ def _structured(rng: Random, full: bool) -> Iterator[Case]:
     yield from _cases("clique-minus-matching", worst, rng)
 
 
-def _ratios_at(at: tuple[Parameters, ...], count: int, rng: Random, full: bool) -> Iterator[Case]:
+def _ratios(rng: Random, full: bool, *, at: tuple[Parameters, ...], count: int) -> Iterator[Case]:
     # At wide, plain pivot's ratio on the first is above the guarantee.
     worst = [builders.clique_minus_matching(120), builders.rook(2, 9), builders.rook(2, 11)]
     yield from _cases("worst-for-pivot", worst, rng, (WIDE,))
@@ -158,7 +161,8 @@ def _few_atoms(rng: Random, full: bool) -> Iterator[Case]:
     # Past 14 vertices the textbook program takes over from brute force, and needs seconds.
     count, most_vertices = (400, 16) if full else (30, 13)
     graphs = (families.small_atom(rng) for _ in repeat(None))
-    return _cases("small-atom", islice((g for g in graphs if g.n <= most_vertices), count), rng)
+    small_enough = (graph for graph in graphs if graph.n <= most_vertices)
+    return _cases("small-atom", islice(small_enough, count), rng)
 
 
 def _seed_only(rng: Random, full: bool) -> Iterator[Case]:
@@ -215,55 +219,96 @@ _AT_PAPER, _AT_SEVERAL = (PAPER,), (PAPER, *LOOSE)
 _FIXED = partial(Suite, keeps_parameters=True)
 
 # The code that users call. These are the cheapest and broadest, so they run first.
-SEED_ONLY = _FIXED("seed-only", _seed_only, 1, seconds=0.1)
-SURFACE = Suite("surface", _surface, 20, _AT_PAPER, 2000, 100_000, seconds=0.2)
-QUEUES = Suite("queues", _queues, 20, _AT_PAPER, max_vertices=256, seconds=0.3)
-THRESHOLDS = _FIXED("thresholds", _thresholds, 5, seconds=0.4)
-SCREENED = _FIXED("screened", _screened, 6, seconds=0.5, searched_at=_AT_PAPER)
-FEW_SAMPLES = _FIXED("few-samples", _few_samples, 1, seconds=0.6)
-RELEASED = _FIXED("released", _once, 1, seconds=0.7)
+SEED_ONLY = _FIXED("seed-only", _seed_only, batch_size=1, seconds=0.1)
+SURFACE = Suite(
+    "surface",
+    _surface,
+    batch_size=20,
+    given_at=_AT_PAPER,
+    max_vertices=2000,
+    max_edges=100_000,
+    seconds=0.2,
+)
+QUEUES = Suite("queues", _queues, batch_size=20, given_at=_AT_PAPER, max_vertices=256, seconds=0.3)
+THRESHOLDS = _FIXED("thresholds", _thresholds, batch_size=5, seconds=0.4)
+SCREENED = _FIXED("screened", _screened, batch_size=6, seconds=0.5, searched_at=_AT_PAPER)
+FEW_SAMPLES = _FIXED("few-samples", _few_samples, batch_size=1, seconds=0.6)
+RELEASED = _FIXED("released", _once, batch_size=1, seconds=0.7)
 
 # The same small graphs serve several claims. They differ in how large a user's graph may be.
-_SMALL = partial(Suite, "small", _small, 40, seconds=15)
+_SMALL = partial(Suite, "small", _small, batch_size=40, seconds=15)
 SMALL_BUILT_IN = _SMALL()
-SMALL_RUNS = _SMALL(_AT_PAPER, max_vertices=9)
-SMALL = _SMALL(_AT_PAPER, max_vertices=120)
-COUNTED = _SMALL(_AT_PAPER, max_vertices=1000)
-ANY_GRAPH = _SMALL(_AT_PAPER)
+SMALL_RUNS = _SMALL(given_at=_AT_PAPER, max_vertices=9)
+SMALL = _SMALL(given_at=_AT_PAPER, max_vertices=120)
+COUNTED = _SMALL(given_at=_AT_PAPER, max_vertices=1000)
+ANY_GRAPH = _SMALL(given_at=_AT_PAPER)
 
-STRUCTURED = Suite("structured", _structured, 2, _AT_PAPER, seconds=30)
-BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, 1)
-WIDE_RATIOS = _FIXED("wide-ratios", partial(_ratios_at, (WIDE,), 6), 4, searched_at=(WIDE,))
+STRUCTURED = Suite("structured", _structured, batch_size=2, given_at=_AT_PAPER, seconds=30)
+BEYOND_PIVOT = Suite("beyond-pivot", _beyond_pivot, batch_size=1)
+WIDE_RATIOS = _FIXED(
+    "wide-ratios", partial(_ratios, at=(WIDE,), count=6), batch_size=4, searched_at=(WIDE,)
+)
 SCREENED_RATIOS = _FIXED(
-    "screened-ratios", partial(_ratios_at, (PAPER, SHARP, WIDE), 3), 4, searched_at=_AT_PAPER
+    "screened-ratios",
+    partial(_ratios, at=(PAPER, SHARP, WIDE), count=3),
+    batch_size=4,
+    searched_at=_AT_PAPER,
 )
-GAMES = Suite("games", _games, 8, _AT_SEVERAL, 1000, 50_000, seconds=25)
-WIDE_GAMES = Suite("wide-games", _wide_games, 6, (PAPER, WIDE), max_vertices=100)
-SMALL_GAMES = Suite("small-games", _small_games, 100, seconds=2)
-FEW_GAMES = Suite("few-games", _few_games, 4, (PAPER, LOOSE[1]), 300, 12_000)
-PLAIN_GAMES = _FIXED("plain-games", _plain_games, 3, max_vertices=60, searched_at=LOOSE[2:])
-HIGH_DEGREE = Suite("high-degree", _high_degree, 1)
+GAMES = Suite(
+    "games",
+    _games,
+    batch_size=8,
+    given_at=_AT_SEVERAL,
+    max_vertices=1000,
+    max_edges=50_000,
+    seconds=25,
+)
+WIDE_GAMES = Suite(
+    "wide-games", _wide_games, batch_size=6, given_at=(PAPER, WIDE), max_vertices=100
+)
+SMALL_GAMES = Suite("small-games", _small_games, batch_size=100, seconds=2)
+FEW_GAMES = Suite(
+    "few-games",
+    _few_games,
+    batch_size=4,
+    given_at=(PAPER, LOOSE[1]),
+    max_vertices=300,
+    max_edges=12_000,
+)
+PLAIN_GAMES = _FIXED(
+    "plain-games", _plain_games, batch_size=3, max_vertices=60, searched_at=LOOSE[2:]
+)
+HIGH_DEGREE = Suite("high-degree", _high_degree, batch_size=1)
 NEIGHBOURHOODS = Suite(
-    "neighbourhoods", _neighbourhoods, 10, _AT_SEVERAL, 100_000, 200_000, seconds=3
+    "neighbourhoods",
+    _neighbourhoods,
+    batch_size=10,
+    given_at=_AT_SEVERAL,
+    max_vertices=100_000,
+    max_edges=200_000,
+    seconds=3,
 )
-SAMPLER = _FIXED("sampler", _sampler, 1, seconds=5)
-ATOMS = Suite("atoms", _atoms, 10, _AT_PAPER, max_vertices=300, seconds=15)
-WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, 10, searched_at=(WIDE,))
-FEW_ATOMS = Suite("few-atoms", _few_atoms, 2, _AT_PAPER, max_vertices=18)
+SAMPLER = _FIXED("sampler", _sampler, batch_size=1, seconds=5)
+ATOMS = Suite("atoms", _atoms, batch_size=10, given_at=_AT_PAPER, max_vertices=300, seconds=15)
+WIDE_ATOMS = _FIXED("wide-atoms", _wide_atoms, batch_size=10, searched_at=(WIDE,))
+FEW_ATOMS = Suite("few-atoms", _few_atoms, batch_size=2, given_at=_AT_PAPER, max_vertices=18)
 
 RATIO_SEARCHES = (
-    *(HypothesisSearch(shape, 10) for shape in ("sparse", "trees")),
-    *(HypothesisSearch(shape, 25) for shape in ("dense", "near-cliques", "hangers-on")),
+    HypothesisSearch("sparse", examples=10),
+    HypothesisSearch("trees", examples=10),
+    HypothesisSearch("dense", examples=25),
+    HypothesisSearch("near-cliques", examples=25),
+    HypothesisSearch("hangers-on", examples=25),
 )
 # At ε = 0.1 a cluster of 10 can have a flaw, so Hypothesis has few draws to steer.
 FINDER_SEARCHES = (
-    *(
-        HypothesisSearch(shape, 20, LOOSE[0])
-        for shape in ("sparse", "dense", "near-cliques", "late-bloomers")
-    ),
-    HypothesisSearch("hangers-on", 10),
+    HypothesisSearch("sparse", examples=20, parameters=LOOSE[0]),
+    HypothesisSearch("dense", examples=20, parameters=LOOSE[0]),
+    HypothesisSearch("near-cliques", examples=20, parameters=LOOSE[0]),
+    HypothesisSearch("late-bloomers", examples=20, parameters=LOOSE[0]),
+    HypothesisSearch("hangers-on", examples=10),
 )
 CONJECTURE_SEARCHES = tuple(
-    HypothesisSearch(shape, 50, seconds=20)
+    HypothesisSearch(shape, examples=50, seconds=20)
     for shape in ("any", "sparse", "trees", "regular", "bipartite", "blow-ups", "dense")
 )

@@ -17,7 +17,7 @@ from atompivot_verify.probability.comparison import Comparison, UnsettledError
 
 @dataclass(frozen=True)
 class UserFile:
-    """Reading its ``names`` runs it, once in each process."""
+    """The path and text of a Python file. Reading its ``names`` runs it, once in each process."""
 
     path: str
     source: bytes
@@ -45,7 +45,7 @@ class UserFile:
         return self.adopted(claim, rebuild=partial(self._conjecture, name))
 
     def adopted(self, claim: Claim, rebuild: "partial[Claim]") -> Claim:
-        """``claim``, which runs this file's code. A worker gets it by calling ``rebuild``."""
+        """``claim``, with its exceptions blamed on this file. A worker calls ``rebuild`` for it."""
 
         def check(case: Case) -> Iterator[Comparison]:
             with _blamed_on(self.path, f", on {case.graph}"):

@@ -79,10 +79,10 @@ def worst_graph(
     graph = found.case.graph
     return WorstGraph(
         graph,
-        found.case.origin,
-        found.comparison.left.low,
-        optimal_cost(graph),
-        optimal_clusterings(graph)[0],
+        description=found.case.origin,
+        expected_cost=found.comparison.left.low,
+        optimum=optimal_cost(graph),
+        clusters=optimal_clusterings(graph)[0],
         tried=result.cases,
         largest_tried=max(it.largest for it in by_family(result).values()),
         out_of_reach=sum(it.count for it in report.skipped),
@@ -98,7 +98,9 @@ def _unbounded_ratio(algorithm: Algorithm, most_vertices: int) -> Claim:
                 expected_cost(case.graph, algorithm=algorithm), most_vertices**2 * optimum
             )
 
-    limits = Suite("none", _no_cases, 1, (Case.parameters,), most_vertices)
+    limits = Suite(
+        "none", _no_cases, batch_size=1, given_at=(Case.parameters,), max_vertices=most_vertices
+    )
     claim = Claim(id="worst", statement="", check=check, suites=(limits,), is_conjecture=True)
     rebuild = partial(_unbounded_ratio, algorithm, most_vertices)
     return replace(claim, rebuild=rebuild) if isinstance(algorithm, str) else claim

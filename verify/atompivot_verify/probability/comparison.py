@@ -48,7 +48,11 @@ Relation = Literal["≤", "<", "="]
 
 @dataclass(frozen=True)
 class Comparison:
-    """``left relation right``. ``what`` names the sides, and ``clusters`` are those involved."""
+    """The statement ``left relation right`` on one case.
+
+    ``what`` names the sides, and ``clusters`` are those involved. It is ``nontrivial`` if the case
+    really tests the claim. ``measures`` are figures for the report, on which no verdict rests.
+    """
 
     left: Interval
     relation: Relation

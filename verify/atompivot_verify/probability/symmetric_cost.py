@@ -15,33 +15,43 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from atompivot import Graph, Parameters
+from atompivot_verify.probability.bit_sets import as_bits, members_of
 from atompivot_verify.probability.branching import TooManyBranchesError
 from atompivot_verify.spec.definitions import components
 
 Matrix = NDArray[np.bool_]
-_Range = tuple[Fraction, Fraction]
-_NOTHING = Fraction(0), Fraction(0)
 _MOST_STEPS_DEEP, _MOST_VERTICES = 110, 2000
 
 
-@dataclass(frozen=True)
-class Rules:
-    """The formulas of a run. The first two take α_v and β_v, and the last a vertex's degree.
+class _Range(NamedTuple):
+    """The least and the most expected cost, over the finder's choices."""
 
-    Without ``parameters`` there is no atom step. Up to the degree ``watched``, the finder tries
-    Clean at each vertex at the start, and again whenever that vertex has lost a neighbour.
+    low: Fraction
+    high: Fraction
+
+
+_NOTHING = _Range(Fraction(0), Fraction(0))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """The formulas of a run.
+
+    Up to the degree ``watched``, the finder tries Clean at each vertex at the start, and again
+    whenever that vertex has lost a neighbour.
     """
 
-    parameters: Parameters | None
+    parameters: Parameters | None  # None if there is no atom step
     watched: int
-    absorbs: Callable[[Fraction, Fraction], bool]
-    inclusion: Callable[[Fraction, Fraction], Fraction]
-    pivot_weight: Callable[[int], Fraction]
+    absorbs: Callable[[Fraction, Fraction], bool]  # of α_v and β_v
+    inclusion: Callable[[Fraction, Fraction], Fraction]  # of α_v and β_v
+    pivot_weight: Callable[[int], Fraction]  # of a vertex's degree
 
 
 class _Shape:
@@ -52,7 +62,7 @@ class _Shape:
         packed = np.packbits(matrix, axis=1, bitorder="little")
         self.near = [int.from_bytes(row.tobytes(), "little") for row in packed]
         self.everyone = (1 << len(matrix)) - 1
-        self.values: dict[bool, _Range] = {}
+        self.values: dict[bool, _Range] = {}  # by whether the finder must see an atom in it
 
     @cached_property
     def cores(self) -> dict[int, int]:
@@ -60,21 +70,23 @@ class _Shape:
         if (parameters := self._parameters) is None:
             return {}
         degrees = self.matrix.sum(axis=1)
+        # By degree: the flaws that Clean tolerates in a member, and the members that it must keep.
         limits = cache(lambda d: (int(parameters.alpha * d), d - int(parameters.beta * d)))
         tolerance, least = np.array(list(map(limits, degrees.tolist()))).T
         # Two neighbourhoods differ by at least the difference of their sizes.
         alike = self.matrix & (abs(degrees - degrees[:, None]) <= tolerance[:, None])
         cores: dict[int, int] = {}
         for twins in self.twins(np.flatnonzero(alike.sum(axis=1) >= least).tolist(), self.everyone):
-            own, most = self.near[v := twins[0]], int(tolerance[v])
+            v = twins[0]
+            own, most = self.near[v], int(tolerance[v])
             members = np.flatnonzero(alike[v]).tolist()
             kept = [u for u in members if (self.near[u] ^ own).bit_count() <= most]
             if len(kept) >= least[v]:
-                cores |= dict.fromkeys(twins, _as_bits(kept))
+                cores |= dict.fromkeys(twins, as_bits(kept))
         return cores
 
     def twins(self, vertices: Sequence[int], within: int) -> list[list[int]]:
-        """The classes of ``vertices`` that have the same neighbours ``within``, but each other."""
+        """``vertices`` in classes of twins, which have the same other neighbours ``within``."""
         adjacent, apart = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
         for v in vertices:
             adjacent[self.near[v] & within].append(v)
@@ -84,32 +96,32 @@ class _Shape:
         return [*(it for it in adjacent.values() if len(it) > 1), *apart.values()]
 
     def components(self, rest: int) -> Iterator[list[int]]:
-        """Those within ``rest``, but for cliques, which cost nothing."""
+        """The components of ``rest``, except for cliques, which cost nothing."""
         while rest:
             component = [rest.bit_length() - 1]
             inside, arcs = 1 << component[0], 0
             for v in component:
-                arcs += (reached := self.near[v] & rest).bit_count()
+                reached = self.near[v] & rest
+                arcs += reached.bit_count()
                 if new := reached & ~inside:
                     inside |= new
-                    component += _members(new)
+                    component += members_of(new)
             rest ^= inside
             if arcs < len(component) ** 2:
                 yield sorted(component)
 
     def step_cost(self, members: Sequence[int], cluster: int) -> int:
         inside = sum((self.near[u] & cluster).bit_count() for u in members)
-        return (
-            (len(members) ** 2 - inside) // 2
-            + sum(self.near[u].bit_count() for u in members)
-            - inside
-        )
+        missing = (len(members) ** 2 - inside) // 2
+        leaving = sum(self.near[u].bit_count() for u in members) - inside
+        return missing + leaving
 
 
 class SymmetricCost:
-    """``low`` and ``high`` for one graph; ``TooManyBranchesError`` past ``budget`` outcomes.
+    """The range of one graph's expected cost, from ``low`` to ``high``.
 
-    ``spend`` is told of the work, in about microseconds.
+    Past ``budget`` outcomes it raises ``TooManyBranchesError``. ``spend`` is told of the work, in
+    about microseconds.
     """
 
     def __init__(
@@ -137,15 +149,16 @@ class SymmetricCost:
                 self._spend(60 + 3 * len(matrix))
                 self._shapes[key] = _Shape(matrix, self._rules.parameters)
             part = self._shapes[key]
-            is_owed = any(
+            must_see_atom = any(
                 touched >> component[order[v]] & 1
                 and part.near[v].bit_count() <= self._rules.watched
                 for v in part.cores
             )
-            if is_owed not in part.values:
-                part.values[is_owed] = self._value(part, may_pivot=not is_owed)
-            low, high = low + part.values[is_owed][0], high + part.values[is_owed][1]
-        return low, high
+            if must_see_atom not in part.values:
+                part.values[must_see_atom] = self._value(part, may_pivot=not must_see_atom)
+            value = part.values[must_see_atom]
+            low, high = low + value.low, high + value.high
+        return _Range(low, high)
 
     def _value(self, shape: _Shape, *, may_pivot: bool) -> _Range:
         self._depth += 1
@@ -153,18 +166,19 @@ class SymmetricCost:
         if may_pivot:
             options.append(self._pivot_step(shape))
         self._depth -= 1
-        return min(it[0] for it in options), max(it[1] for it in options)
+        return _Range(min(option.low for option in options), max(option.high for option in options))
 
     def _pivot_step(self, shape: _Shape) -> _Range:
         low = high = total = Fraction(0)
         for twins in shape.twins(range(len(shape.near)), shape.everyone):
-            members = _members(cluster := shape.near[twins[0]])
+            cluster = shape.near[twins[0]]
+            members = members_of(cluster)
             weight = len(twins) * self._rules.pivot_weight(len(members) - 1)
             paid = shape.step_cost(members, cluster)
             least, most = self._rest(shape, shape.everyone ^ cluster, _touched(shape, members))
             low, high = low + weight * (paid + least), high + weight * (paid + most)
             total += weight
-        return low / total, high / total
+        return _Range(low / total, high / total)
 
     def _atoms(self, shape: _Shape) -> Iterator[int]:
         """Where expansion can end, from any centre and in any order, up to a swap of twins."""
@@ -172,11 +186,11 @@ class SymmetricCost:
         seen = set(unexplored)
         for atom in unexplored:
             self._count_outcome(shape)
-            shares = _shares(shape, atom)
-            qualifying = [
-                v for it, alike in shares.items() if self._rules.absorbs(*it) for v in alike
-            ]
-            grown = {atom | 1 << it[0] for it in shape.twins(qualifying, shape.everyone)}
+            qualifying: list[int] = []
+            for shares, alike in _shares(shape, atom).items():
+                if self._rules.absorbs(*shares):
+                    qualifying += alike
+            grown = {atom | 1 << twins[0] for twins in shape.twins(qualifying, shape.everyone)}
             unexplored += grown - seen
             seen |= grown
             if not qualifying:
@@ -187,8 +201,8 @@ class SymmetricCost:
         for shares, alike in _shares(shape, atom).items():
             by_chance[self._rules.inclusion(*shares)] += alike
         low = high = _cost_with_coins(shape, atom, by_chance)
-        touched = _touched(shape, _members(atom))
-        for component in map(_as_bits, shape.components(shape.everyone ^ atom)):
+        touched = _touched(shape, members_of(atom))
+        for component in map(as_bits, shape.components(shape.everyone ^ atom)):
             coins = [
                 _joins(twins, chance)
                 for chance, alike in by_chance.items()
@@ -198,11 +212,11 @@ class SymmetricCost:
                 raise TooManyBranchesError(f"more than {self._budget} outcomes")
             for outcome in product(*coins):
                 joined = [v for _, vertices in outcome for v in vertices]
-                rest = component ^ _as_bits(joined)
+                rest = component ^ as_bits(joined)
                 least, most = self._rest(shape, rest, touched | _touched(shape, joined))
                 chance = math.prod(it for it, _ in outcome)
                 low, high = low + chance * least, high + chance * most
-        return low, high
+        return _Range(low, high)
 
     def _count_outcome(self, shape: _Shape) -> None:
         self._spend(40 + 2 * len(shape.near))
@@ -223,20 +237,23 @@ def _matrix(graph: Graph, component: Sequence[int]) -> Matrix:
 def _shares(shape: _Shape, atom: int) -> dict[tuple[Fraction, Fraction], list[int]]:
     """The atom's neighbours, by α_v and β_v."""
     size, alike = atom.bit_count(), defaultdict[tuple[int, int], list[int]](list)
-    for v in _members(shape.everyone ^ atom):
+    for v in members_of(shape.everyone ^ atom):
         if links := (shape.near[v] & atom).bit_count():
             alike[shape.near[v].bit_count() - links, links].append(v)
-    return {(Fraction(a, size), Fraction(b, size)): it for (a, b), it in alike.items()}
+    return {
+        (Fraction(outside, size), Fraction(inside, size)): vertices
+        for (outside, inside), vertices in alike.items()
+    }
 
 
 def _cost_with_coins(shape: _Shape, atom: int, by_chance: dict[Fraction, list[int]]) -> Fraction:
     """The atom's own cost, and what each neighbour and each pair of them adds by joining."""
-    size, cost = atom.bit_count(), Fraction(shape.step_cost(_members(atom), atom))
+    size, cost = atom.bit_count(), Fraction(shape.step_cost(members_of(atom), atom))
     for chance, alike in by_chance.items():
         rows = [shape.near[v] ^ 1 << v for v in alike]
         cost += chance * sum(size + row.bit_count() - 3 * (row & atom).bit_count() for row in rows)
         for other_chance, others in by_chance.items():
-            bits, pairs = _as_bits(others), len(alike) * (len(others) - (others is alike))
+            bits, pairs = as_bits(others), len(alike) * (len(others) - (others is alike))
             edges = sum((row & bits).bit_count() for row in rows)
             cost += chance * other_chance * (pairs - 3 * edges) / 2
     return cost
@@ -256,15 +273,3 @@ def _touched(shape: _Shape, removed: Sequence[int]) -> int:
     for v in removed:
         touched |= shape.near[v]
     return touched
-
-
-def _members(bits: int) -> list[int]:
-    members = []
-    while bits:
-        members.append(v := bits.bit_length() - 1)
-        bits ^= 1 << v
-    return members[::-1]
-
-
-def _as_bits(vertices: Sequence[int]) -> int:
-    return sum(1 << v for v in vertices)

@@ -11,7 +11,11 @@ from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 
 @dataclass(frozen=True)
 class Implication:
-    """``given`` implies ``then``, but not ``stronger``: by default, with 0.1% more on the left."""
+    """The statement that ``given`` implies ``then``.
+
+    Against a statement that is true by a slip, ``given`` must not imply ``stronger``. By default
+    that is ``then`` with 0.1% more on its left.
+    """
 
     given: Sequence[Constraint]
     then: Constraint

@@ -9,7 +9,7 @@ from atompivot_verify.proofs.verdicts import ClaimVerdict, ProofResult
 
 @dataclass(frozen=True)
 class Arithmetic:
-    """All of ``facts`` are true; ``stronger``, where there is a constant to tighten, is false."""
+    """A proof that all ``facts`` are true, and that their ``stronger`` form, if any, is false."""
 
     name: str
     facts: Callable[[], Sequence[Comparison]]

@@ -43,7 +43,7 @@ def solve(true: Iterable[Constraint], *, false: Iterable[Constraint] = ()) -> Sm
 
 
 def _polynomial_form(constraint: Constraint, context: Any) -> Any:
-    """a/b has the sign of a·b. Z3 decides polynomials far sooner than quotients."""
+    """The constraint with no division, which Z3 decides far sooner: a/b has the sign of a·b."""
     above, below = _quotient(constraint.left - constraint.right, context)
     return _RELATIONS[constraint.relation](z3.simplify(above * below), 0)
 

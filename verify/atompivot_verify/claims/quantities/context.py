@@ -25,19 +25,15 @@ class Care(Enum):
 
 @dataclass
 class Context:
-    """``work`` is in the search's units. In haste it may not pass the ``allowance``.
-
-    In haste an optimum may be a guess, which ``is_estimate`` then says. If a violation
-    ``needs_all_optima``, only some of them were known when it was found.
-    """
+    """The case being judged, the care to take over it, and what the quantities noted meanwhile."""
 
     case: Case
     care: Care = Care.USUAL
-    allowance: int = MOST_WORK_OF_A_TRIAL
-    work: int = 0
-    is_estimate: bool = False
-    has_read_partial_optima: bool = False
-    needs_all_optima: bool = False
+    allowance: int = MOST_WORK_OF_A_TRIAL  # in haste, ``work`` may not pass this
+    work: int = 0  # in the search's units
+    is_estimate: bool = False  # in haste, an optimum was only a guess
+    has_read_partial_optima: bool = False  # the check reached the end of an incomplete list
+    needs_all_optima: bool = False  # a violation was found after that, so it is in doubt
 
     def spend(self, work: int) -> None:
         self.work += work
@@ -49,7 +45,7 @@ _CURRENT: ContextVar[Context] = ContextVar("context")
 
 
 def current() -> Context:
-    """Outside a run, each call gets the defaults."""
+    """The context of the check that is running. Outside a run, each call gets the defaults."""
     return _CURRENT.get(None) or Context(Case(Graph(0)))
 
 

@@ -10,6 +10,7 @@ from functools import cache
 from itertools import combinations, islice
 
 from atompivot import Graph
+from atompivot_verify.probability.bit_sets import as_bits, members_of
 from atompivot_verify.spec.definitions import Partition
 
 MOST_VERTICES_LISTED = 24
@@ -28,7 +29,7 @@ class _CutOffError(Exception):
 
 def optima_costing(graph: Graph, least: int) -> tuple[list[Partition], bool]:
     """The clusterings of cost ``least``, which is OPT, and whether those are all of them."""
-    near = [sum(1 << u for u in graph.adjacent(v)) for v in range(graph.n)]
+    near = [as_bits(graph.adjacent(v)) for v in range(graph.n)]
     if graph.n > MOST_VERTICES_LISTED or (choices := _few_choices(near)) is None:
         search = _vertex_by_vertex(near, least)
     else:
@@ -36,16 +37,13 @@ def optima_costing(graph: Graph, least: int) -> tuple[list[Partition], bool]:
     found: list[Partition] = []
     with suppress(_CutOffError):
         for masks in islice(search, _MOST_OPTIMA):
-            found.append(tuple(frozenset(_members(mask)) for mask in masks))
+            found.append(tuple(frozenset(members_of(mask)) for mask in masks))
         return found, len(found) < _MOST_OPTIMA
     return found, False
 
 
-def _members(mask: int) -> list[int]:
-    return [v for v in range(mask.bit_length()) if mask >> v & 1]
-
-
 def _vertex_by_vertex(near: Sequence[int], budget: int) -> Iterator[tuple[int, ...]]:
+    """The partitions that cost at most ``budget``, by branch and bound."""
     order = sorted(range(len(near)), key=lambda v: -near[v].bit_count())
     stack: list[tuple[tuple[int, ...], int]] = [((), 0)]
     # A node of a larger graph takes longer.
@@ -80,12 +78,15 @@ def _cluster_by_cluster(choices: _Choices, saving: int) -> Iterator[tuple[int, .
 
     @cache
     def best(rest: int) -> int:
-        return rest and max(saved + best(rest ^ mask) for mask, saved in options(rest))
+        if not rest:
+            return 0
+        return max(saved + best(rest ^ mask) for mask, saved in options(rest))
 
     def partitions(rest: int, due: int) -> Iterator[tuple[int, ...]]:
         if not rest:
             yield ()
-        for mask, saved in options(rest) if rest else ():
+            return
+        for mask, saved in options(rest):
             if saved + best(rest ^ mask) >= due:
                 yield from ((mask, *others) for others in partitions(rest ^ mask, due - saved))
 
@@ -93,6 +94,7 @@ def _cluster_by_cluster(choices: _Choices, saving: int) -> Iterator[tuple[int, .
 
 
 def _few_choices(near: Sequence[int]) -> _Choices | None:
+    """The possible clusters, or None if there are too many to list."""
     order, room = _hubs_last(near), _MOST_POSSIBLE_CLUSTERS
     later = {v: order[i + 1 :] for i, v in enumerate(order)}
     if any(sum(near[v] >> u & 1 for u in later[v]) > _MOST_LATER_NEIGHBOURS for v in order):
@@ -100,7 +102,8 @@ def _few_choices(near: Sequence[int]) -> _Choices | None:
     choices: _Choices = {}
     for v in order:
         choices[v] = list(islice(_possible_clusters(near, v, later[v]), room))
-        if not (room := room - len(choices[v])):
+        room -= len(choices[v])
+        if not room:
             return None
     return choices
 
@@ -116,20 +119,25 @@ def _possible_clusters(
     neighbours = [u for u in later if near[v] >> u & 1]
     for count in range(len(neighbours) + 1):
         for chosen in combinations(neighbours, count):
-            base = sum(1 << u for u in (v, *chosen))
+            base = as_bits((v, *chosen))
             strangers = [u for u in later if near[u] & base and not near[v] >> u & 1]
-            for extra in range(count + 1):
-                # A stranger needs half of the others, and only ``extra - 1`` are not in ``base``.
-                able = [
-                    u
-                    for u in strangers
-                    if 2 * ((near[u] & base).bit_count() + extra - 1) >= count + extra
-                ]
-                for added in combinations(able, extra):
-                    mask = base + sum(1 << u for u in added)
-                    links = [(near[u] & mask).bit_count() for u in (v, *chosen, *added)]
-                    if 2 * min(links) >= count + extra:
-                        yield mask, sum(links) - len(links) * (len(links) - 1) // 2
+            yield from _with_strangers(near, base, strangers)
+
+
+def _with_strangers(
+    near: Sequence[int], base: int, strangers: Sequence[int]
+) -> Iterator[tuple[int, int]]:
+    """Each way to add some ``strangers`` that leaves every member adjacent to half the others."""
+    members = members_of(base)
+    for extra in range(len(members)):
+        others = len(members) + extra - 1
+        # At best a stranger is also adjacent to the ``extra - 1`` that are added with it.
+        able = [u for u in strangers if 2 * ((near[u] & base).bit_count() + extra - 1) >= others]
+        for added in combinations(able, extra):
+            mask = base + as_bits(added)
+            links = [(near[u] & mask).bit_count() for u in (*members, *added)]
+            if 2 * min(links) >= others:
+                yield mask, sum(links) - len(links) * others // 2
 
 
 def _hubs_last(near: Sequence[int]) -> list[int]:
@@ -138,6 +146,6 @@ def _hubs_last(near: Sequence[int]) -> list[int]:
     for start in sorted(range(len(near)), key=lambda v: -near[v].bit_count()):
         reached = [] if start in order else [start]
         for v in reached:
-            reached += [u for u in _members(near[v]) if u not in reached]
+            reached += [u for u in members_of(near[v]) if u not in reached]
         order += reached
     return order[::-1]

@@ -24,7 +24,10 @@ EARLY_TABLES = TablePolicy(least_degree=4, free_reads=0, allowance=0)
 
 
 def screening_above(degree: int) -> Subroutines:
-    """The default, with its idle draws on a stream of their own, so that none is a branch."""
+    """The default subroutines, screening above ``degree``.
+
+    The finder's draws change no answer, so they get a stream of their own, and none is a branch.
+    """
 
     def new_finder(graph: RemainingGraph, parameters: Parameters, _: Chooser) -> DefaultFinder:
         return DefaultFinder(graph, parameters, SeededChooser(0), screen_above=degree)

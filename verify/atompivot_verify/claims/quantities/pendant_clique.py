@@ -16,9 +16,9 @@ from atompivot_verify.instances import builders, gadgets
 Counts = NDArray[np.int64]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PendantClique:
-    """``light`` members have ``few`` pendants each, and ``heavy`` ones ``many``."""
+    """A clique whose ``light`` members have ``few`` pendants each, and ``heavy`` ones ``many``."""
 
     light: int
     heavy: int
@@ -27,7 +27,7 @@ class PendantClique:
 
     @property
     def pendants(self) -> int:
-        """Also the cost of keeping the clique whole, so the optimum is no higher."""
+        """Their number. It is the cost of keeping the clique whole, so OPT is no higher."""
         return self.light * self.few + self.heavy * self.many
 
     def graph(self) -> Graph:
@@ -35,7 +35,10 @@ class PendantClique:
         return gadgets.with_pendants(builders.clique(len(counts)), counts)
 
     def clean_fails(self, size: int, heavy: Counts, parameters: Parameters) -> NDArray[np.bool_]:
-        """Whether it fails at every vertex with an edge, when so many members are left."""
+        """Whether Clean fails at every vertex with an edge, with ``size`` members left.
+
+        There is an answer for each number of ``heavy`` ones among them.
+        """
         light = size - heavy
         # At a pendant it succeeds only in a lone edge, as α is below 1/2.
         fails = size + np.where(light > 0, self.few, self.many) > 2
@@ -59,7 +62,8 @@ class PendantClique:
         values = np.zeros(self.heavy + 2, np.int64)  # by the heavy members left, plus 1
         for size in range(1, whole + 1):
             heavy = np.arange(max(0, size - self.light), min(size, self.heavy) + 1, dtype=np.int64)
-            pendants, total = (size - heavy) * self.few + heavy * self.many, np.zeros_like(heavy)
+            pendants = (size - heavy) * self.few + heavy * self.many
+            total = np.zeros_like(heavy)
             for count, own, later in (
                 (size - heavy, self.few, values[heavy + 1]),
                 (heavy, self.many, values[heavy]),

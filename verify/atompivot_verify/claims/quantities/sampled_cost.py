@@ -53,8 +53,9 @@ def sampled_mean(
 def sampled_atom_pivot(
     graph: Graph, runs: Iterator[tuple[int, list[Step]]], least: int, target: Interval
 ) -> Interval:
-    """The same for runs of atom-pivot, each with its cost, at an ε′ below 1/6."""
-    ceiling, evened = _EVENED_COST_AN_EDGE * graph.m, list[float]()
+    """Bounds on the mean cost of atom-pivot at an ε′ below 1/6. A run is its cost and steps."""
+    ceiling = _EVENED_COST_AN_EDGE * graph.m
+    evened: list[float] = []
     if _LEAST_GAIN_FROM_EVENING * ceiling > _pairs(graph):
         return sampled_mean(graph, (cost for cost, _ in runs), least, target)
 

@@ -41,18 +41,26 @@ class Variant:
         inclusion = self.inclusion or (lambda alpha, beta: beta / (1 + alpha))
 
         def chance(alpha: Fraction, beta: Fraction) -> Fraction:
-            if isinstance(it := inclusion(alpha, beta), Exact) and 0 <= it <= 1:
-                return Fraction(it)
-            raise InputError(f"inclusion({alpha}, {beta}) = {it!r} is no fraction from 0 to 1")
+            value = inclusion(alpha, beta)
+            if isinstance(value, Exact) and 0 <= value <= 1:
+                return Fraction(value)
+            raise InputError(f"inclusion({alpha}, {beta}) = {value!r} is no fraction from 0 to 1")
 
         def weight(degree: int) -> Fraction:
-            if isinstance(it := self.pivot(degree) if self.pivot else 1, Exact) and it > 0:
-                return Fraction(it)
-            raise InputError(f"pivot({degree}) = {it!r} is no positive integer or fraction")
+            value = self.pivot(degree) if self.pivot else 1
+            if isinstance(value, Exact) and value > 0:
+                return Fraction(value)
+            raise InputError(f"pivot({degree}) = {value!r} is no positive integer or fraction")
 
         # Up to a degree of 1/δ, the default finder wakes a vertex that loses even one neighbour.
         watched = min(SCREEN_ABOVE_DEGREE, int(1 / parameters.delta))
-        return Rules(parameters if self.atoms else None, watched, expansion, chance, cache(weight))
+        return Rules(
+            parameters=parameters if self.atoms else None,
+            watched=watched,
+            absorbs=expansion,
+            inclusion=chance,
+            pivot_weight=cache(weight),
+        )
 
     def __call__(
         self, graph: Graph, chooser: Chooser, parameters: Parameters | None = None
@@ -85,9 +93,9 @@ def _atom_step(
 
 def _weighted_pick(weights: Mapping[int, Fraction], chooser: Chooser) -> int:
     """A coin for each weight in turn, and then one of the vertices that have it."""
-    alike = {it: [v for v in weights if weights[v] == it] for it in sorted(set(weights.values()))}
     left = sum(weights.values())
-    for weight, vertices in alike.items():
+    for weight in sorted(set(weights.values())):
+        vertices = [v for v in weights if weights[v] == weight]
         if chooser.coin(weight * len(vertices) / left):
             break
         left -= weight * len(vertices)

@@ -13,25 +13,29 @@ from atompivot_verify.search.evolution import Scope
 
 @dataclass(frozen=True)
 class Batch:
-    """Some cases, and the claims to try on them. It is the last work of those that it ``finishes``.
+    """Some cases, and the claims to try on them.
 
-    A claim is named by its id, and made by its maker in the worker. With a ``search`` by
-    Hypothesis or a ``hunt``, the one case is a pattern into which the graphs are put.
+    With a ``search`` by Hypothesis or a ``hunt`` of our own, the one case is a pattern into which
+    their graphs are put.
     """
 
-    makers: dict[str, Callable[[], Claim]]
+    makers: dict[str, Callable[[], Claim]]  # by id: how a worker gets each claim
     cases: tuple[Case, ...]
     suite: Suite | None = None
     search: HypothesisSearch | None = None
     hunt: Scope | None = None
-    finishes: tuple[str, ...] = ()
+    finishes: tuple[str, ...] = ()  # the claims whose last batch this is
 
 
 def run_batch(batch: Batch) -> list[Tally]:
     claims = [make() for make in batch.makers.values()]
     checks = [claim.check for claim in claims]
-    if hunt := batch.hunt:
-        return [hunted(it.check, it.steered_by, hunt, batch.cases[0]) for it in claims if it.check]
+    if batch.hunt:
+        return [
+            hunted(claim.check, claim.steered_by, batch.hunt, batch.cases[0])
+            for claim in claims
+            if claim.check
+        ]
     if batch.search:
         # Imported late, because Hypothesis takes as long to load as many a run takes in all.
         from atompivot_verify.claims.running.searching import searched
@@ -41,7 +45,8 @@ def run_batch(batch: Batch) -> list[Tally]:
     if batch.suite and batch.suite.prefetch:
         batch.suite.prefetch(batch.cases)
     for case in batch.cases:
-        excess = batch.suite and case.name and batch.suite.excess(case.graph)
+        # The limits are for users' graphs, and only those have a name.
+        excess = batch.suite.excess(case.graph) if batch.suite and case.name else None
         for check, tally in zip(checks, tallies, strict=True):
             if excess:
                 tally.skip(case, excess)
@@ -55,8 +60,8 @@ def maker_for_workers(claim: Claim) -> Callable[[], Claim] | None:
 
 
 def makers_of(claims: Iterable[Claim]) -> dict[str, Callable[[], Claim]]:
-    """Some of them may work only in this process."""
-    return {it.id: maker_for_workers(it) or partial(_itself, it) for it in claims}
+    """A maker for each claim. Where workers can have none, it works only in this process."""
+    return {claim.id: maker_for_workers(claim) or partial(_itself, claim) for claim in claims}
 
 
 def _itself(claim: Claim) -> Claim:

@@ -23,14 +23,13 @@ _THRESHOLDS = ("alpha", "beta", "margin")
 
 def save_counterexamples(report: Report, folder: Path) -> dict[str, str]:
     """Save each unexpected counterexample, and return its replay command by claim."""
-    return {
-        result.id: shlex.join(
-            ["atompivot", "replay", str(_save(result.claim, found, folder))]
-            + ([result.claim.file] if result.claim.file else [])
-        )
-        for result in report.claims
-        if (found := result.counterexample) and not result.passed
-    }
+    replays = {}
+    for result in report.claims:
+        if result.counterexample and not result.passed:
+            path = _save(result.claim, result.counterexample, folder)
+            users_file = [result.claim.file] if result.claim.file else []
+            replays[result.id] = shlex.join(["atompivot", "replay", str(path), *users_file])
+    return replays
 
 
 def _save(claim: Claim, found: Finding, folder: Path) -> Path:
@@ -62,11 +61,9 @@ def _conjecture_named(name: str, conjectures: Sequence[Claim]) -> Claim:
 
 def replay_claim(failure: SavedFailure, conjectures: Sequence[Claim] = ()) -> ClaimResult:
     """The saved claim's check on the saved case alone, without its proofs."""
-    name, seed, family = (
-        failure.field("claim", str),
-        failure.field("seed", int),
-        failure.field("family", str),
-    )
+    name = failure.field("claim", str)
+    seed = failure.field("seed", int)
+    family = failure.field("family", str)
     keys = (*_PARAMETERS, *(key for key in _THRESHOLDS if key in failure.record))
     values = {key: failure.field(key, str) for key in keys}
     tally = Tally()
@@ -78,7 +75,8 @@ def replay_claim(failure: SavedFailure, conjectures: Sequence[Claim] = ()) -> Cl
         parameters = Parameters(**values)
         care = Care.SECOND_LOOK if family == HUNT_FAMILY else Care.USUAL
         tally.try_case(claim.check, Case(failure.graph, parameters, seed, family), care)
-        for reason in tally.skipped:
+        if tally.skipped:
+            reason = next(iter(tally.skipped))
             raise InputError(f"{name} cannot be checked on this graph: {reason}")
     except InputError as error:
         raise InputError(str(error), source=failure.source, line=1) from None

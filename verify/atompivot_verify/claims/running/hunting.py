@@ -23,26 +23,28 @@ def hunted(check: CaseCheck, steering: CaseCheck | None, scope: Scope, pattern: 
     """The tally of one search. If there is a ``steering`` check, ``check`` sees only its result."""
     hunter = _Hunter(steering or check, pattern)
     evolution = Evolution(hunter.measure, scope)
-    best, tally = evolution.run(), Tally() if steering else hunter.tally
+    best = evolution.run()
+    tally = Tally() if steering else hunter.tally
     if best:
-        case, found = replace(pattern, graph=best.graph, origin=str(best.description)), Tally()
-        found.try_case(check, case, Care.SECOND_LOOK if best.slack < 0 else Care.USUAL)
-        if best.slack < 0 and not (found.violation or steering):
+        looks_violated = best.slack < 0
+        case = replace(pattern, graph=best.graph, origin=str(best.description))
+        found = Tally()
+        found.try_case(check, case, Care.SECOND_LOOK if looks_violated else Care.USUAL)
+        if steering:
+            if looks_violated or not found.unsettled:
+                tally = found
+        elif looks_violated and not found.violation:
             tally.unsettled.append(f"{case.description}: a violation did not show a second time")
-        if steering and (best.slack < 0 or not found.unsettled):
-            tally = found
-        tally.violation, tally.tightest, tally.highest = (
-            found.violation,
-            found.tightest,
-            found.highest,
-        )
+        tally.violation = found.violation
+        tally.tightest = found.tightest
+        tally.highest = found.highest
     if evolution.ran_out_of_time:
         tally.skipped[_OUT_OF_TIME] = Skipped(1, ["the rest of a search"])
     return tally
 
 
 class _Hunter:
-    """``tally`` counts the graphs tried, but has no finding: those are judged again."""
+    """Measures graphs for the search. ``tally`` only counts them, as the best is judged again."""
 
     def __init__(self, check: CaseCheck, pattern: Case) -> None:
         self._check, self._pattern = check, pattern
@@ -50,7 +52,9 @@ class _Hunter:
         self.tally = Tally()
 
     def measure(self, graph: Graph, allowance: int) -> Trial:
-        case, found, made = replace(self._pattern, graph=graph), Tally(), list[Comparison]()
+        case = replace(self._pattern, graph=graph)
+        found = Tally()
+        made: list[Comparison] = []
 
         def recorded(case: Case) -> Iterator[Comparison]:
             for comparison in self._check(case):
@@ -64,7 +68,9 @@ class _Hunter:
             # A wrong guess at an optimum may break what the check takes for granted.
             if not context.is_estimate:
                 raise
-        work = context.work + _WORK_OF_A_CHECK + _WORK_OF_AN_EDGE * (graph.n + graph.m) * bool(made)
+        work = context.work + _WORK_OF_A_CHECK
+        if made:
+            work += _WORK_OF_AN_EDGE * (graph.n + graph.m)
         slack = -1 if found.violation or context.needs_all_optima else _least_slack(made)
         is_settled = not (context.is_estimate or found.unsettled)
         is_suspect = not is_settled and slack is not None and slack < 0
@@ -89,7 +95,13 @@ def _with_little_time(case: Case) -> Case:
 
 
 def _least_slack(comparisons: list[Comparison]) -> float | None:
-    """One that is trivial or exactly tight would hide how the others move."""
-    slacks = [(not it.nontrivial, it.slack == 0, float(it.slack)) for it in comparisons]
-    is_trivial, _, slack = min(slacks, default=(False, False, None))
-    return slack + 2 if slack is not None and slack >= 0 and is_trivial else slack
+    """The slack that steers the search: the least of any comparison.
+
+    One that is trivial or exactly tight would hide how the others move, so those come last.
+    """
+    if not comparisons:
+        return None
+    chosen = min(comparisons, key=lambda it: (not it.nontrivial, it.slack == 0, float(it.slack)))
+    slack = float(chosen.slack)
+    # No slack is above 2, so a trivial comparison then ranks behind every other.
+    return slack + 2 if slack >= 0 and not chosen.nontrivial else slack

@@ -82,14 +82,20 @@ def verify(
     parameters = _parameters(preset, epsilon)
     solver = None if solver is None else solver_named(solver)
     settings = VerifySettings(
-        profile == "full", seed, time_limit, solver, parameters, examples, effort
+        full=profile == "full",
+        seed=seed,
+        time_limit=time_limit,
+        solver=solver,
+        parameters=parameters,
+        examples=examples,
+        effort=effort,
     )
     chosen = _chosen(claims, on_given_graphs=graphs is not None, coq=coq)
     if coq or any(claim.needs_coq for claim in chosen):
         require_coq()
     beside_the_point = _beside_the_point(chosen, parameters)
     chosen = [claim for claim in chosen if claim.id not in {it.id for it in beside_the_point}]
-    run = _Run(chosen, coq, fail_fast, progress)
+    run = _Run(chosen, coq=coq, fail_fast=fail_fast, progress=progress)
     executor = executor if all(map(maker_for_workers, chosen)) else None
     try:
         shake_hands(executor, run_batch, _needs_of_workers(chosen, solver))
@@ -124,7 +130,7 @@ class _Run:
     """What has been finished so far. ``stopped`` says why the rest was not."""
 
     def __init__(
-        self, claims: Sequence[Claim], coq: bool, fail_fast: bool, progress: Progress | None
+        self, claims: Sequence[Claim], *, coq: bool, fail_fast: bool, progress: Progress | None
     ) -> None:
         self._claims = {claim.id: claim for claim in claims}
         self._theorems = {claim.id: claim.theorems if coq else () for claim in claims}
@@ -132,7 +138,9 @@ class _Run:
         self._tallies = {id: Tally() for id in self._claims}
         self._tried_in_full: set[str] = set()
         self._proofs: dict[Proof | CoqTheorem, ProofResult] = {}
-        self._proofs_due = deque((c, proof) for c in claims for proof in _whole_proof(c))
+        self._proofs_due = deque(
+            (claim, proof) for claim in claims for proof in _whole_proof(claim)
+        )
         self._planned = 0
         self.stopped: str | None = None
 
@@ -148,7 +156,7 @@ class _Run:
                     self._progress(done, max(known_total, self._planned))
                 if self.stopped:
                     return
-                if (batch.hunt or batch.search) and all(map(self._needs_no_search, self._claims)):
+                if self._is_needless(batch, self._claims):
                     self._tried_in_full.update(self._claims)
                     break
         while self._proofs_due and not self.stopped:
@@ -163,22 +171,32 @@ class _Run:
             proofs: list[Proof | CoqTheorem] = [*_whole_proof(claim), *theorems]
             done = tuple(self._proofs[proof] for proof in proofs if proof in self._proofs)
             finished = id in self._tried_in_full and len(done) == len(proofs)
-            results.append(ClaimResult(claim, self._tallies[id], done, finished, bool(theorems)))
+            results.append(
+                ClaimResult(
+                    claim, self._tallies[id], done, finished=finished, by_coq=bool(theorems)
+                )
+            )
         return results
 
     def _counted(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """The batches, counted as they are handed out. A search that is not needed is emptied."""
         for batch in batches:
             self._planned += 1
-            is_idle = (batch.hunt or batch.search) and all(map(self._needs_no_search, batch.makers))
+            is_idle = self._is_needless(batch, batch.makers)
             yield replace(batch, cases=(), hunt=None, search=None) if is_idle else batch
 
-    def _needs_no_search(self, id: str) -> bool:
-        return self._claims[id].is_conjecture and self._tallies[id].violation is not None
+    def _is_needless(self, batch: Batch, ids: Iterable[str]) -> bool:
+        """Whether ``batch`` is a search, and these claims are all conjectures already refuted."""
+        if not (batch.hunt or batch.search):
+            return False
+        return all(
+            self._claims[id].is_conjecture and self._tallies[id].violation is not None for id in ids
+        )
 
     def _add(self, batch: Batch, tallies: list[Tally]) -> None:
         for id, tally in zip(batch.makers, tallies, strict=True):
             # Workers may be ahead of a refutation, which must not change the result.
-            if not ((batch.hunt or batch.search) and self._needs_no_search(id)):
+            if not self._is_needless(batch, [id]):
                 self._tallies[id].add(tally)
             if tally.violation:
                 self._note_refutation(self._claims[id])
@@ -204,7 +222,7 @@ def _needs_of_workers(claims: Sequence[Claim], solver: str | None) -> list[Need]
 
 
 def _whole_proof(claim: Claim) -> list[Proof]:
-    """A claim is proved only in a run that also proves all that it rests on."""
+    """The proofs of a claim and of all that it rests on. It is proved only if they all succeed."""
     links = foundations(claim) if claim.proofs else ()
     return list(dict.fromkeys(proof for _, link in links for proof in link.proofs))
 
@@ -236,7 +254,8 @@ def _chosen(
             if not on_given_graphs or any(suite.given_at for suite in claim.suites)
         ]
     named = [claims] if isinstance(claims, str) else claims
-    chosen = list(dict.fromkeys(claim_named(c) if isinstance(c, str) else c for c in named))
+    resolved = (claim_named(claim) if isinstance(claim, str) else claim for claim in named)
+    chosen = list(dict.fromkeys(resolved))
     if len({claim.id for claim in chosen}) < len(chosen):
         raise InputError("two different claims have the same id")
     return chosen
@@ -264,7 +283,7 @@ def _named(graphs: Iterable[Graph | NamedGraph]) -> Iterator[NamedGraph]:
 
 
 def _without_unexercised(report: Report) -> Report:
-    """Nobody asked for a lemma whose hypothesis these cases never meet; name it and go on."""
+    """The report without the lemmas whose hypothesis no case met. Nobody asked for those."""
 
     def is_idle(result: ClaimResult) -> bool:
         is_owed = result.id == MAIN_THEOREM and (result.cases or not result.tally.skipped)

@@ -8,8 +8,8 @@ from unittest import mock
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
-from hypothesis import strategies as st
 from hypothesis.internal.conjecture.providers import HypothesisProvider
+from hypothesis.strategies import SearchStrategy
 
 from atompivot import Graph, Parameters
 from atompivot_verify import strategies
@@ -20,7 +20,7 @@ MOST_VERTICES = 24
 _MOST_SHRINKING_TRIES = 200
 _OUT_OF_REACH = "Hypothesis drew it, and its values are out of reach"
 
-SHAPES: dict[str, Callable[[Parameters], st.SearchStrategy[Graph]]] = {
+SHAPES: dict[str, Callable[[Parameters], SearchStrategy[Graph]]] = {
     "any": lambda _: strategies.graphs(min_vertices=7, max_vertices=14),
     "sparse": lambda _: strategies.sparse_graphs(max_vertices=MOST_VERTICES),
     "trees": lambda _: strategies.trees(max_vertices=MOST_VERTICES),

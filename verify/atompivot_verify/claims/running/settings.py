@@ -6,7 +6,7 @@ from atompivot import Parameters
 from atompivot_verify.claims.model import SOLVER_SECONDS
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class VerifySettings:
     """The arguments of ``verify`` that decide its cases. None leaves a choice to each suite."""
 

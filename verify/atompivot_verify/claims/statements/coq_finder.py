@@ -78,7 +78,7 @@ def _cases(rng: Random, full: bool) -> Iterator[Case]:
         yield Case(clique, parameters, seed, "misfits-first")
 
 
-SUITE = Suite("coq-finder", _cases, 1)
+SUITE = Suite("coq-finder", _cases, batch_size=1)
 
 CLAIMS = (
     Claim(

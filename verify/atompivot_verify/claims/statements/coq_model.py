@@ -168,11 +168,11 @@ _AT_PRESETS = partial(
 )
 _SUITE = partial(Suite, prefetch=_prefetch, keeps_parameters=True)
 SUITES = (
-    _SUITE("coq-paper", _at_the_papers_epsilon, 5),
-    _SUITE("coq-loose", _AT_LOOSE, 24),
-    _SUITE("coq-presets", _AT_PRESETS, 6),
-    _SUITE("coq-wide", _at_wide, 14),
-    _SUITE("coq-labelled", _labelled_graphs, 550),
+    _SUITE("coq-paper", _at_the_papers_epsilon, batch_size=5),
+    _SUITE("coq-loose", _AT_LOOSE, batch_size=24),
+    _SUITE("coq-presets", _AT_PRESETS, batch_size=6),
+    _SUITE("coq-wide", _at_wide, batch_size=14),
+    _SUITE("coq-labelled", _labelled_graphs, batch_size=550),
 )
 
 CLAIMS = (

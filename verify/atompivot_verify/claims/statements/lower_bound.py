@@ -118,7 +118,7 @@ CLAIMS = (
         "graphs follow the chain.",
         nontrivial="always",
         check=check_lower_bound,
-        suites=(Suite("pendant-cliques", _cases, 1, keeps_parameters=True),),
+        suites=(Suite("pendant-cliques", _cases, batch_size=1, keeps_parameters=True),),
         shrinks=False,
     ),
 )

@@ -74,9 +74,6 @@ def _ratio_of_sums(*, g: TripleSum, a: TripleSum, squares: TripleSum) -> CaseChe
     return check
 
 
-# The printed chain. There ``squares`` is Σ(x + y)², and ``weighted`` is Σ|C|(x + y).
-
-
 @Algebra
 def _squares_step(n: Term, total: Term, squares: Term, a: Term) -> Implication:
     """(Σa)² ≤ n·Σa², an equality at n = 1, survives adding one more number"""
@@ -84,6 +81,9 @@ def _squares_step(n: Term, total: Term, squares: Term, a: Term) -> Implication:
         given=[n >= 1, total * total <= n * squares],
         then=(total + a) * (total + a) <= (n + 1) * (squares + a * a),
     )
+
+
+# The printed chain. There ``squares`` is Σ(x + y)², and ``weighted`` is Σ|C|(x + y).
 
 
 @Algebra

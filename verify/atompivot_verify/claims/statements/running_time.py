@@ -218,7 +218,7 @@ _DEFAULT_EDGES = {
     "stars": 300,
     _WHEEL: 600,
 }
-_GROWTH_SUITE = partial(Suite, batch=1, seconds=20, keeps_parameters=True)
+_GROWTH_SUITE = partial(Suite, batch_size=1, seconds=20, keeps_parameters=True)
 _PAPER_GROWTH = _GROWTH_SUITE("paper-growth", partial(_cases, _PAPER_EDGES, _FEWER_COPIES))
 _DEFAULT_GROWTH = _GROWTH_SUITE("practical-growth", partial(_cases, _DEFAULT_EDGES, suites.PAPER))
 
