@@ -7,7 +7,7 @@ proves its theorems about these same functions by evaluating them on symbolic te
 from typing import Protocol, Self, TypeVar
 
 
-class Arithmetic(Protocol):
+class SupportsArithmetic(Protocol):
     """A number or term with the four operations."""
 
     def __add__(self, other: Self | int, /) -> Self: ...
@@ -19,7 +19,7 @@ class Arithmetic(Protocol):
     def __truediv__(self, other: Self | int, /) -> Self: ...
 
 
-Real = TypeVar("Real", bound=Arithmetic)
+Real = TypeVar("Real", bound=SupportsArithmetic)
 
 
 def alpha(epsilon: Real, delta: Real, gamma: Real) -> Real:

@@ -15,7 +15,7 @@ from atompivot_verify.instances.builders import (
 
 
 @dataclass(frozen=True)
-class Case:
+class VectorCase:
     """What every vector has. Each subclass adds one definition's arguments; fractions are text."""
 
     id: str
@@ -24,31 +24,31 @@ class Case:
 
 
 @dataclass(frozen=True)
-class CostCase(Case):
+class CostCase(VectorCase):
     clusters: Sequence[Collection[int]]
 
 
 @dataclass(frozen=True)
-class GoodnessCase(Case):
+class GoodnessCase(VectorCase):
     cluster: Collection[int]
     epsilon: str
 
 
 @dataclass(frozen=True)
-class CleanCase(Case):
+class CleanCase(VectorCase):
     cluster: Collection[int]
     alpha: str
     beta: str
 
 
 @dataclass(frozen=True)
-class ExpansionCase(Case):
+class ExpansionCase(VectorCase):
     core: Collection[int]
     epsilon_prime: str
 
 
 @dataclass(frozen=True)
-class InclusionCase(Case):
+class InclusionCase(VectorCase):
     atom: Collection[int]
 
 

@@ -42,7 +42,7 @@ def schema() -> dict[str, object]:
     return dict(json.loads(text))
 
 
-def _heading(case: cases.Case) -> Record:
+def _heading(case: cases.VectorCase) -> Record:
     edges = [[u + 1, v + 1] for u, v in case.graph.edges()]
     return {"id": case.id, "catches": case.catches, "graph": {"n": case.graph.n, "edges": edges}}
 
