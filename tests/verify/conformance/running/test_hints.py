@@ -83,3 +83,11 @@ def test_a_ratio_that_the_given_runs_do_not_settle_is_no_pass():
     graphs = {"mine": Graph(3, [(0, 1), (1, 2)])}
     result = validate(Pivot.clusters, kind="any", ratio=3, graphs=graphs, only_graphs=True, runs=2)
     assert verdicts(result)["ratio"] == "inconclusive"
+
+
+@pytest.mark.parametrize("emits", ["edits", "labels"])
+def test_labels_that_were_read_as_edits_get_a_hint(emits):
+    command = ["awk", "/^p/ { for (v = 1; v <= $3; v++) print 1, 1 }"]
+    (failure,) = validate(command, kind="any", emits=emits, fail_fast=True).failures
+    assert failure.check == "valid-clustering"
+    assert ("--emits labels" in (failure.hint or "")) == (emits == "edits")

@@ -109,6 +109,14 @@ def test_steps_that_are_too_long_are_taken_again():
     assert end.y == pytest.approx([1], abs=0.02)
 
 
+@pytest.mark.filterwarnings("error")
+def test_without_any_pair_the_multipliers_fall_to_0():
+    matrix = relaxation.csr_array((1, 0), dtype=np.float32)
+    program = gradient.LinearProgram(matrix, np.float32([1]), np.float32([]))
+    start = gradient.Iterate(np.float32([]), np.float32([1]))
+    assert program.advance(start, 50, components.Clock(math.inf, lambda: False)).y == [0]
+
+
 @pytest.mark.parametrize("as_if_large", [False, True])
 def test_stopping_at_any_moment_gives_a_clustering_and_a_proved_bound(as_if_large, request):
     request.getfixturevalue("unlisted_pairs" if as_if_large else "impatient")

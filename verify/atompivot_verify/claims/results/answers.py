@@ -140,8 +140,8 @@ def _worst_ratio(results: Results) -> Iterator[str]:
     bounded = [(name, it) for name, it in result.tally.intervals if not it.right.is_exact]
     for name, comparison in bounded[:_MOST_INTERVALS_SHOWN]:
         yield f"On {name} the optimum is only bounded: {comparison.what}."
-    if families and worst < _ratio_of_hard_graphs(results):
-        yield "Far larger graphs, built to be hard, do worse (id: ratio-lower-bound)."
+    if families and worst < (hard := _ratio_of_hard_graphs(results)):
+        yield f"Far larger graphs, built to be hard, do worse: {hard} (id: ratio-lower-bound)."
 
 
 def _ratio_of_hard_graphs(results: Results) -> float:
@@ -185,8 +185,8 @@ def _time(results: Results) -> Iterator[str]:
     yield f"Yes, as tested, not proved: the paper's finder kept to O(m log n) steps on {graphs}."
     if default := results.get("time-atom-finding/practical"):
         yield (
-            f"So did a default run on {default.cases:,}, "
-            "apart from its work on arrays, which kept to O(Σd(v)²)."
+            f"So did our default finder on {counted(default.cases, 'graph')}, "
+            "apart from its work inside numpy, which kept to the sum of the squared degrees."
         )
 
 

@@ -46,7 +46,8 @@ def _answers(results: Results) -> Iterator[str]:
 
 
 def _sections(results: Results) -> Iterator[str]:
-    yield 'The claims ("proved" is for all values; "tested" holds on the cases tried):'
+    yield 'The claims ("proved" is for all values; "tested" holds on the cases tried;'
+    yield '"proved given lemmas" is proved from claims that this run only tested):'
     width = max(map(len, _SECTIONS.values()))
     for section, name in _SECTIONS.items():
         claims = [claim for claim in CLAIMS.values() if claim.section == section]
@@ -76,7 +77,8 @@ def _assumes_unproved_claims(result: ClaimResult, results: Results) -> bool:
 def _errata(results: Results) -> Iterator[str]:
     errata = [result.claim for result in results.values() if result.passed and result.claim.erratum]
     if errata:
-        yield "Errata, each refuted in this run as expected (docs/errata.md has the repairs):"
+        yield "Errata, each refuted in this run as expected (docs/errata.md has the repairs;"
+        yield "an error needs a new argument, and a slip only other wording):"
     for claim in errata:
         line = f"Section {claim.section}, {claim.title}: {claim.erratum} (id: {claim.id})"
         yield wrapped(line, indent=2, hanging=2)

@@ -262,7 +262,7 @@ def outcome(
 ) -> Iterator[str]:
     """The closing lines, of which the last gives the verdict of the whole run."""
     if error := sampling_error(results):
-        yield f"Sampling errs with probability below {error:.1e} in all."
+        yield f"The chance that random sampling gave any wrong verdict is below {error:.1e}."
     if unfinished := sum(not result.finished for result in results):
         cause = f", because {stopped}" if stopped else ""
         yield wrapped(f"Stopped with {unfinished} of {len(results)} claims unfinished{cause}.")

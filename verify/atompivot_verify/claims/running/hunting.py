@@ -15,7 +15,7 @@ from atompivot_verify.search.evolution import WORK_OF_A_CLOSE_LOOK, Evolution, S
 _MOST_SECOND_LOOKS, _SECONDS_OF_A_SECOND_LOOK = 2, 5
 # What a check does by itself is not counted, so it pays by the size of its graph.
 _WORK_OF_A_CHECK, _WORK_OF_AN_EDGE = 200, 3
-_OUT_OF_REACH = "the search chose it, and its values are out of reach"
+_OUT_OF_REACH = "the search met a graph whose optimum or expected cost takes too long to find"
 _OUT_OF_TIME = "the check is slow, and the search ran out of time"
 
 

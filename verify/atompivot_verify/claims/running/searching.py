@@ -18,7 +18,7 @@ from atompivot_verify.claims.results.tally import Tally
 
 MOST_VERTICES = 24
 _MOST_SHRINKING_TRIES = 200
-_OUT_OF_REACH = "Hypothesis drew it, and its values are out of reach"
+_OUT_OF_REACH = "Hypothesis drew a graph whose optimum or expected cost takes too long to find"
 
 SHAPES: dict[str, Callable[[Parameters], SearchStrategy[Graph]]] = {
     "any": lambda _: strategies.graphs(min_vertices=7, max_vertices=14),

@@ -16,6 +16,8 @@ _TINY_FOR_EXACT = 10
 def hints(failure: Failure, findings: Findings, settings: Settings) -> list[str]:
     if failure.check == Check.RUNS:
         return _on_runs(findings, settings, failure.graph.n)
+    if failure.check == Check.CLUSTERING and settings.emits == "edits":
+        return ["its output was read as edited pairs; for 'vertex cluster', give --emits labels"]
     if failure.check not in (Check.PIVOT_OUTPUT, Check.PIVOT_DISTRIBUTION):
         return []
     advice = "if it is not meant to be exactly pivot, judge its cost with --as any --ratio R"

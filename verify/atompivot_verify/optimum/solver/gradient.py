@@ -47,7 +47,8 @@ class LinearProgram:
         absolute: FloatMatrix = csr_array(
             (abs(matrix.data), matrix.indices, matrix.indptr), matrix.shape
         )
-        balance = _BALANCE * float(abs(self.weight).mean()) ** 0.5
+        usual_weight = float(abs(self.weight).mean()) if self.weight.any() else 1
+        balance = _BALANCE * usual_weight**0.5
         primal = (1 / balance) / np.maximum(absolute.T @ np.ones_like(start.y), 0.1)
         dual = balance / np.maximum(absolute @ np.ones_like(start.x), 1)
         while (end := self._run(start, primal, dual, steps, clock)) is None:
