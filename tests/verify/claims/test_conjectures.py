@@ -126,7 +126,7 @@ def test_a_drawn_graph_that_is_out_of_reach_is_named_and_no_failure():
 
     report = verify([small_only], examples=10, effort=0)
     assert report.passed
-    assert "out of reach: hypothesis/" in " ".join(str(report).split())
+    assert "too long to find: hypothesis/" in " ".join(str(report).split())
 
 
 def test_an_error_on_a_drawn_graph_is_not_lost():

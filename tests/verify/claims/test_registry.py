@@ -1,11 +1,15 @@
+import re
+
 import pytest
 
 from atompivot_verify.claims import CLAIMS, verify
 from atompivot_verify.claims.model import Case
 from atompivot_verify.claims.registry import SECTIONS, assumptions, foundations
+from atompivot_verify.claims.results.summary import summary
 from atompivot_verify.claims.results.tally import Tally
 from atompivot_verify.claims.results.views import by_family
 from atompivot_verify.instances.small_graphs import graphs_up_to
+from support import ROOT
 
 # Every labelled theorem, lemma, claim and table of the paper, and its two ratio inequalities.
 LABELS = """
@@ -45,11 +49,22 @@ def test_the_run_names_the_standing_of_each_link(quick):
 
 
 @pytest.mark.xdist_group("quick")
+def test_the_summary_fits_a_screen_and_the_readme_quotes_it(quick):
+    def words(text):
+        # The numbers of cases depend on Hypothesis's version.
+        return re.sub(r"\d+ (cases|graphs)", r"N \1", " ".join(text.split()))
+
+    text = summary(quick, {})
+    assert len(text.splitlines()) <= 60
+    assert words(text.partition("\n\n")[0]) in words((ROOT / "README.md").read_text("utf-8"))
+
+
+@pytest.mark.xdist_group("quick")
 def test_the_run_weighs_the_errata_and_names_what_a_proof_takes_as_given(quick):
     text = " ".join(str(quick).split())
     weights = "4 errors, 2 slips, 1 repeat of an error, 1 stricter reading of ours"
     assert f"8 refuted as expected ({weights})" in text
-    assert "atom-ratio-2/repaired proved given C'-minus-K, atom-expansion" in text
+    assert "id: atom-ratio-2/repaired; given C'-minus-K, atom-expansion" in text
 
 
 @pytest.mark.xdist_group("quick")

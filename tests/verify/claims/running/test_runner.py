@@ -337,7 +337,8 @@ def test_every_executor_gives_the_same_result():
 def test_the_list_shows_every_claim():
     listed = run_cli("verify", "--list", env={**os.environ, "PYTHONIOENCODING": "ascii"}).stdout
     listed = " ".join(listed.split())
-    assert all(f"{claim.title} (" in listed for claim in CLAIMS.values())
+    titles = (claim.title.replace("′", "'").replace("ε", "eps") for claim in CLAIMS.values())
+    assert [title for title in titles if f"{title} (" not in listed] == []
     assert all(f"id: {id})" in listed for id in CLAIMS)
 
 
