@@ -67,9 +67,7 @@ def verdict(done):
     last_words = done.stderr.strip().rpartition("\n")[2][:80]
     if done.returncode != 1:
         return ("hangs" if done.returncode < 0 else f"exit {done.returncode}"), last_words
-    if done.stdout:
-        return "killed", json.loads(done.stdout)["stopped"] or "at the end"
-    return "killed", f"by a crash: {last_words}"
+    return "killed", json.loads(done.stdout)["stopped"] or "at the end"
 
 
 def behaviour(folder):
