@@ -222,7 +222,13 @@ def test_pricing_that_misses_a_pair_is_caught(unlisted_pairs, monkeypatch):
 def test_a_large_sparse_graph_ends_by_itself_with_a_small_gap():
     seen = []
     result = checked(builders.hubs(2100, 2, seed=0), on_progress=lambda _, b: seen.append(b))
+    assert result.certificate["version"] == 3
     assert seen[0] < result.lower_bound >= 0.998 * result.cost
+
+
+def test_a_large_graph_that_needs_no_tolls_still_gets_version_2():
+    paths = builders.disjoint_union([Graph(3, [(0, 1), (1, 2)])] * 700)
+    assert checked(paths).certificate["version"] == 2
 
 
 def test_only_a_time_limit_makes_a_large_graph_branch(impatient, monkeypatch):

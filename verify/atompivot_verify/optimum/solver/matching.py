@@ -1,7 +1,7 @@
 """A maximum matching in any graph, with the vertices that prove it maximum.
 
-This is Edmonds' method. scipy matches only bipartite graphs, NetworkX takes minutes on 10,000
-vertices, and neither gives the proof.
+This is Edmonds' method. scipy matches only bipartite graphs, NetworkX takes over 10 s on a grid
+of 10,000 vertices, and neither gives the proof.
 """
 
 from collections import deque
