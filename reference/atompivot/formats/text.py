@@ -53,7 +53,13 @@ def shown(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    """The count with its noun.
+
+    >>> counted(1, "edge"), counted(1200, "vertex")
+    ('1 edge', '1,200 vertices')
+    """
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def numbered_lines(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from atompivot import Graph
-from atompivot_verify.claims.results.wording import counted
+from atompivot.formats.text import counted
 from atompivot_verify.report.marking import Mark, Marking, in_order
 from atompivot_verify.report.matrix import Matrix, matrix
 from atompivot_verify.report.ring import MOST_VERTICES, Ring, ring

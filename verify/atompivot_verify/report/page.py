@@ -13,7 +13,7 @@ from markupsafe import Markup, escape
 
 from atompivot import __version__
 from atompivot.formats.printable import printable
-from atompivot_verify.claims.results.wording import counted
+from atompivot.formats.text import counted
 
 _LIBRARIES = ("numpy", "scipy", "z3-solver", "pulp", "highspy", "hypothesis")
 

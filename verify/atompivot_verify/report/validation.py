@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS
-from atompivot_verify.claims.results.wording import counted
+from atompivot.formats.text import counted
 from atompivot_verify.conformance.kinds import FINDER, KINDS, Kind
 from atompivot_verify.conformance.rendering import guarantee_text
 from atompivot_verify.conformance.results import CheckResult, Ratio, Validation, Verdict

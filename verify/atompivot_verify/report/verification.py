@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from atompivot.formats.text import counted
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, SECTIONS, assumptions
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.coverage import Coverage
@@ -15,7 +16,6 @@ from atompivot_verify.claims.results.views import (
     coq_note,
     errata_in_words,
 )
-from atompivot_verify.claims.results.wording import counted
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.report.drawing import Drawing, drawing
 from atompivot_verify.report.page import render

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atompivot import PRESETS, Parameters
+from atompivot.formats.text import counted
 from atompivot_verify.claims.model import GIVEN_FAMILY
 from atompivot_verify.claims.registry import CLAIMS, MAIN_THEOREM, PROVED_THEOREM, foundations
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.views import family_ratios
-from atompivot_verify.claims.results.wording import counted
 from atompivot_verify.claims.statements.lower_bound import BOUNDS
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 from atompivot_verify.spec.guarantees import VERY_GOOD_GUARANTEES

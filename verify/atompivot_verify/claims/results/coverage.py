@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from atompivot_verify.claims.results.wording import counted
+from atompivot.formats.text import counted
 
 MOST_NAMED = 1000
 _MOST_VALUES_KEPT = 20_000

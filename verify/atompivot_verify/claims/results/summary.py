@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from atompivot.formats.text import counted
 from atompivot_verify.claims.model import Claim
 from atompivot_verify.claims.registry import CLAIMS, assumptions
 from atompivot_verify.claims.results import text
@@ -10,7 +11,7 @@ from atompivot_verify.claims.results.answers import Results, answers
 from atompivot_verify.claims.results.claim_result import ClaimResult
 from atompivot_verify.claims.results.run_report import Report
 from atompivot_verify.claims.results.views import coq_note
-from atompivot_verify.claims.results.wording import counted, wrapped
+from atompivot_verify.claims.results.wording import wrapped
 from atompivot_verify.proofs.verdicts import ClaimVerdict
 
 _SECTIONS = {

@@ -20,16 +20,6 @@ def wrapped(text: str, *, indent: int = 0, hanging: int = 0) -> str:
     )
 
 
-def counted(count: int, noun: str) -> str:
-    """The count with its noun.
-
-    >>> counted(1, "edge"), counted(1200, "vertex")
-    ('1 edge', '1,200 vertices')
-    """
-    plural = "vertices" if noun == "vertex" else f"{noun}s"
-    return f"{count:,} {noun if count == 1 else plural}"
-
-
 def full_name(claim: Claim) -> str:
     """The title and section, and then the id. A conjecture has only an id."""
     if not claim.title:
